@@ -1,0 +1,47 @@
+import js from "@eslint/js";
+import tseslint from "typescript-eslint";
+
+/** What each folder of src/ may import. Imports run one way, down this list. */
+const layers = {
+  syntax: [],
+  lp: [],
+  convex: ["lp"],
+  model: ["syntax", "convex"],
+  data: ["syntax", "model"],
+  dnf: ["syntax", "convex", "model", "lp"],
+  native: ["syntax", "convex", "model", "lp", "dnf"],
+  milp: ["syntax", "convex", "model", "lp", "dnf"],
+  solve: ["syntax", "convex", "model", "data", "lp", "dnf", "native", "milp"],
+};
+const outerFolders = ["node", "editor", "campaign", "report", "plot", "generate", "cli"];
+
+const oneWayImports = Object.entries(layers).map(([folder, allowed]) => {
+  const forbidden = [...Object.keys(layers), ...outerFolders].filter(
+    (other) => other !== folder && !allowed.includes(other),
+  );
+  const patterns = [
+    { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: "See docs/architecture.md." },
+    { regex: "^node:", message: "The road from text to result must also run in a browser." },
+  ];
+  return {
+    files: [`src/${folder}/**`],
+    rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
+});
+
+export default tseslint.config(
+  { ignores: ["**/dist", "**/node_modules", "**/*.generated.ts", "results"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: { process: "readonly", console: "readonly", URL: "readonly" } },
+    rules: { eqeqeq: "error" },
+  },
+  {
+    files: ["src/**/*.ts", "scripts/**/*.ts", "bench/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  oneWayImports,
+);

@@ -1,0 +1,41 @@
+/** A convex function of a vector z. Concave `log` and `sqrt` are stored negated. */
+export type ConvexFunction =
+  { readonly kind: "norm" | "square" | "exp" | "negativeLog" | "negativeSqrt" } | Supremum;
+
+/** The largest value of slopes(u)·z + offset(u) over all pieces and all indices u. */
+export interface Supremum {
+  readonly kind: "supremum";
+  /** The index runs over the product of these sets; its coordinates are theirs, in order. */
+  readonly sets: readonly IndexSet[];
+  readonly pieces: readonly IndexedPiece[];
+}
+
+export interface IndexedPiece {
+  /** One for each entry of z. */
+  readonly slopes: readonly IndexFunction[];
+  readonly offset: IndexFunction;
+}
+
+type Vector = readonly number[];
+
+/** A compact convex continuum. A simplex is a hull, and a ball is an ellipsoid. */
+export type IndexSet =
+  | { readonly kind: "box"; readonly lower: Vector; readonly upper: Vector }
+  | { readonly kind: "hull"; readonly points: readonly Vector[] }
+  | { readonly kind: "polytope"; readonly normals: readonly Vector[]; readonly limits: Vector }
+  /** centre + matrix·v for norm(v) <= 1; the matrix has one row for each coordinate. */
+  | { readonly kind: "ellipsoid"; readonly centre: Vector; readonly matrix: readonly Vector[] };
+
+export type ElementaryName = "sqrt" | "exp" | "log" | "sin" | "cos" | "tan" | "abs";
+
+/** A real function of the index alone. */
+export type IndexFunction =
+  | { readonly kind: "constant"; readonly value: number }
+  | { readonly kind: "coordinate"; readonly position: number }
+  | { readonly kind: "sum" | "product" | "max" | "min"; readonly terms: readonly IndexFunction[] }
+  | {
+      readonly kind: "quotient" | "power";
+      readonly left: IndexFunction;
+      readonly right: IndexFunction;
+    }
+  | { readonly kind: "call"; readonly name: ElementaryName; readonly argument: IndexFunction };

@@ -1,0 +1,96 @@
+import type { ConvexFunction } from "../convex/function.js";
+import type { Span } from "../syntax/source.js";
+import type { Affine } from "./affine.js";
+
+/**
+ * A ground model: no names, binders or arrays are left. Every expression is an affine form over
+ * `quantities`, each of which is a variable or a function of earlier quantities.
+ */
+export interface Model {
+  /** Equal functions of equal arguments are one quantity. */
+  readonly quantities: readonly Quantity[];
+  /** A point is one number for each variable, in this order, which is that of `quantities`. */
+  readonly variables: readonly Variable[];
+  readonly declarations: readonly Declaration[];
+  /** One for each ground statement, and for each declared domain that is more than bounds. */
+  readonly constraints: readonly Constraint[];
+  readonly objective?: Objective;
+  /** How far a strict comparison of reals must hold. */
+  readonly margin: number;
+}
+
+/** Where in the source a ground item came from. */
+export interface Origin {
+  readonly span: Span;
+  readonly label?: string;
+  /** The values of the enclosing `forall` indices. */
+  readonly indices?: Readonly<Record<string, number>>;
+}
+
+export type Quantity = Variable | Maximum | Indicator | Curved;
+
+export interface Variable {
+  readonly kind: "variable";
+  /** As the user would write it: `x`, `start[2,3]`. */
+  readonly name: string;
+  readonly lower: number;
+  readonly upper: number;
+  readonly integer: boolean;
+  readonly origin: Origin;
+}
+
+/** The largest of two or more pieces. min(a, b) is −max(−a, −b), and abs(a) is max(a, −a). */
+export interface Maximum {
+  readonly kind: "max";
+  readonly pieces: readonly Affine[];
+  readonly origin: Origin;
+}
+
+/** 1 where the condition holds and 0 where its negation does; `count` is a sum of these. */
+export interface Indicator {
+  readonly kind: "indicator";
+  readonly condition: Condition;
+  readonly origin: Origin;
+}
+
+/** A comparison that holds a `log` or `sqrt` is true, negated or not, only inside its domain. */
+export interface Curved {
+  readonly kind: "curved";
+  readonly shape: ConvexFunction;
+  readonly arguments: readonly Affine[];
+  readonly origin: Origin;
+}
+
+/** A `var` name. Its entries are `variables[first]` onwards, last index fastest. */
+export interface Declaration {
+  readonly name: string;
+  readonly dimensions: readonly { readonly start: number; readonly length: number }[];
+  readonly first: number;
+}
+
+/** Conditions may share parts, so a walk must remember what it has seen. */
+export type Condition =
+  | Comparison
+  /** An empty `and` is true, and an empty `or` is false. */
+  | { readonly kind: "and" | "or"; readonly parts: readonly Condition[] }
+  | { readonly kind: "not"; readonly part: Condition };
+
+/** `difference <= 0` or `difference = 0`. a < b is `not (b - a <= 0)`. */
+export interface Comparison {
+  readonly kind: "comparison";
+  readonly difference: Affine;
+  readonly relation: "<=" | "=";
+  /** Both sides are integer-valued, so the negation holds by 1 and not by the margin. */
+  readonly integral: boolean;
+}
+
+export interface Constraint {
+  readonly condition: Condition;
+  readonly origin: Origin;
+}
+
+export interface Objective {
+  readonly sense: "minimize" | "maximize";
+  readonly expression: Affine;
+  readonly origin: Origin;
+}
