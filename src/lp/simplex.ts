@@ -1,7 +1,10 @@
-/** lower <= Σ coefficients[k] · x[indices[k]] <= upper, with each column at most once. */
-export interface LpRow {
+/** Σ coefficients[k] · x[indices[k]], with each column at most once. */
+export interface Linear {
   readonly indices: readonly number[];
   readonly coefficients: readonly number[];
+}
+
+export interface LpRow extends Linear {
   readonly lower: number;
   readonly upper: number;
 }

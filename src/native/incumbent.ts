@@ -1,0 +1,26 @@
+import { cutoffFor } from "../dnf/outcome.js";
+import type { DisjunctiveProgram } from "../dnf/program.js";
+import { valueAt } from "../model/affine.js";
+
+/** The best solution known to the engines of one thread. */
+export class Incumbent {
+  value = Infinity;
+  point: Float64Array | undefined;
+  /** Only points with an objective below this are still wanted. */
+  cutoff = Infinity;
+
+  constructor(
+    private readonly program: DisjunctiveProgram,
+    private readonly gap: number,
+  ) {}
+
+  /** Keeps a copy of a feasible point, by columns, if it is the best so far. */
+  offer(point: ArrayLike<number>): boolean {
+    const value = valueAt(this.program.objective, point);
+    if (!(value < this.value)) return false;
+    this.value = value;
+    this.point = Float64Array.from({ length: this.program.columns.length }, (_, j) => point[j]);
+    this.cutoff = cutoffFor(value, this.gap);
+    return true;
+  }
+}
