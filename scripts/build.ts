@@ -1,0 +1,75 @@
+// Bundles the command, the API, the Prettier plugin and the workers into dist/.
+// With --types, as for a release, it also writes the type declarations.
+import { build, type Metafile } from "esbuild";
+import { chmodSync, existsSync, readdirSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
+import { packagePath, readManifest } from "../src/node/package-path.js";
+import { writeNotices } from "./notices.js";
+
+/** Bundled CommonJS libraries call `require` for Node's own modules. */
+const DEFINE_REQUIRE =
+  'import { createRequire as createBundleRequire } from "node:module";' +
+  "const require = createBundleRequire(import.meta.url);";
+
+function workerEntries(): Record<string, string> {
+  const files = readdirSync("src", { recursive: true, encoding: "utf8" });
+  const workers = files.filter((file) => file.endsWith(".worker.ts"));
+  return Object.fromEntries(workers.map((file) => [basename(file, ".ts"), join("src", file)]));
+}
+
+async function bundle(): Promise<Metafile> {
+  const { metafile } = await build({
+    absWorkingDir: packagePath(),
+    entryPoints: Object.fromEntries(
+      Object.entries({
+        qlac: "src/cli/main.ts",
+        index: "src/index.ts",
+        prettier: "src/prettier.ts",
+        ...workerEntries(),
+      }).filter(([, file]) => existsSync(file)),
+    ),
+    outdir: "dist",
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    mainFields: ["module", "main"],
+    // Libraries on the start-up path are development dependencies, and so are bundled:
+    // Chevrotain alone would otherwise take several times as long to load as Node does.
+    external: Object.keys(readManifest().dependencies),
+    banner: { js: DEFINE_REQUIRE },
+    metafile: true,
+    logLevel: "warning",
+    plugins: [
+      {
+        name: "not-landed",
+        setup(plugin) {
+          plugin.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) => {
+            const file = join(resolveDir, path);
+            if (
+              resolveDir.includes("node_modules") ||
+              existsSync(file) ||
+              existsSync(file.replace(/js$/, "ts"))
+            )
+              return undefined;
+            console.error(`not landed: ${file}`);
+            return { path, external: true };
+          });
+        },
+      },
+    ],
+  });
+  return metafile;
+}
+
+process.chdir(packagePath());
+if (existsSync("scripts/kernels.ts")) await (await import("./kernels.js")).buildKernels();
+rmSync("dist", { recursive: true, force: true });
+writeNotices(await bundle(), "dist/THIRD-PARTY-NOTICES.txt");
+chmodSync("dist/qlac.js", 0o755);
+if (process.argv.includes("--types")) {
+  const { writeDeclarations } = await import("./declarations.js");
+  writeDeclarations(["src/index.ts", "src/prettier.ts"], "dist/types");
+}

@@ -1,0 +1,54 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { readManifest } from "../node/package-path.js";
+import { DiagnosticError } from "../syntax/diagnostic.js";
+import { register as check } from "./commands/check.js";
+import { EXIT } from "./exit-status.js";
+import { examples } from "./help.js";
+import { printDiagnostics } from "./print-diagnostics.js";
+
+const SUBCOMMANDS = [check];
+
+function createProgram(): Command {
+  const program = new Command("qlac")
+    .description("Solve disjunctive programs, natively or through a MILP reformulation.")
+    .version(readManifest().version)
+    .showHelpAfterError("(add --help for usage)")
+    .exitOverride()
+    .addHelpText(
+      "after",
+      examples(
+        "qlac solve model.qla",
+        "qlac compare model.qla --data data.json",
+        "qlac help solve",
+      ),
+    );
+  for (const register of SUBCOMMANDS) register(program);
+  return program;
+}
+
+function reportFailure(failure: unknown): number {
+  if (failure instanceof CommanderError) return failure.exitCode === 0 ? EXIT.decided : EXIT.usage;
+  if (failure instanceof DiagnosticError) {
+    printDiagnostics(failure.diagnostics);
+    return EXIT.badInput;
+  }
+  console.error("This is a bug in qlac, not a fault in your input:", failure);
+  return EXIT.undecided;
+}
+
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (failure: NodeJS.ErrnoException) => {
+    // A reader such as `head` has all that it wants.
+    if (failure.code === "EPIPE") return;
+    if (stream === process.stdout) console.error(`error: cannot write output: ${failure.message}`);
+    process.exit(EXIT.badInput);
+  });
+}
+
+try {
+  await createProgram().parseAsync();
+} catch (failure) {
+  // Not `process.exit`, which would cut off output that a pipe has not taken yet.
+  process.exitCode = reportFailure(failure);
+}
