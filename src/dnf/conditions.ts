@@ -1,0 +1,133 @@
+import { addScaled, shift, type Affine } from "../model/affine.js";
+import type { Comparison, Condition, Maximum, Model, Origin } from "../model/model.js";
+import { rowOf, type ColumnTable, type Side } from "./columns.js";
+import {
+  allOf,
+  ALWAYS,
+  never,
+  ofRow,
+  type Conjunction,
+  type DisjunctionBuilder,
+} from "./conjunction.js";
+import type { Domains } from "./domains.js";
+import { countUses } from "./uses.js";
+
+/** A shared maximum is still written out at each use while uses × pieces is at most this. */
+const MOST_REPEATED_PIECES = 6;
+const DEEPEST_EXPANSION = 16;
+/** What is left of `0.1 + 0.2 <= 0.3` once the variables have cancelled. */
+const CONSTANT_TOLERANCE = 1e-9;
+
+/** Turns conditions into regular form, pushing negations down to the comparisons. */
+export class ConditionLowering {
+  /** The first place where a strict comparison of reals took the margin. */
+  marginUsedAt: Origin | undefined;
+  private readonly uses: Int32Array;
+  private readonly lowered = new Map<Condition, Conjunction>();
+  private readonly loweredNegations = new Map<Condition, Conjunction>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly table: ColumnTable,
+    private readonly builder: DisjunctionBuilder,
+    private readonly domains: Domains,
+  ) {
+    this.uses = countUses(model);
+  }
+
+  /** Works from a stack of its own, since a long `xor` chain nests deeper than calls can. */
+  lower(root: Condition, holds: boolean, origin: Origin): Conjunction {
+    const stack = [{ condition: root, holds }];
+    while (stack.length > 0) {
+      const { condition, holds } = stack[stack.length - 1];
+      const done = this.results(holds);
+      if (done.has(condition)) {
+        stack.pop();
+      } else if (condition.kind === "comparison") {
+        done.set(condition, this.comparison(condition, holds, origin));
+      } else {
+        const parts = condition.kind === "not" ? [condition.part] : condition.parts;
+        const partsHold = condition.kind === "not" ? !holds : holds;
+        const results = this.results(partsHold);
+        const missing = parts.filter((part) => !results.has(part)).reverse();
+        for (const part of missing) stack.push({ condition: part, holds: partsHold });
+        if (missing.length > 0) continue;
+        const lowered = parts.map((part) => results.get(part)!);
+        const isConjunction = (condition.kind === "and") === holds;
+        done.set(condition, isConjunction ? allOf(lowered) : this.builder.anyOf(lowered, origin));
+      }
+    }
+    return this.results(holds).get(root)!;
+  }
+
+  private results(holds: boolean): Map<Condition, Conjunction> {
+    return holds ? this.lowered : this.loweredNegations;
+  }
+
+  private comparison(comparison: Comparison, holds: boolean, origin: Origin): Conjunction {
+    const body = holds ? this.weak(comparison, origin) : this.strict(comparison, origin);
+    const domain = this.domains.rowsFor(comparison.difference);
+    return domain.length === 0 ? body : allOf([{ rows: domain, disjunctions: [] }, body]);
+  }
+
+  private weak({ difference, relation }: Comparison, origin: Origin): Conjunction {
+    if (relation === "<=") return this.bound(difference, 1, origin);
+    if (difference.indices.length > 0 && this.maximumToExpand(difference) < 0) {
+      return ofRow(rowOf(this.table.translate(difference, "both"), "both", origin));
+    }
+    return allOf([this.bound(difference, 1, origin), this.bound(difference, -1, origin)]);
+  }
+
+  private strict({ difference, relation, integral }: Comparison, origin: Origin): Conjunction {
+    if (!integral) this.marginUsedAt ??= origin;
+    const gap = integral ? 1 : this.model.margin;
+    const above = this.bound(shift(difference, -gap), -1, origin);
+    if (relation === "<=") return above;
+    return this.builder.anyOf([this.bound(shift(difference, gap), 1, origin), above], origin);
+  }
+
+  /**
+   * `form <= 0` or `form >= 0`. With r + c·max(p) and c > 0, the first holds when it does for every
+   * piece, and the second when it does for some piece; neither needs a column.
+   */
+  private bound(form: Affine, side: Side, origin: Origin, depth = 0): Conjunction {
+    if (form.indices.length === 0) {
+      return side * form.constant <= CONSTANT_TOLERANCE ? ALWAYS : never(origin);
+    }
+    const position = depth < DEEPEST_EXPANSION ? this.maximumToExpand(form) : -1;
+    if (position < 0) return ofRow(rowOf(this.table.translate(form, side), side, origin));
+
+    const { pieces } = this.model.quantities[form.indices[position]] as Maximum;
+    const factor = form.coefficients[position];
+    const rest = {
+      indices: form.indices.toSpliced(position, 1),
+      coefficients: form.coefficients.toSpliced(position, 1),
+      constant: form.constant,
+    };
+    const parts = pieces.map((piece) =>
+      this.bound(addScaled(rest, piece, factor), side, origin, depth + 1),
+    );
+    return side * factor > 0 ? allOf(parts) : this.builder.anyOf(parts, origin);
+  }
+
+  /** The position of the form's only maximum, if writing it out is cheaper than a column; or −1. */
+  private maximumToExpand(form: Affine): number {
+    const { indices } = form;
+    let position = -1;
+    for (let k = 0; k < indices.length; k++) {
+      if (!this.isMaximum(indices[k])) continue;
+      if (position >= 0) return -1;
+      position = k;
+    }
+    if (position < 0 || this.uses[indices[position]] === 1) return position;
+    const { pieces } = this.model.quantities[indices[position]] as Maximum;
+    const isSmall =
+      this.uses[indices[position]] * pieces.length <= MOST_REPEATED_PIECES &&
+      pieces.every((piece) => !piece.indices.some((index) => this.isMaximum(index)));
+    return isSmall ? position : -1;
+  }
+
+  private isMaximum(index: number): boolean {
+    return this.model.quantities[index].kind === "max";
+  }
+}

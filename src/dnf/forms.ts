@@ -1,0 +1,89 @@
+import type { Linear } from "../model/affine.js";
+import type { DisjunctiveProgram, Row } from "./program.js";
+
+/** A row, restated as bounds on one variable of a `FormTable`. */
+export interface FormBound {
+  readonly variable: number;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/**
+ * Numbers the distinct linear forms of a program, up to sign, as the variables of a `Simplex` are
+ * numbered: the columns, then the forms. Every row becomes bounds on one variable, so choosing a
+ * disjunct changes bounds only, and a max-equation costs one LP row for each piece.
+ */
+export class FormTable {
+  readonly columnCount: number;
+  /** Form k is variable `columnCount + k`. Its first coefficient is positive. */
+  readonly forms: Linear[] = [];
+  /** By variable: what the column bounds and the shared rows allow. */
+  readonly lower: number[];
+  readonly upper: number[];
+  /** The forms before this one occur in shared rows; the rest only in disjuncts. */
+  readonly sharedFormCount: number;
+  private readonly formsByHash = new Map<number, number[]>();
+
+  constructor({ columns, rows }: DisjunctiveProgram) {
+    this.columnCount = columns.length;
+    this.lower = columns.map((column) => column.lower);
+    this.upper = columns.map((column) => column.upper);
+    for (const row of rows) {
+      const { variable, lower, upper } = this.boundOf(row);
+      this.lower[variable] = Math.max(this.lower[variable], lower);
+      this.upper[variable] = Math.min(this.upper[variable], upper);
+    }
+    this.sharedFormCount = this.forms.length;
+  }
+
+  /** Adds the row's form if it is new. */
+  boundOf(row: Row): FormBound {
+    const first = row.coefficients[0] ?? 1;
+    const isColumn = row.indices.length === 1;
+    const variable = isColumn
+      ? row.indices[0]
+      : this.columnCount + this.find(row, Math.sign(first));
+    const divisor = isColumn ? first : Math.sign(first);
+    return divisor > 0
+      ? { variable, lower: row.lower / divisor, upper: row.upper / divisor }
+      : { variable, lower: row.upper / divisor, upper: row.lower / divisor };
+  }
+
+  /** Whether the row only asks that a shared inequality be tight. */
+  isFace(row: Row): boolean {
+    const { variable, lower, upper } = this.boundOf(row);
+    return lower === this.upper[variable] || upper === this.lower[variable];
+  }
+
+  private find({ indices, coefficients }: Linear, sign: number): number {
+    let hash = indices.length;
+    for (let k = 0; k < indices.length; k++) {
+      hash = (Math.imul(hash, 0x01000193) ^ indices[k]) + ((sign * coefficients[k] * 65599.5) | 0);
+      hash &= 0x3fffffff;
+    }
+    let candidates = this.formsByHash.get(hash);
+    if (!candidates) this.formsByHash.set(hash, (candidates = []));
+    for (const candidate of candidates) {
+      if (isSameForm(this.forms[candidate], indices, coefficients, sign)) return candidate;
+    }
+    candidates.push(this.forms.length);
+    this.lower.push(-Infinity);
+    this.upper.push(Infinity);
+    const signed = sign > 0 ? coefficients : coefficients.map((coefficient) => -coefficient);
+    return this.forms.push({ indices, coefficients: signed }) - 1;
+  }
+}
+
+function isSameForm(
+  form: Linear,
+  indices: readonly number[],
+  coefficients: readonly number[],
+  sign: number,
+): boolean {
+  if (form.indices.length !== indices.length) return false;
+  for (let k = 0; k < indices.length; k++) {
+    if (form.indices[k] !== indices[k] || form.coefficients[k] !== sign * coefficients[k])
+      return false;
+  }
+  return true;
+}

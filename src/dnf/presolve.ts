@@ -1,0 +1,36 @@
+import type { Origin } from "../model/model.js";
+import { Box } from "./box.js";
+import type { Disjunct, Disjunction, DisjunctiveProgram, Row } from "./program.js";
+import { propagateBounds } from "./propagation.js";
+
+/**
+ * Tightens bounds, and drops the disjuncts that they rule out and the rows that they imply. Every
+ * target gets the same result. The columns keep their order, so a point needs no translating back.
+ */
+export function presolve(program: DisjunctiveProgram): DisjunctiveProgram {
+  const box = new Box(program.columns);
+  const alive = program.disjunctions.map(({ disjuncts }) => disjuncts);
+  const contradiction =
+    program.columns.find((_, j) => box.lower[j] > box.upper[j])?.origin ??
+    propagateBounds(program, box, alive);
+  if (contradiction) return infeasible(program, contradiction);
+
+  const isNeeded = (row: Row): boolean => !box.implies(row);
+  const rows = program.rows.filter(isNeeded);
+  const disjunctions: Disjunction[] = [];
+  program.disjunctions.forEach(({ origin }, index) => {
+    const disjuncts: Disjunct[] = alive[index].map((disjunct) => disjunct.filter(isNeeded));
+    if (disjuncts.length === 1) for (const row of disjuncts[0]) rows.push(row);
+    else if (disjuncts.every(({ length }) => length > 0)) disjunctions.push({ disjuncts, origin });
+  });
+  const columns = program.columns.map((column, j) =>
+    column.lower === box.lower[j] && column.upper === box.upper[j]
+      ? column
+      : { ...column, lower: box.lower[j], upper: box.upper[j] },
+  );
+  return { ...program, columns, rows, disjunctions };
+}
+
+function infeasible(program: DisjunctiveProgram, origin: Origin): DisjunctiveProgram {
+  return { ...program, rows: [], disjunctions: [{ disjuncts: [], origin }], curves: [] };
+}

@@ -1,0 +1,138 @@
+import { rangeOf } from "../convex/evaluate.js";
+import type { Affine, Linear } from "../model/affine.js";
+import type { Origin } from "../model/model.js";
+import type { Box } from "./box.js";
+import type { Curve, Disjunct, DisjunctiveProgram } from "./program.js";
+
+/** Visits for each rule on average, after which only news of a first finite bound is followed. */
+const VISITS_PER_RULE = 20;
+
+/** One way to tighten the box: a row, a disjunction, or the definition of a column. */
+interface Rule {
+  readonly origin: Origin;
+  readonly forms: () => readonly Linear[];
+  readonly apply: () => boolean;
+}
+
+/**
+ * Tightens the box until little changes, and removes impossible disjuncts from `alive`, which has
+ * one list for each disjunction. Returns the place of a contradiction, if it meets one.
+ */
+export function propagateBounds(
+  program: DisjunctiveProgram,
+  box: Box,
+  alive: (readonly Disjunct[])[],
+): Origin | undefined {
+  const rules = rulesOf(program, box, alive);
+  const queue = new Set(rules);
+  const finiteEnds = box.lower.map((_, column) => countFiniteEnds(box, column));
+  let rulesByColumn: Rule[][] | undefined;
+  let visitsLeft = VISITS_PER_RULE * rules.length + 1000;
+  for (const rule of queue) {
+    queue.delete(rule);
+    visitsLeft--;
+    const before = box.trail.length;
+    if (!rule.apply()) return rule.origin;
+    for (let k = before; k < box.trail.length; k++) {
+      const column = box.trail[k];
+      const ends = countFiniteEnds(box, column);
+      if (visitsLeft < 0 && ends === finiteEnds[column]) continue;
+      finiteEnds[column] = ends;
+      rulesByColumn ??= indexByColumn(rules, program.columns.length);
+      if (queue.size === rules.length) break;
+      visitsLeft -= rulesByColumn[column].length / 16;
+      for (const affected of rulesByColumn[column]) queue.add(affected);
+    }
+  }
+  return undefined;
+}
+
+function countFiniteEnds(box: Box, column: number): number {
+  return Number(box.lower[column] > -Infinity) + Number(box.upper[column] < Infinity);
+}
+
+function rulesOf(program: DisjunctiveProgram, box: Box, alive: (readonly Disjunct[])[]): Rule[] {
+  const rules: Rule[] = [];
+  for (const row of program.rows) {
+    rules.push({ origin: row.origin, forms: () => [row], apply: () => box.propagate(row) });
+  }
+  for (let column = program.columns.length - 1; column >= program.variableCount; column--) {
+    const { maximumOf: pieces, origin } = program.columns[column];
+    if (!pieces) continue;
+    rules.push({ origin, forms: () => pieces, apply: () => boundMaximum(box, column, pieces) });
+  }
+  for (const curve of program.curves) {
+    const { origin } = curve;
+    rules.push({ origin, forms: () => curve.arguments, apply: () => boundCurve(box, curve) });
+  }
+  program.disjunctions.forEach(({ origin }, index) => {
+    const apply = (): boolean => (alive[index] = boundByHull(box, alive[index])).length > 0;
+    rules.push({ origin, forms: () => alive[index].flat(), apply });
+  });
+  return rules;
+}
+
+function indexByColumn(rules: readonly Rule[], columnCount: number): Rule[][] {
+  const rulesByColumn = Array.from({ length: columnCount }, (): Rule[] => []);
+  for (const rule of rules) {
+    for (const { indices } of rule.forms()) {
+      for (const column of indices) {
+        const list = rulesByColumn[column];
+        if (list[list.length - 1] !== rule) list.push(rule);
+      }
+    }
+  }
+  return rulesByColumn;
+}
+
+function rangeOfAffine(box: Box, form: Affine): [number, number] {
+  const [least, most] = box.range(form);
+  return [least + form.constant, most + form.constant];
+}
+
+function boundMaximum(box: Box, column: number, pieces: readonly Affine[]): boolean {
+  let most = -Infinity;
+  for (const piece of pieces) most = Math.max(most, rangeOfAffine(box, piece)[1]);
+  return box.improve(column, -Infinity, most);
+}
+
+function boundCurve(box: Box, curve: Curve): boolean {
+  const ranges = curve.arguments.map((argument) => rangeOfAffine(box, argument));
+  const [least, most] = rangeOf(
+    curve.shape,
+    ranges.map((range) => range[0]),
+    ranges.map((range) => range[1]),
+  );
+  return box.improve(curve.column, least, most);
+}
+
+/** Tries each disjunct, shrinks the box to the hull of the results, and returns the possible ones. */
+function boundByHull(box: Box, disjuncts: readonly Disjunct[]): readonly Disjunct[] {
+  const start = box.trail.length;
+  const possible: Disjunct[] = [];
+  let hull: { column: number; lower: number; upper: number }[] = [];
+  for (const disjunct of disjuncts) {
+    if (assume(box, disjunct)) {
+      if (possible.push(disjunct) === 1) {
+        hull = box.trail
+          .slice(start)
+          .map((column) => ({ column, lower: Infinity, upper: -Infinity }));
+      }
+      for (const range of hull) {
+        range.lower = Math.min(range.lower, box.lower[range.column]);
+        range.upper = Math.max(range.upper, box.upper[range.column]);
+      }
+    }
+    box.undo(start);
+  }
+  return hull.every(({ column, lower, upper }) => box.improve(column, lower, upper))
+    ? possible
+    : [];
+}
+
+/** A second pass lets the later rows of a disjunct inform the earlier ones. */
+function assume(box: Box, disjunct: Disjunct): boolean {
+  const start = box.trail.length;
+  const pass = (): boolean => disjunct.every((row) => box.propagate(row));
+  return pass() && (disjunct.length === 1 || box.trail.length === start || pass());
+}
