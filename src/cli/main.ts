@@ -3,11 +3,12 @@ import { Command, CommanderError } from "commander";
 import { readManifest } from "../node/package-path.js";
 import { DiagnosticError } from "../syntax/diagnostic.js";
 import { register as check } from "./commands/check.js";
+import { register as generate } from "./commands/generate.js";
 import { EXIT } from "./exit-status.js";
 import { examples } from "./help.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 
-const SUBCOMMANDS = [check];
+const SUBCOMMANDS = [check, generate];
 
 function createProgram(): Command {
   const program = new Command("qlac")
