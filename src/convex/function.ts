@@ -1,3 +1,5 @@
+import type { Vector } from "./vector.js";
+
 /** A convex function of a vector z. Concave `log` and `sqrt` are stored negated. */
 export type ConvexFunction =
   { readonly kind: "norm" | "square" | "exp" | "negativeLog" | "negativeSqrt" } | Supremum;
@@ -15,8 +17,6 @@ export interface IndexedPiece {
   readonly slopes: readonly IndexFunction[];
   readonly offset: IndexFunction;
 }
-
-type Vector = readonly number[];
 
 /** A compact convex continuum. A simplex is a hull, and a ball is an ellipsoid. */
 export type IndexSet =

@@ -1,0 +1,75 @@
+import { createSimplex } from "../lp/create.js";
+import type { IndexSet } from "./function.js";
+import { verticesOf } from "./polyhedra.js";
+import { remembered } from "./remember.js";
+import { combination, inner, lengthOf, positionOfLargest, scaled, type Vector } from "./vector.js";
+
+type Polytope = Extract<IndexSet, { kind: "polytope" }>;
+
+export function dimensionOf(set: IndexSet): number {
+  switch (set.kind) {
+    case "box":
+      return set.lower.length;
+    case "hull":
+      return set.points[0].length;
+    case "polytope":
+      return set.normals[0].length;
+    case "ellipsoid":
+      return set.centre.length;
+  }
+}
+
+/** Cuts a list with one entry for each coordinate of a product into one list for each set. */
+export function bySet<Entry>(sets: readonly IndexSet[], entries: readonly Entry[]): Entry[][] {
+  const rest = [...entries];
+  return sets.map((set) => rest.splice(0, dimensionOf(set)));
+}
+
+/** Points whose hull is the set; undefined for a polytope with too many vertices to list. */
+export const cornersOf = remembered(
+  (set: Extract<IndexSet, { kind: "hull" | "polytope" }>): readonly Vector[] | undefined =>
+    set.kind === "hull" ? set.points : verticesOf(set.normals, set.limits),
+);
+
+/** A point of the set at which direction·u is largest. */
+export function supportPoint(set: IndexSet, direction: Vector): Vector {
+  switch (set.kind) {
+    case "box":
+      return direction.map((slope, k) => (slope > 0 ? set.upper[k] : set.lower[k]));
+    case "ellipsoid": {
+      const image = combination(set.matrix, direction);
+      const unit = scaled(image, 1 / (lengthOf(image) || 1));
+      return set.centre.map((entry, k) => entry + inner(set.matrix[k], unit));
+    }
+    case "hull":
+      return furthest(set.points, direction);
+    case "polytope": {
+      const corners = cornersOf(set);
+      return corners ? furthest(corners, direction) : furthestVertex(set, direction);
+    }
+  }
+}
+
+function furthest(points: readonly Vector[], direction: Vector): Vector {
+  return points[positionOfLargest(points.map((point) => inner(point, direction)))];
+}
+
+const simplexOf = remembered(({ normals, limits }: Polytope) => {
+  const columns = [...normals[0].keys()];
+  const rows = normals.map((normal, k) => {
+    const indices = columns.filter((column) => normal[column] !== 0);
+    const coefficients = indices.map((column) => normal[column]);
+    return { indices, coefficients, lower: -Infinity, upper: limits[k] };
+  });
+  const [cost, lower, upper] = [0, -Infinity, Infinity].map((value) => columns.map(() => value));
+  return createSimplex({ cost, lower, upper, rows });
+});
+
+/** The entries are NaN if the LP fails, which makes the supremum unknown rather than wrong. */
+function furthestVertex(set: Polytope, direction: Vector): Vector {
+  const simplex = simplexOf(set);
+  const vertex = new Float64Array(direction.length).fill(NaN);
+  simplex.setCost(scaled(direction, -1 / (lengthOf(direction) || 1)));
+  if (simplex.solve() === "optimal") simplex.readValues(vertex);
+  return [...vertex];
+}

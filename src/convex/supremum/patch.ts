@@ -1,0 +1,86 @@
+import type { IndexFunction, Supremum } from "../function.js";
+import { add, exactly, multiply, times, type Interval } from "../interval.js";
+import { remembered } from "../remember.js";
+import type { Vector } from "../vector.js";
+import { chartsOfProduct, type Chart } from "./chart.js";
+import { coefficientsOf } from "./linear.js";
+import { Tape, type Term } from "./tape.js";
+
+/** The slopes and then the offset of a piece, with their derivatives by a chart's parameters. */
+export interface Jet<Value> {
+  readonly value: readonly Value[];
+  readonly gradient: readonly (readonly Value[])[];
+  readonly hessian: readonly (readonly (readonly Value[])[])[];
+}
+
+/** How many derivatives are wanted; the higher ones are left empty. */
+type Order = 0 | 1 | 2;
+
+/** One piece of a supremum over one chart: g(p) = weights·coefficients(p), with p in a box. */
+export class Patch {
+  readonly box: readonly Interval[];
+  private readonly tape = new Tape();
+  private readonly terms: Jet<Term>;
+  /** How much of the tape each order needs. */
+  private readonly lengths: number[] = [];
+
+  constructor(coefficients: readonly IndexFunction[], chart: Chart) {
+    const { tape, lengths } = this;
+    this.box = chart.box;
+    const axes = [...chart.box.keys()];
+    const parameters = axes.map((axis) => tape.parameter(axis));
+    const differentiate = (terms: readonly Term[], axis: number): Term[] =>
+      terms.map((term) => tape.derivative(term, axis));
+    const value = tape.write(coefficients, chart.coordinates(tape, parameters));
+    lengths.push(tape.steps.length);
+    const gradient = axes.map((axis) => differentiate(value, axis));
+    lengths.push(tape.steps.length);
+    const hessian = axes.map((i) =>
+      axes.map((j) => differentiate(gradient[Math.min(i, j)], Math.max(i, j))),
+    );
+    lengths.push(tape.steps.length);
+    this.terms = { value, gradient, hessian };
+  }
+
+  /** False when no coefficient changes along the axis. */
+  dependsOn(axis: number): boolean {
+    return this.terms.gradient[axis].some((term) => term !== this.tape.zero);
+  }
+
+  at(point: Vector, order: Order): Jet<number> {
+    return this.read(this.tape.valuesAt(point, this.lengths[order]), order);
+  }
+
+  over(cell: readonly Interval[], order: Order): Jet<Interval> {
+    return this.read(this.tape.rangesOver(cell, this.lengths[order]), order);
+  }
+
+  private read<Value>(values: readonly Value[], order: Order): Jet<Value> {
+    const pick = (terms: readonly Term[]): Value[] => terms.map((term) => values[term]);
+    return {
+      value: pick(this.terms.value),
+      gradient: order >= 1 ? this.terms.gradient.map(pick) : [],
+      hessian: order >= 2 ? this.terms.hessian.map((row) => row.map(pick)) : [],
+    };
+  }
+}
+
+/** For each piece, patches that cover the index set; undefined when that would take too many. */
+export const patchesOf = remembered(({ sets, pieces }: Supremum): Patch[][] | undefined => {
+  const charts = chartsOfProduct(sets);
+  return charts && pieces.map((piece) => charts.map((on) => new Patch(coefficientsOf(piece), on)));
+});
+
+export function weigh(coefficients: Vector, weights: Vector): number {
+  return weights.reduce((sum, weight, k) => sum + times(weight, coefficients[k]), 0);
+}
+
+export function weighRanges(coefficients: readonly Interval[], weights: Vector): Interval {
+  let sum = exactly(0);
+  for (let k = 0; k < weights.length; k++) {
+    const { lower, upper } = coefficients[k];
+    if (weights[k] === 0 || (lower === 0 && upper === 0)) continue;
+    sum = add(sum, multiply(coefficients[k], exactly(weights[k])));
+  }
+  return sum;
+}
