@@ -1,10 +1,7 @@
-import { createSimplex } from "../lp/create.js";
 import type { IndexSet } from "./function.js";
 import { verticesOf } from "./polyhedra.js";
 import { remembered } from "./remember.js";
 import { combination, inner, lengthOf, positionOfLargest, scaled, type Vector } from "./vector.js";
-
-type Polytope = Extract<IndexSet, { kind: "polytope" }>;
 
 export function dimensionOf(set: IndexSet): number {
   switch (set.kind) {
@@ -45,31 +42,11 @@ export function supportPoint(set: IndexSet, direction: Vector): Vector {
       return furthest(set.points, direction);
     case "polytope": {
       const corners = cornersOf(set);
-      return corners ? furthest(corners, direction) : furthestVertex(set, direction);
+      return corners ? furthest(corners, direction) : direction.map(() => NaN);
     }
   }
 }
 
 function furthest(points: readonly Vector[], direction: Vector): Vector {
   return points[positionOfLargest(points.map((point) => inner(point, direction)))];
-}
-
-const simplexOf = remembered(({ normals, limits }: Polytope) => {
-  const columns = [...normals[0].keys()];
-  const rows = normals.map((normal, k) => {
-    const indices = columns.filter((column) => normal[column] !== 0);
-    const coefficients = indices.map((column) => normal[column]);
-    return { indices, coefficients, lower: -Infinity, upper: limits[k] };
-  });
-  const [cost, lower, upper] = [0, -Infinity, Infinity].map((value) => columns.map(() => value));
-  return createSimplex({ cost, lower, upper, rows });
-});
-
-/** The entries are NaN if the LP fails, which makes the supremum unknown rather than wrong. */
-function furthestVertex(set: Polytope, direction: Vector): Vector {
-  const simplex = simplexOf(set);
-  const vertex = new Float64Array(direction.length).fill(NaN);
-  simplex.setCost(scaled(direction, -1 / (lengthOf(direction) || 1)));
-  if (simplex.solve() === "optimal") simplex.readValues(vertex);
-  return [...vertex];
 }
