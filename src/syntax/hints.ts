@@ -1,0 +1,211 @@
+import { tokenMatcher, type IToken } from "chevrotain";
+import { distance } from "fastest-levenshtein";
+import { closers } from "./layout.js";
+import { keywords } from "./lexer.js";
+import * as t from "./tokens.js";
+
+/** The surroundings of a syntax error. */
+export interface Scene {
+  readonly tokens: readonly IToken[];
+  readonly found: IToken;
+  readonly previous?: IToken;
+  /** The innermost bracket that is open at the error. */
+  readonly opener?: IToken;
+  readonly wanted: string;
+}
+
+export const CONTINUATION_HINT =
+  "to continue a statement, end the line before with the operator, or use parentheses";
+const SUM_HINT = "write `sum(E for i in I)`, and `max` or `min` in the same way";
+const IMPORT_HINT = 'write the path in straight double quotes: `import "./other.qla"`';
+
+/** A table from space-separated keys. */
+function table(entries: Record<string, string>): ReadonlyMap<string, string> {
+  return new Map(
+    Object.entries(entries).flatMap(([keys, value]) => keys.split(" ").map((key) => [key, value])),
+  );
+}
+
+const notationHints = table({
+  "&& & AND": "write `and`",
+  "|| OR": "write `or`, or `norm(v)` for a length",
+  "|": "write `abs(x)` for an absolute value, `or` for a choice, and `where` for a filter",
+  "! ~": "write `not`",
+  "**": "write `^` for a power",
+  "<> ~=": "write `!=`",
+  "=< ⩽ ≦": "write `<=`",
+  "⩾ ≧": "write `>=`",
+  "-> → ⟹ implies then": "write `A => B`",
+  "<-> ↔ ⟺ iff": "write `<=>`",
+  ":=": "write `=`, as in `let y = E` or `param a = 1`",
+  "// /*": "a comment starts with `#`",
+  "%": "write `mod(a, b)` for a remainder; a comment starts with `#`",
+  "× ∗ • ∙ @": "write `*`",
+  "÷": "write `/`",
+  "– — ‐ ‑": "this is a dash; write `-`",
+  "∞": "write `inf`",
+  "∀": "write `forall`",
+  "∃": "write `exists`",
+  "∑": SUM_HINT,
+  "√": "write `sqrt(x)`",
+  "∉": "write `not x in S`",
+  "…": "write a range as `1..n`",
+  "² ³": "write a power as `x^2`",
+  "₀ ₁ ₂ ₃ ₄ ₅ ₆ ₇ ₈ ₉": "write a subscript as `x_1`",
+  _: "a name starts with a letter; write other subscripts in brackets, as `x[i + 1]`",
+  ".": "write a range as `1..n`, and a product with `*`",
+  "'": "write `transpose(A)`; the inner product of vectors is `a*x`",
+  '" “ ” „ ‘ ’': "only `import` takes text, in straight double quotes",
+  "\\": CONTINUATION_HINT,
+  ";": "write a matrix as a list of rows: `[[1, 2], [3, 4]]`",
+  if: "filter indices with `where`, and write a conditional constraint as `A => B`",
+  "\ufffd \0": "save the file as UTF-8",
+});
+
+const keywordsElsewhere = table({
+  "variable variables dvar real float int integer binary bool continuous": "var",
+  "parameter parameters const constant": "param",
+  "function func fn": "def",
+  "min minimise": "minimize",
+  "max maximise": "maximize",
+  "for foreach": "forall",
+  "include use": "import",
+});
+const statementKeywords = "param var set let def import minimize maximize forall exists".split(" ");
+
+/** The keyword that a statement starts with, or that its first word seems to stand for. */
+export function intendedKeyword([first, second]: readonly IToken[]): string | undefined {
+  if (statementKeywords.includes(first.image)) return first.image;
+  if (![t.Name, t.Numeral, t.Quoted].includes(second?.tokenType)) return undefined;
+  const word = first.image.toLowerCase();
+  const isNear = (keyword: string): boolean => distance(word, keyword) <= keyword.length / 2.5;
+  return keywordsElsewhere.get(word) ?? statementKeywords.find(isNear);
+}
+
+type Hinter = (scene: Scene) => string | undefined;
+
+const statementStart: Hinter = ({ tokens, found, previous }) => {
+  const [first, second] = tokens;
+  const opening = tokens.slice(0, 3).map(({ image }) => image.toLowerCase());
+  if (/^(s \. t|subject to|such that)\b/.test(opening.join(" "))) {
+    return "a constraint needs no introduction: write it by itself, or after a `label:`";
+  }
+  if (first.tokenType === t.Import) return IMPORT_HINT;
+  if (first.image === "if") return "write a conditional constraint as `A => B`";
+  if (!previous && tokenMatcher(found, t.LeavesLineOpen)) return CONTINUATION_HINT;
+  if (tokenMatcher(first, t.VariableType)) return `write \`var x ${first.image}\``;
+  const keyword = found === first || found === second ? intendedKeyword(tokens) : undefined;
+  return keyword && keyword !== first.image ? `did you mean \`${keyword}\`?` : undefined;
+};
+
+const bigOperator: Hinter = ({ found, previous, tokens }) => {
+  const word = previous?.image ?? "";
+  const startsBody = [t.Name, t.Numeral, t.OpenBrace, t.OpenBlock].includes(found.tokenType);
+  if (startsBody && /^(sum|max|min|Σ)(_|$)/.test(word)) return SUM_HINT;
+  // As in `sum(i in I) x_i`.
+  const call = tokens.findIndex(({ image }) => image === "sum");
+  const bindsFirst = call >= 0 && tokens.at(call + 3)?.tokenType === t.In;
+  return startsBody && word === ")" && bindsFirst ? SUM_HINT : undefined;
+};
+
+const declaration: Hinter = ({ tokens: [first], found, previous, opener, wanted }) => {
+  if (opener || wanted === "an expression" || found.tokenType === t.Stray) return undefined;
+  const foundOneOf = (images: string): boolean => images.split(" ").includes(found.image);
+  switch (first.tokenType) {
+    case t.Var:
+      if (wanted === "a name" && !tokenMatcher(found, t.VariableType)) return undefined;
+      if (found.tokenType === t.Comma) return "give each type and set a `var` statement of its own";
+      return "write `var x[n, m], y integer in [lo, hi]`; sizes, type and set are optional";
+    case t.Param:
+      if (foundOneOf(", =")) return "a `param` statement with a value declares one name";
+      return foundOneOf("[ {") ? "a parameter takes its size from its value" : undefined;
+    case t.Let:
+      if (foundOneOf("(")) return "write `def` for a function";
+      return foundOneOf("[") ? "build an array as `let y = [E for i in I]`" : undefined;
+    case t.Def:
+      return wanted.startsWith("`") ? "write `def f(a, b) = E`" : undefined;
+    default: {
+      const labelsObjective =
+        (tokenMatcher(first, t.Sense) && foundOneOf(":")) ||
+        (tokenMatcher(found, t.Sense) && previous?.tokenType === t.Colon);
+      return labelsObjective ? "an objective has no label: write `minimize E`" : undefined;
+    }
+  }
+};
+
+const notation: Hinter = ({ found }) => notationHints.get(found.image);
+
+const missingOperator: Hinter = ({ found, previous, opener, wanted }) => {
+  if (!previous || wanted === "`in`") return undefined;
+  const endsOperand = [t.Name, t.Numeral, ...closers].includes(previous.tokenType);
+  const startsOperand = [t.Name, t.Numeral, t.OpenParen].includes(found.tokenType);
+  if (!endsOperand || !startsOperand) return undefined;
+  const touches = t.endOf(previous) === found.startOffset;
+  if (touches && previous.tokenType === t.Numeral && found.tokenType === t.Name) {
+    return `write \`${previous.image}*${found.image}\`: a product needs \`*\``;
+  }
+  if (wanted === "`:`") return "put `:` between the indices and the condition";
+  return opener && !touches
+    ? "put `,` between entries, or an operator such as `*` between factors"
+    : "an operator is missing; a product needs `*`";
+};
+
+const misplacedWord: Hinter = ({ found, previous, opener, wanted }) => {
+  if (wanted === "`in`") return "write each index as `i in I`, as in `i in 1..n, j in 1..n`";
+  switch (found.tokenType) {
+    case t.For:
+      if (!opener) return "write `forall i in I: CONDITION` to repeat a constraint";
+      return "`for` comes once, after the only entry: `sum(E for i in I, j in J)`";
+    case t.Forall:
+    case t.Exists:
+      return `write \`${found.image} i in I: CONDITION\`, with the indices first`;
+    case t.Over:
+      return "`over` ends a constraint or an objective; elsewhere write `max(E for i in I)`";
+    case t.Where:
+      return "`where` follows the indices, as in `forall i in I where i > 1: CONDITION`";
+    case t.Not:
+      return "put `not` before the whole condition, as in `not x in S`";
+    case t.OpenBlock:
+      return "a block is written `forall i in I { … }`, with no colon";
+    case t.Colon:
+      return previous?.tokenType === t.Numeral ? "write a range as `1..n`" : undefined;
+    default:
+      return undefined;
+  }
+};
+
+const punctuation: Hinter = ({ found, previous, opener, wanted }) => {
+  if (closers.has(found.tokenType) && previous?.tokenType === t.Comma) {
+    return "remove the comma before it";
+  }
+  if (found.tokenType === t.CloseParen && opener?.tokenType === t.OpenBracket) {
+    return "brackets must match; an interval is always closed, as in `[0, inf]`";
+  }
+  if (found.tokenType === t.Comma && opener?.tokenType === t.OpenParen) {
+    return "write a vector or an interval in square brackets: `[1, 2]`";
+  }
+  if (found.tokenType === t.Comma && !opener) {
+    return "join conditions with `and` or `;`, and write decimals with a point";
+  }
+  const compares = found.tokenType === t.In || tokenMatcher(found, t.ComparisonOperator);
+  if (compares && wanted === "the end of the statement") {
+    return "`in` cannot be part of a chain of comparisons; join the parts with `and`";
+  }
+  const isKeyword = wanted === "an expression" && keywords.has(found.image);
+  return isKeyword ? `\`${found.image}\` is a reserved word` : undefined;
+};
+
+/** The most specific first. */
+const hinters = [
+  statementStart,
+  bigOperator,
+  notation,
+  declaration,
+  missingOperator,
+  misplacedWord,
+  punctuation,
+];
+
+export function hintFor(scene: Scene): string | undefined {
+  return hinters.map((hinter) => hinter(scene)).find((hint) => hint !== undefined);
+}

@@ -1,0 +1,93 @@
+import { tokenMatcher, type IToken, type TokenType } from "chevrotain";
+import * as t from "./tokens.js";
+
+export const closerOf: ReadonlyMap<TokenType, TokenType> = new Map([
+  [t.OpenParen, t.CloseParen],
+  [t.OpenBracket, t.CloseBracket],
+  [t.OpenBrace, t.CloseBrace],
+]);
+export const closers: ReadonlySet<TokenType> = new Set(closerOf.values());
+
+/**
+ * Keeps only the line ends that end a statement, and marks the braces of blocks. A bracket that is
+ * never closed does not join lines, so that the statements after it are still read.
+ */
+export function layOut(tokens: readonly IToken[]): IToken[] {
+  const joined = joinContinuedLines(tokens);
+  const closedAt = matchBrackets(joined);
+  let bracketEnd = 0;
+  return joined.filter((token, index) => {
+    bracketEnd = Math.max(bracketEnd, closedAt[index]);
+    if (index >= bracketEnd) return true;
+    if (token.tokenType === t.Semicolon) t.retype(token, t.Stray);
+    return token.tokenType !== t.LineEnd;
+  });
+}
+
+function joinContinuedLines(tokens: readonly IToken[]): IToken[] {
+  const kept: IToken[] = [];
+  tokens.forEach((token, index) => {
+    if (token.tokenType !== t.LineEnd || !continues(kept.at(-1), tokens[index + 1])) {
+      kept.push(token);
+    }
+  });
+  return kept;
+}
+
+function continues(before: IToken | undefined, after: IToken | undefined): boolean {
+  if (!before || !after) return false;
+  if (after.tokenType === t.LineEnd) return true;
+  if (tokenMatcher(after, t.StartsStatement)) return false;
+  return (
+    tokenMatcher(before, t.LeavesLineOpen) ||
+    tokenMatcher(after, t.JoinsLine) ||
+    after.tokenType === t.OpenBrace
+  );
+}
+
+/** How far a closing bracket looks for its partner past unclosed ones; it keeps matching linear. */
+const PARTNER_SEARCH_DEPTH = 8;
+
+/** For each opening bracket of an expression, the index of the token that closes it, or else 0. */
+function matchBrackets(tokens: readonly IToken[]): Int32Array {
+  const closedAt = new Int32Array(tokens.length);
+  const open: number[] = [];
+  let afterForall = false;
+
+  const close = (closer: IToken, index: number): void => {
+    const partner = open
+      .slice(-PARTNER_SEARCH_DEPTH)
+      .findLast((opener) => closerOf.get(tokens[opener].tokenType) === closer.tokenType);
+    if (partner !== undefined) {
+      open.length = open.lastIndexOf(partner) + 1;
+    } else if (closer.tokenType === t.CloseBrace) {
+      t.retype(closer, t.CloseBlock);
+      open.length = 0;
+    }
+    if (open.length > 0) closedAt[open.pop()!] = index;
+  };
+
+  tokens.forEach((token, index) => {
+    const type = token.tokenType;
+    if (type === t.Forall) afterForall = true;
+    else if (type === t.OpenBrace && opensBlock(tokens, index, afterForall)) {
+      t.retype(token, t.OpenBlock);
+      open.length = 0;
+    } else if (closerOf.has(type)) open.push(index);
+    else if (closers.has(type)) close(token, index);
+    else if (type === t.LineEnd) {
+      const next = tokens.at(index + 1);
+      if (next && tokenMatcher(next, t.StartsStatement)) open.length = 0;
+      if (open.length === 0) afterForall = false;
+    }
+  });
+  return closedAt;
+}
+
+const endsHeader = new Set([t.Name, t.Numeral, t.True, t.False, t.Colon, ...closers]);
+
+/** A set stands where an operand is due, and a block after a complete one. */
+function opensBlock(tokens: readonly IToken[], index: number, afterForall: boolean): boolean {
+  if (index === 0 || !endsHeader.has(tokens[index - 1].tokenType)) return false;
+  return afterForall || tokens.at(index + 1)?.tokenType === t.LineEnd;
+}
