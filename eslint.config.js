@@ -13,7 +13,7 @@ const layers = {
   milp: ["syntax", "convex", "model", "lp", "dnf"],
   solve: ["syntax", "convex", "model", "data", "lp", "dnf", "native", "milp"],
 };
-const outerFolders = ["node", "editor", "campaign", "report", "plot", "generate", "cli"];
+const outerFolders = ["node", "api", "editor", "campaign", "report", "plot", "generate", "cli"];
 
 const oneWayImports = Object.entries(layers).map(([folder, allowed]) => {
   const forbidden = [...Object.keys(layers), ...outerFolders].filter(

@@ -4,6 +4,7 @@ import { build, type Metafile } from "esbuild";
 import { chmodSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { packagePath, readManifest } from "../src/node/package-path.js";
+import { buildKernels } from "./kernels.js";
 import { writeNotices } from "./notices.js";
 
 /** Bundled CommonJS libraries call `require` for Node's own modules. */
@@ -65,11 +66,11 @@ async function bundle(): Promise<Metafile> {
 }
 
 process.chdir(packagePath());
-if (existsSync("scripts/kernels.ts")) await (await import("./kernels.js")).buildKernels();
+await buildKernels();
 rmSync("dist", { recursive: true, force: true });
 writeNotices(await bundle(), "dist/THIRD-PARTY-NOTICES.txt");
 chmodSync("dist/qlac.js", 0o755);
 if (process.argv.includes("--types")) {
   const { writeDeclarations } = await import("./declarations.js");
-  writeDeclarations(["src/index.ts", "src/prettier.ts"], "dist/types");
+  writeDeclarations(["src/index.ts", "src/prettier.ts"].filter(existsSync), "dist/types");
 }

@@ -1,22 +1,51 @@
-import { InvalidArgumentError } from "commander";
-
 // Parsers for the values of flags. Commander reports what they throw as bad usage.
+import { InvalidArgumentError, Option } from "commander";
+import { NUMBER_RULES, oneOf, type Rule } from "../solve/option-rules.js";
 
-export function positiveNumber(text: string): number {
-  const value = Number(text);
-  if (!(value > 0 && value < Infinity)) throw new InvalidArgumentError("Give a number above 0.");
+function checked<Value>(value: Value, { accepts, expected }: Rule): Value {
+  if (!accepts(value)) throw new InvalidArgumentError(`Give ${expected}.`);
   return value;
 }
 
-export function positiveInteger(text: string): number {
-  const value = Number(text);
-  if (!(value > 0 && Number.isSafeInteger(value))) {
-    throw new InvalidArgumentError("Give a whole number above 0.");
-  }
-  return value;
+function numberThat(rule: Rule): (text: string) => number {
+  return (text) =>
+    checked(text.trim() === "" ? NaN : Number(text.replace(/^inf$/, "Infinity")), rule);
 }
+
+export const positiveNumber = numberThat(NUMBER_RULES.positiveNumber);
+export const positiveInteger = numberThat(NUMBER_RULES.positiveInteger);
+export const fraction = numberThat(NUMBER_RULES.fraction);
+export const seconds = numberThat(NUMBER_RULES.seconds);
+export const threadCount = numberThat(NUMBER_RULES.threadCount);
 
 /** For a flag that may be given several times. */
 export function repeated(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
+}
+
+function describe(description: string, [first, ...others]: readonly string[]): string {
+  return `${description}: ${[`${first} (default)`, ...others].join(", ")}`;
+}
+
+/** One of the values. The first is the default, but is left unset so that conflicts can be seen. */
+export function choice(flag: string, description: string, values: readonly string[]): Option {
+  return new Option(flag, describe(description, values)).argParser((text) =>
+    checked(text, oneOf(values)),
+  );
+}
+
+/** Several of the values, separated by commas or given in repeats of the flag. */
+export function choices(flag: string, description: string, values: readonly string[]): Option {
+  return new Option(flag, describe(description, values)).argParser(
+    (text, earlier: readonly string[] = []) => [
+      ...earlier,
+      ...text.split(",").map((value) => checked(value, oneOf(values))),
+    ],
+  );
+}
+
+/** `indexSplit` is `--index-split`. */
+export function spellFlag(option: string, value?: string): string {
+  const flag = `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  return value === undefined ? flag : `${flag} ${value}`;
 }

@@ -1,14 +1,17 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { readManifest } from "../node/package-path.js";
-import { DiagnosticError } from "../syntax/diagnostic.js";
 import { register as check } from "./commands/check.js";
+import { register as compare } from "./commands/compare.js";
+import { register as compile } from "./commands/compile.js";
 import { register as generate } from "./commands/generate.js";
-import { EXIT } from "./exit-status.js";
+import { register as solve } from "./commands/solve.js";
+import { EXIT, exitStatusOf } from "./exit-status.js";
+import { answerForFailure } from "./failure.js";
 import { examples } from "./help.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 
-const SUBCOMMANDS = [check, generate];
+const SUBCOMMANDS = [check, solve, compare, compile, generate];
 
 function createProgram(): Command {
   const program = new Command("qlac")
@@ -30,12 +33,10 @@ function createProgram(): Command {
 
 function reportFailure(failure: unknown): number {
   if (failure instanceof CommanderError) return failure.exitCode === 0 ? EXIT.decided : EXIT.usage;
-  if (failure instanceof DiagnosticError) {
-    printDiagnostics(failure.diagnostics);
-    return EXIT.badInput;
-  }
-  console.error("This is a bug in qlac, not a fault in your input:", failure);
-  return EXIT.undecided;
+  const { status, diagnostics } = answerForFailure(failure);
+  printDiagnostics(diagnostics);
+  if (process.env.QLAC_DEBUG) console.error(failure);
+  return exitStatusOf(status);
 }
 
 for (const stream of [process.stdout, process.stderr]) {

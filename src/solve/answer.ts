@@ -27,6 +27,11 @@ export function errorAnswer(diagnostics: readonly Diagnostic[]): Answer {
   return { status: "error", stats: NO_WORK, diagnostics };
 }
 
+/** Puts the diagnostics of the phases before an answer in front of its own. */
+export function withEarlier(diagnostics: readonly Diagnostic[], answer: Answer): Answer {
+  return { ...answer, diagnostics: [...diagnostics, ...answer.diagnostics] };
+}
+
 export function toReported(diagnostic: Diagnostic): ReportedDiagnostic {
   const { severity, code, message, span, hint } = diagnostic;
   const place = span && { file: span.source.name, ...positionAt(span.source, span.start) };

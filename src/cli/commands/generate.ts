@@ -3,6 +3,7 @@ import { FAMILIES, FAMILY_NAMES, MAX_SEED, type FamilyName } from "../../generat
 import type { Recipe } from "../../generate/generate.js";
 import { positiveInteger } from "../flag-values.js";
 import { examples } from "../help.js";
+import { writeOutput } from "../output.js";
 
 interface GenerateFlags extends Omit<Recipe, "family"> {
   readonly format?: "qla" | "json";
@@ -25,9 +26,7 @@ async function run(family: FamilyName, flags: GenerateFlags): Promise<void> {
   const instance = generate({ family, ...sizesAndSeed });
   const dataOnly = format ? format === "json" : output?.endsWith(".json");
   const text = dataOnly ? `${JSON.stringify(instance.data)}\n` : instance.text;
-  if (output === undefined) return void process.stdout.write(text);
-  const { writeTextFile } = await import("../../node/write-file.js");
-  await writeTextFile(output, text);
+  await writeOutput(output, text);
 }
 
 export function register(program: Command): void {

@@ -1,0 +1,44 @@
+import type { Command } from "commander";
+import { extname } from "node:path";
+import { FILE_FORMATS } from "../../milp/options.js";
+import { compileConflict } from "../../solve/option-conflicts.js";
+import { COMPILE_TARGETS, type CompileOptions } from "../../solve/options.js";
+import { choice, spellFlag } from "../flag-values.js";
+import { examples } from "../help.js";
+import { addModelFlags } from "../model-flags.js";
+import type { CompileFlags } from "../run-compile.js";
+import { addFormulationFlags, addNativeFlags } from "../solve-flags.js";
+
+/** What the ending of the output file says, for whatever the flags leave open. */
+function impliedByEnding({ output = "", target, format }: CompileFlags): CompileOptions {
+  const ending = extname(output).slice(1).toLowerCase();
+  target ??= ending === "smt2" ? "smtlib" : "milp";
+  if (target === "milp") format ??= FILE_FORMATS.find((name) => name === ending);
+  return { target, format };
+}
+
+export function register(program: Command): void {
+  const compile = addModelFlags(program.command("compile"))
+    .description("write a model as a MILP or SMT-LIB file, or show how it is lowered")
+    .addOption(choice("--target <name>", "what to write", COMPILE_TARGETS))
+    .option("-o, --output <file>", "where to write it (default: standard output)");
+  addFormulationFlags(compile).addOption(
+    choice("--format <name>", "if not that of the file's ending", FILE_FORMATS),
+  );
+  addNativeFlags(compile)
+    .addHelpText(
+      "after",
+      examples(
+        "qlac compile model.qla --target milp --formulation hull -o model.mps",
+        "qlac compile model.qla --target dnf",
+        "qlac compile model.qla --target smtlib | z3 -in",
+      ),
+    )
+    .action(async (file: string, given: CompileFlags) => {
+      const flags = { ...given, ...impliedByEnding(given) };
+      const conflict = compileConflict(flags, spellFlag);
+      if (conflict) compile.error(`error: ${conflict}`);
+      const { runCompile } = await import("../run-compile.js");
+      await runCompile(file, flags);
+    });
+}

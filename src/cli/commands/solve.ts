@@ -1,0 +1,30 @@
+import type { Command } from "commander";
+import { idleSolveOption, solveConflict } from "../../solve/option-conflicts.js";
+import { warning } from "../../syntax/diagnostic.js";
+import { spellFlag } from "../flag-values.js";
+import { examples } from "../help.js";
+import { printDiagnostics } from "../print-diagnostics.js";
+import type { SolveFlags } from "../run-solve.js";
+import { addSolveFlags } from "../solve-flags.js";
+
+export function register(program: Command): void {
+  addSolveFlags(program.command("solve"))
+    .description("solve a model, and check the answer against its source")
+    .addHelpText(
+      "after",
+      examples(
+        "qlac solve model.qla --data data.json --param n=20",
+        "qlac solve model.qla --time-limit 60 --json",
+        "qlac solve model.qla --target milp --formulation hull --solver cbc",
+        "qlac solve model.qla --all",
+      ),
+    )
+    .action(async (file: string, flags: SolveFlags, command: Command) => {
+      const conflict = solveConflict(flags, spellFlag);
+      if (conflict) command.error(`error: ${conflict}`);
+      const idle = idleSolveOption(flags, spellFlag);
+      if (idle) printDiagnostics([warning("option-ignored", idle)]);
+      const { runSolve } = await import("../run-solve.js");
+      process.exitCode = await runSolve(file, flags);
+    });
+}

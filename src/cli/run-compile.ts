@@ -1,0 +1,17 @@
+import { compileModel } from "../solve/compile.js";
+import type { CompileOptions } from "../solve/options.js";
+import { loadModel } from "./load-model.js";
+import type { ModelFlags } from "./model-flags.js";
+import { writeOutput } from "./output.js";
+import { printDiagnostics } from "./print-diagnostics.js";
+
+export interface CompileFlags extends ModelFlags, CompileOptions {
+  readonly output?: string;
+}
+
+export async function runCompile(file: string, flags: CompileFlags): Promise<void> {
+  const { model } = await loadModel(file, flags);
+  const compiled = await compileModel(model, flags);
+  printDiagnostics(compiled.diagnostics);
+  await writeOutput(flags.output, compiled.text);
+}

@@ -1,0 +1,21 @@
+// The public API. Whatever is exported here is promised for good.
+export { QlacError } from "./api/error.js";
+export { load, type LoadOptions, type Model } from "./api/load.js";
+export { compare, compile, solve, type Compiled } from "./api/solve.js";
+export type {
+  CompareOptions,
+  CompileOptions,
+  SolveOptions,
+  SolveProgress,
+} from "./solve/options.js";
+export type {
+  Comparison,
+  ConflictEntry,
+  ReportedDiagnostic as Diagnostic,
+  Result,
+  Solution,
+  Stats,
+  Status,
+  Value,
+  Values,
+} from "./solve/result.js";

@@ -1,0 +1,44 @@
+import type { DisjunctiveProgram } from "../dnf/program.js";
+import type { Model } from "../model/model.js";
+import { withNativeDefaults } from "../native/options.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
+import { COMPILE_TARGETS, type CompileOptions } from "./options.js";
+import { prepare } from "./prepare.js";
+
+interface Compiled {
+  readonly text: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+async function write(program: DisjunctiveProgram, options: CompileOptions): Promise<Compiled> {
+  switch (options.target ?? COMPILE_TARGETS[0]) {
+    case "milp": {
+      const { compileMilp } = await import("../milp/compile.js");
+      return compileMilp(program, options);
+    }
+    case "dnf": {
+      const { printProgram } = await import("../dnf/print.js");
+      return { text: printProgram(program), diagnostics: [] };
+    }
+    case "native": {
+      const { printNativePlan } = await import("../native/plan.js");
+      return { text: printNativePlan(program, withNativeDefaults(options)), diagnostics: [] };
+    }
+    case "smtlib": {
+      const { writeSmtLib } = await import("../milp/writers/smtlib.js");
+      return { text: writeSmtLib(program), diagnostics: [] };
+    }
+  }
+}
+
+export async function compileModel(model: Model, options: CompileOptions): Promise<Compiled> {
+  let { program, diagnostics } = prepare(model);
+  if (options.segments !== undefined) {
+    const { approximate } = await import("./polytope/approximate.js");
+    const approximated = approximate(program, options.segments);
+    program = approximated.program;
+    diagnostics = [...diagnostics, ...approximated.diagnostics];
+  }
+  const written = await write(program, options);
+  return { text: written.text, diagnostics: [...diagnostics, ...written.diagnostics] };
+}

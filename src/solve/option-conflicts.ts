@@ -1,0 +1,63 @@
+// An option that cannot have its effect is reported, since the user believes that it has one.
+import { NATIVE_CHOICES } from "../native/options.js";
+import {
+  COMPILE_TARGETS,
+  solveTargetOf,
+  type CompareOptions,
+  type CompileOptions,
+  type SolveOptions,
+} from "./options.js";
+
+/** Writes an option as the user did: `--relax hull` or `relax: "hull"`. */
+export type Spelling = (option: string, value?: string) => string;
+
+const NATIVE_PARTS = Object.keys(NATIVE_CHOICES);
+const EXPORT_ONLY = "can only be compiled to a file: no solver here reads indicator constraints";
+
+/** Refuses the first of the named options that is set, unless the requirement is met. */
+function needing(options: object, spell: Spelling) {
+  const given = Object.entries(options).filter(
+    ([, value]) => value !== undefined && value !== false,
+  );
+  return (names: readonly string[], met: boolean, requirement: string): string | undefined => {
+    const offender = met ? undefined : given.find(([name]) => names.includes(name));
+    return offender && `${spell(offender[0])} needs ${requirement}`;
+  };
+}
+
+export function solveConflict(options: SolveOptions, spell: Spelling): string | undefined {
+  const { method, formulation, segments } = options;
+  if (formulation === "indicator") return `${spell("formulation", formulation)} ${EXPORT_ONLY}`;
+  if (method === "convexify" && solveTargetOf(options) !== "native") {
+    return `${spell("method", method)} needs ${spell("target", "native")}`;
+  }
+  return needing(options, spell)(
+    ["all", "maxSolutions", "explain"],
+    method !== "polytope" && segments === undefined,
+    "the exact model, not its approximation by polytopes",
+  );
+}
+
+/** An option of the other target changes nothing, but lets one script run both targets. */
+export function idleSolveOption(options: SolveOptions, spell: Spelling): string | undefined {
+  const native = solveTargetOf(options) === "native";
+  const needs = needing(options, spell);
+  return (
+    needs(NATIVE_PARTS, native, spell("target", "native")) ??
+    needs(["solver", "formulation", "explainM"], !native, spell("target", "milp"))
+  );
+}
+
+export function compareConflict(options: CompareOptions, spell: Spelling): string | undefined {
+  if (!options.formulations?.includes("indicator")) return undefined;
+  return `${spell("formulation", "indicator")} ${EXPORT_ONLY}`;
+}
+
+export function compileConflict(options: CompileOptions, spell: Spelling): string | undefined {
+  const { target = COMPILE_TARGETS[0] } = options;
+  const needs = needing(options, spell);
+  return (
+    needs(NATIVE_PARTS, target === "native", spell("target", "native")) ??
+    needs(["formulation", "format", "explainM"], target === "milp", spell("target", "milp"))
+  );
+}

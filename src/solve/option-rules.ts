@@ -1,0 +1,105 @@
+// The values that each option takes, for the command and the API alike.
+import { BACK_END_NAMES, FILE_FORMATS, FORMULATIONS } from "../milp/options.js";
+import { NATIVE_CHOICES } from "../native/options.js";
+import {
+  COMPILE_TARGETS,
+  METHODS,
+  SOLVE_TARGETS,
+  type CompareOptions,
+  type CompileOptions,
+  type RunOptions,
+  type SolveOptions,
+} from "./options.js";
+
+export interface Rule {
+  readonly accepts: (value: unknown) => boolean;
+  /** Completes "Give …". */
+  readonly expected: string;
+}
+
+export type Rules<Options> = { readonly [Name in keyof Options]-?: Rule };
+
+/** Each thread holds a copy of the program, so a slip of the finger could exhaust the memory. */
+const MOST_THREADS = 256;
+/** Double precision cannot deliver more accuracy than this. */
+const SMALLEST_TOLERANCE = 1e-12;
+
+function numberRule(expected: string, accepts: (value: number) => boolean): Rule {
+  return { expected, accepts: (value) => typeof value === "number" && accepts(value) };
+}
+
+export const NUMBER_RULES = {
+  positiveNumber: numberRule("a number above 0", (value) => value > 0 && value < Infinity),
+  positiveInteger: numberRule(
+    "a whole number above 0",
+    (value) => value > 0 && Number.isSafeInteger(value),
+  ),
+  fraction: numberRule(
+    `a number from ${SMALLEST_TOLERANCE} to below 1`,
+    (value) => value >= SMALLEST_TOLERANCE && value < 1,
+  ),
+  seconds: numberRule("a number of seconds, 0 or more", (value) => value >= 0),
+  threadCount: numberRule(
+    `a whole number from 1 to ${MOST_THREADS}`,
+    (value) => Number.isInteger(value) && value >= 1 && value <= MOST_THREADS,
+  ),
+};
+
+export function oneOf(values: readonly unknown[]): Rule {
+  return { expected: `one of ${values.join(", ")}`, accepts: (value) => values.includes(value) };
+}
+
+function listOf({ expected, accepts }: Rule): Rule {
+  return {
+    expected: `a list that is not empty, each entry ${expected}`,
+    accepts: (value) => Array.isArray(value) && value.length > 0 && value.every(accepts),
+  };
+}
+
+const SWITCH = oneOf([true, false]);
+
+const NATIVE_RULES = {
+  branch: oneOf(NATIVE_CHOICES.branch),
+  indexSplit: oneOf(NATIVE_CHOICES.indexSplit),
+  cell: oneOf(NATIVE_CHOICES.cell),
+  relax: oneOf(NATIVE_CHOICES.relax),
+  select: oneOf(NATIVE_CHOICES.select),
+};
+
+const RUN_RULES: Rules<RunOptions> = {
+  ...NATIVE_RULES,
+  method: oneOf(METHODS),
+  segments: NUMBER_RULES.positiveInteger,
+  timeLimit: NUMBER_RULES.seconds,
+  threads: NUMBER_RULES.threadCount,
+  tolerance: NUMBER_RULES.fraction,
+  gap: NUMBER_RULES.fraction,
+  signal: { expected: "an AbortSignal", accepts: (value) => value instanceof AbortSignal },
+  onProgress: { expected: "a function", accepts: (value) => typeof value === "function" },
+};
+
+export const SOLVE_RULES: Rules<SolveOptions> = {
+  ...RUN_RULES,
+  target: oneOf(SOLVE_TARGETS),
+  solver: oneOf(BACK_END_NAMES),
+  formulation: oneOf(FORMULATIONS),
+  explainM: SWITCH,
+  all: SWITCH,
+  maxSolutions: NUMBER_RULES.positiveInteger,
+  explain: SWITCH,
+};
+
+export const COMPARE_RULES: Rules<CompareOptions> = {
+  ...RUN_RULES,
+  solvers: listOf(oneOf(BACK_END_NAMES)),
+  formulations: listOf(oneOf(FORMULATIONS)),
+};
+
+export const COMPILE_RULES: Rules<CompileOptions> = {
+  ...NATIVE_RULES,
+  target: oneOf(COMPILE_TARGETS),
+  formulation: oneOf(FORMULATIONS),
+  format: oneOf(FILE_FORMATS),
+  explainM: SWITCH,
+  segments: NUMBER_RULES.positiveInteger,
+};

@@ -1,0 +1,26 @@
+import type { BackEnd } from "../milp/back-end.js";
+import { BACK_END_NAMES, type BackEndName } from "../milp/options.js";
+import { withNativeDefaults } from "../native/options.js";
+import type { ProgramSolver } from "./answer.js";
+import { solveTargetOf, type SolveOptions } from "./options.js";
+
+/** What solving needs from the platform. */
+export interface Host {
+  loadBackEnd(name: BackEndName): Promise<BackEnd>;
+}
+
+/** Loads only the code of the chosen target, and does so before the clock starts. */
+export async function loadTarget(options: SolveOptions, host: Host): Promise<ProgramSolver> {
+  if (solveTargetOf(options) === "milp") {
+    const { solveMilp } = await import("../milp/solve.js");
+    const backEnd = await host.loadBackEnd(options.solver ?? BACK_END_NAMES[0]);
+    return (program, control) => solveMilp(program, options, backEnd, control);
+  }
+  const parts = withNativeDefaults(options);
+  if (options.method === "convexify") {
+    const { convexify } = await import("../native/convexify/solve.js");
+    return (program, control) => convexify(program, parts, control);
+  }
+  const { solveNative } = await import("../native/solve.js");
+  return (program, control) => solveNative(program, parts, control);
+}
