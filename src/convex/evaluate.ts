@@ -1,25 +1,14 @@
 import type { ConvexFunction } from "./function.js";
-import { euclideanNorm, exponential, logarithm, negate, power, type Interval } from "./interval.js";
+import { euclideanNorm, type Interval } from "./interval.js";
+import { SCALARS } from "./scalar.js";
 import { maximise } from "./supremum/maximise.js";
-import { supremumRange } from "./supremum/range.js";
+import { slopeRanges, supremumRange } from "./supremum/range.js";
 import { lengthOf, type Vector } from "./vector.js";
 
 /** f(z), which is Infinity outside the domain. A supremum is maximised globally. */
 export function valueOf(shape: ConvexFunction, z: Vector): number {
-  switch (shape.kind) {
-    case "norm":
-      return lengthOf(z);
-    case "square":
-      return z[0] ** 2;
-    case "exp":
-      return Math.exp(z[0]);
-    case "negativeLog":
-      return z[0] < 0 ? Infinity : -Math.log(z[0]);
-    case "negativeSqrt":
-      return z[0] < 0 ? Infinity : -Math.sqrt(z[0]);
-    case "supremum":
-      return maximise(shape, [...z, 1]).value;
-  }
+  if (shape.kind === "supremum") return maximise(shape, [...z, 1]).value;
+  return shape.kind === "norm" ? lengthOf(z) : SCALARS[shape.kind].value(z[0]);
 }
 
 /** Bounds on f over the part of a box that lies in its domain. Any bound may be infinite. */
@@ -32,18 +21,12 @@ export function rangeOf(shape: ConvexFunction, lower: Vector, upper: Vector): [n
 }
 
 export function rangeOver(shape: ConvexFunction, box: readonly Interval[]): Interval {
-  switch (shape.kind) {
-    case "norm":
-      return euclideanNorm(box);
-    case "square":
-      return power(box[0], 2);
-    case "exp":
-      return exponential(box[0]);
-    case "negativeLog":
-      return negate(logarithm(box[0]));
-    case "negativeSqrt":
-      return negate(power(box[0], 0.5));
-    case "supremum":
-      return supremumRange(shape, box);
-  }
+  if (shape.kind === "supremum") return supremumRange(shape, box);
+  return shape.kind === "norm" ? euclideanNorm(box) : SCALARS[shape.kind].range(box[0]);
+}
+
+/** Holds every slope that f has along an axis. */
+export function slopeRange(shape: ConvexFunction, axis: number): Interval {
+  if (shape.kind === "supremum") return slopeRanges(shape)[axis];
+  return shape.kind === "norm" ? { lower: -1, upper: 1 } : SCALARS[shape.kind].slopes;
 }

@@ -68,3 +68,11 @@ export function solveTransposed(triangle: readonly Vector[], right: Vector): num
   }
   return solution;
 }
+
+export function transposed(matrix: readonly Vector[]): number[][] {
+  return matrix[0].map((_, column) => matrix.map((row) => row[column]));
+}
+
+export function total(values: Vector): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}

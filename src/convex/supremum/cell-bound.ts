@@ -8,7 +8,7 @@ import {
   width,
   type Interval,
 } from "../interval.js";
-import { positionOfLargest, type Vector } from "../vector.js";
+import { positionOfLargest, total, type Vector } from "../vector.js";
 import { weighRanges, type Patch } from "./patch.js";
 
 export interface CellBound {
@@ -56,10 +56,6 @@ export function boundCell(patch: Patch, cell: readonly Interval[], weights: Vect
     guess: centre.map((entry, k) => clamp(entry + steps[k].offset, cell[k])),
     axis: changes.every(Number.isFinite) ? positionOfLargest(changes) : widest,
   };
-}
-
-function total(values: Vector): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }
 
 /** Along an axis on which the function is monotone, only one end matters. */

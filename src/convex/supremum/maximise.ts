@@ -58,7 +58,7 @@ export function peakAt(patch: Patch, point: Vector, weights: Vector): Peak {
   return { value: weigh(coefficients, weights), coefficients, place: { patch, point } };
 }
 
-function noiseOf({ value, coefficients }: Peak, weights: Vector): number {
+export function noiseOf({ value, coefficients }: Peak, weights: Vector): number {
   if (!Number.isFinite(value)) return 0;
   const size = weights.reduce(
     (sum, weight, k) => sum + Math.abs(times(weight, coefficients[k])),

@@ -1,0 +1,85 @@
+import {
+  add,
+  exactly,
+  middle,
+  multiply,
+  negate,
+  power,
+  subtract,
+  type Interval,
+} from "../interval.js";
+import { isFinitePlane, planeAboveFamily, type Plane } from "../plane.js";
+import type { Vector } from "../vector.js";
+import { boundCell } from "./cell-bound.js";
+import { weigh, weighRanges, type Jet, type Patch } from "./patch.js";
+
+/** What follows, for all z in a box, if the best index for z lies in a given cell of a patch. */
+export interface CellRelaxation {
+  /** Planes that lie above f(z). */
+  readonly caps: Plane[];
+  /** Planes that are not negative at z. */
+  readonly conditions: Plane[];
+}
+
+/**
+ * Write g(u; z) for the body. By the Kuhn–Tucker conditions, along each axis the best index u* is
+ * at an end of the patch or has ∂g = 0. Take m at the end that the cell touches, or else in its
+ * middle. Then Taylor's formula about u* has no linear term:
+ *
+ *     f(z) = g(u*; z) = g(m; z) − ½ δᵀ g″ δ,   δ = m − u*,
+ *
+ * a cap whose excess falls with the square of the cell's diameter. Where g″ has no bound, the cap
+ * from the ranges of the slopes remains. Both are tightest at `anchor`, a point of the box.
+ */
+export function relaxIndexCell(
+  patch: Patch,
+  cell: readonly Interval[],
+  box: readonly Interval[],
+  anchor: Vector,
+): CellRelaxation {
+  const weights = [...anchor, 1];
+  const jet = patch.over(cell, 2);
+  const above = (height: number, ranges: readonly Interval[]): Plane =>
+    planeAboveFamily(anchor, height, ranges.slice(0, -1), box);
+
+  const caps = [above(boundCell(patch, cell, weights).upper, jet.value)];
+  const conditions: Plane[] = [];
+  const pivot: number[] = [];
+  cell.forEach((side, k) => {
+    const atLower = side.lower === patch.box[k].lower;
+    const atUpper = side.upper === patch.box[k].upper;
+    const slope = weighRanges(jet.gradient[k], weights);
+    if (!atLower) conditions.push(above(slope.upper, jet.gradient[k]));
+    if (!atUpper) conditions.push(above(-slope.lower, jet.gradient[k].map(negate)));
+    if (atLower && atUpper && side.lower < side.upper && patch.dependsOn(k)) return;
+    pivot.push(atLower ? side.lower : atUpper ? side.upper : middle(side));
+  });
+
+  if (pivot.length === cell.length) {
+    const offsets = cell.map((side, k) => subtract(exactly(pivot[k]), side));
+    const atPivot = patch.at(pivot, 0).value;
+    const excess = remainder(jet, offsets, (bends) => weighRanges(bends, weights)).upper;
+    const ranges = atPivot.map((value, k) => {
+      const spread = remainder(jet, offsets, (bends) => bends[k]);
+      return { lower: value + spread.lower, upper: value + spread.upper };
+    });
+    caps.push(above(weigh(atPivot, weights) + excess, ranges));
+  }
+  return { caps: caps.filter(isFinitePlane), conditions: conditions.filter(isFinitePlane) };
+}
+
+/** −½ δᵀHδ, where `entryOf` picks an entry of H from those of the coefficients. */
+function remainder(
+  { hessian }: Jet<Interval>,
+  offsets: readonly Interval[],
+  entryOf: (bends: readonly Interval[]) => Interval,
+): Interval {
+  let sum = exactly(0);
+  offsets.forEach((offset, i) => {
+    sum = add(sum, multiply(entryOf(hessian[i][i]), multiply(exactly(0.5), power(offset, 2))));
+    for (let j = 0; j < i; j++) {
+      sum = add(sum, multiply(entryOf(hessian[i][j]), multiply(offset, offsets[j])));
+    }
+  });
+  return negate(sum);
+}
