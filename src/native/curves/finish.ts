@@ -1,0 +1,154 @@
+// The local finish. With the disjuncts and the integers fixed, what is left is a smooth problem
+// but for kinks, and Newton's method on its Kuhn–Tucker conditions is a sequence of quadratic
+// programs. It proves nothing: its points are checked, and its tangents are valid anyway.
+import { solveQuadratic, type QuadraticSolution } from "../../convex/quadratic.js";
+import { tangentAt, type Tangent } from "../../convex/tangent.js";
+import { addMultiple, total, unitVector, zeros, type Vector } from "../../convex/vector.js";
+import type { Curve } from "../../dnf/program.js";
+import type { LpRow } from "../../lp/simplex.js";
+import { unitForm, valueAt } from "../../model/affine.js";
+import { insideDomain, type Completion } from "./completion.js";
+import { argumentsAt, heightAbove, rowBetween } from "./rows.js";
+
+/** The linear algebra is dense. */
+const MOST_COLUMNS = 400;
+const MOST_STEPS = 30;
+/** The weight of the distance from the last point starts at 1, and falls by this at each step. */
+const DAMPING_DECAY = 0.25;
+const LEAST_DAMPING = 1e-5;
+const SETTLED_STEP = 1e-8;
+
+/** A tangent of a curve, by its position in the program. */
+export interface Support {
+  readonly curve: number;
+  readonly tangent: Tangent;
+}
+
+export interface Finish {
+  /** A checked solution, if one was found. */
+  readonly solution?: readonly number[];
+  /** The tangents that bound the last step. For a convex problem, they prove its optimum. */
+  readonly supports: readonly Support[];
+  readonly steps: number;
+}
+
+export function finishLocally(
+  completion: Completion,
+  start: ArrayLike<number>,
+  deadline: number,
+): Finish {
+  const { columns, objective } = completion.program;
+  if (columns.length > MOST_COLUMNS) return { supports: [], steps: 0 };
+  const newton = new Newton(completion, start);
+  let solution: number[] | undefined;
+  let steps = 0;
+  while (steps < MOST_STEPS && performance.now() < deadline) {
+    const length = newton.step(Math.max(LEAST_DAMPING, DAMPING_DECAY ** steps++));
+    if (length === undefined) break;
+    const completed = completion.complete(newton.point);
+    // A later point is more exact, even if the one before gained a little from the tolerance.
+    const best = solution ? valueAt(objective, solution) : Infinity;
+    const allowed = best + completion.tolerance * 10 * Math.max(1, Math.abs(best));
+    if (valueAt(objective, completed) <= allowed && completion.isSolution(completed)) {
+      solution = completed;
+    }
+    if (length <= SETTLED_STEP) break;
+  }
+  return { solution, supports: newton.binding, steps };
+}
+
+class Newton {
+  point: Vector;
+  binding: Support[] = [];
+  private readonly curves: readonly Curve[];
+  private readonly cost: number[];
+  private readonly rows: LpRow[];
+  /** Earlier tangents keep a step from passing far through a kink. */
+  private earlier: Support[] = [];
+  /** By curve; negative where the half that is not convex binds. */
+  private multipliers: number[];
+
+  constructor(completion: Completion, start: ArrayLike<number>) {
+    const { columns, curves, objective } = completion.program;
+    this.curves = curves;
+    this.point = columns.map(({ integer }, j) => (integer ? Math.round(start[j]) : start[j]));
+    this.cost = zeros(columns.length);
+    objective.indices.forEach((column, k) => (this.cost[column] = objective.coefficients[k]));
+    const fixed = this.point.flatMap((value, j) =>
+      columns[j].integer ? [rowBetween(value, unitForm(j), value)] : [],
+    );
+    this.rows = [...completion.rows, ...completion.nearestDisjuncts(start).flat(), ...fixed];
+    this.multipliers = zeros(curves.length);
+  }
+
+  /** Returns the relative length of the step, or undefined if there is none. */
+  step(damping: number): number | undefined {
+    const { point } = this;
+    const current = this.curves.map((curve, position) => {
+      const z = insideDomain(curve, argumentsAt(curve, point));
+      return { curve: position, tangent: tangentAt(curve.shape, z, point[curve.column]) };
+    });
+    const hessian = this.hessian(current, damping);
+    let solved = this.solve(current, hessian);
+    if (!solved && this.earlier.length > 0) {
+      this.earlier = [];
+      solved = this.solve(current, hessian);
+    }
+    if (!solved) return undefined;
+
+    const supports = [...current, ...this.earlier];
+    const { multipliers } = solved;
+    this.multipliers = zeros(this.curves.length);
+    supports.forEach(({ curve }, k) => (this.multipliers[curve] += multipliers[k]));
+    this.binding = supports.filter((_, k) => multipliers[k] > 0);
+    this.earlier = supports.filter(({ curve }) => {
+      const { epigraph, hypograph, shape } = this.curves[curve];
+      return epigraph && (!hypograph || shape.kind === "supremum");
+    });
+    this.point = solved.point;
+    return Math.max(...point.map((from, j) => Math.abs(this.point[j] - from) / sizeOf(from)));
+  }
+
+  private solve(current: Support[], hessian: Vector[]): QuadraticSolution | undefined {
+    const tangentRows = [...current, ...this.earlier].map(({ curve: position, tangent }, k) => {
+      const curve = this.curves[position];
+      const isCap = curve.hypograph && k < current.length;
+      const height = heightAbove(curve, tangent);
+      return rowBetween(curve.epigraph ? 0 : -Infinity, height, isCap ? 0 : Infinity);
+    });
+    const rows = [...tangentRows, ...this.rows];
+    return solveQuadratic({ cost: this.cost, centre: this.point, hessian, rows });
+  }
+
+  /** The Lagrangian's Hessian without its concave part, plus the damping. */
+  private hessian(current: Support[], damping: number): Vector[] {
+    const sizes = this.point.map(sizeOf);
+    const weight = total(sizes.map((size, j) => size * Math.abs(this.cost[j]))) || 1;
+    const hessian = sizes.map((size, j) =>
+      unitVector(sizes.length, j, (damping * weight) / size ** 2),
+    );
+    for (const { curve, tangent } of current) {
+      if (this.multipliers[curve] <= 0) continue;
+      addCurvature(hessian, this.curves[curve], tangent.hessian(), this.multipliers[curve]);
+    }
+    return hessian;
+  }
+}
+
+function sizeOf(value: number): number {
+  return Math.max(1, Math.abs(value));
+}
+
+/** hessian += factor · Aᵀ·bends·A, where the rows of A are the curve's arguments. */
+function addCurvature(hessian: number[][], curve: Curve, bends: Vector[], factor: number): void {
+  bends.forEach((row, k) => {
+    const image = zeros(hessian.length);
+    curve.arguments.forEach(({ indices, coefficients }, l) => {
+      indices.forEach((column, entry) => (image[column] += row[l] * coefficients[entry]));
+    });
+    const { indices, coefficients } = curve.arguments[k];
+    indices.forEach((column, entry) => {
+      addMultiple(hessian[column], image, factor * coefficients[entry]);
+    });
+  });
+}

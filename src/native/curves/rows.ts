@@ -1,0 +1,62 @@
+import type { Plane } from "../../convex/plane.js";
+import type { Curve } from "../../dnf/program.js";
+import type { LpRow } from "../../lp/simplex.js";
+import { addScaled, constantForm, unitForm, valueAt, type Affine } from "../../model/affine.js";
+
+type Arguments = Pick<Curve, "arguments">;
+type Tie = Pick<Curve, "arguments" | "column">;
+
+export function argumentsAt(curve: Arguments, point: ArrayLike<number>): number[] {
+  return curve.arguments.map((argument) => valueAt(argument, point));
+}
+
+/** lower <= form <= upper */
+export function rowBetween(lower: number, form: Affine, upper: number): LpRow {
+  const { indices, coefficients, constant } = form;
+  return { indices, coefficients, lower: lower - constant, upper: upper - constant };
+}
+
+/** A plane over a curve's arguments, as a form over the columns. */
+export function formOf(curve: Arguments, { slopes, offset }: Plane): Affine {
+  return curve.arguments.reduce(
+    (sum, argument, k) => (slopes[k] === 0 ? sum : addScaled(sum, argument, slopes[k])),
+    constantForm(offset),
+  );
+}
+
+/** t − plane(z) */
+export function heightAbove(curve: Tie, plane: Plane): Affine {
+  return addScaled(unitForm(curve.column), formOf(curve, plane), -1);
+}
+
+/** t >= plane(z) */
+export function rowAbove(curve: Tie, plane: Plane): LpRow {
+  return rowBetween(0, heightAbove(curve, plane), Infinity);
+}
+
+/** t <= plane(z) */
+export function rowBelow(curve: Tie, plane: Plane): LpRow {
+  return rowBetween(-Infinity, heightAbove(curve, plane), 0);
+}
+
+/** plane(z) >= 0 */
+export function rowWhere(curve: Arguments, plane: Plane): LpRow {
+  return rowBetween(0, formOf(curve, plane), Infinity);
+}
+
+/** By how much the point misses the row, relative to its largest term when that is above 1. */
+export function violationOf(row: LpRow, point: ArrayLike<number>): number {
+  const { indices, coefficients, lower, upper } = row;
+  let [value, size] = [0, 1];
+  for (let k = 0; k < indices.length; k++) {
+    const term = coefficients[k] * point[indices[k]];
+    value += term;
+    size = Math.max(size, Math.abs(term));
+  }
+  if (value >= lower && value <= upper) return 0;
+  return Number.isFinite(value) ? Math.max(lower - value, value - upper) / size : Infinity;
+}
+
+export function worstViolation(rows: readonly LpRow[], point: ArrayLike<number>): number {
+  return rows.reduce((worst, row) => Math.max(worst, violationOf(row, point)), 0);
+}
