@@ -11,6 +11,14 @@ export function heightOf({ slopes, offset }: Plane, z: Vector): number {
   return inner(slopes, z) + offset;
 }
 
+/** The most by which one plane is above another over a box. */
+export function excessOver(above: Plane, below: Plane, box: readonly Interval[]): number {
+  return box.reduce((sum, { lower, upper }, k) => {
+    const slope = above.slopes[k] - below.slopes[k];
+    return sum + times(slope, slope > 0 ? upper : lower);
+  }, above.offset - below.offset);
+}
+
 export function planeThrough(z: Vector, height: number, slopes: Vector): Plane {
   return { slopes, offset: height - inner(slopes, z) };
 }

@@ -15,12 +15,12 @@ export interface Tangent extends Plane {
 }
 
 /** The tangent at z. Where that is very steep, a milder one that still passes above (z, level). */
-export function tangentAt(shape: ConvexFunction, z: Vector, level: number): Tangent {
+export function tangentAt(shape: ConvexFunction, z: Vector, level?: number): Tangent {
   if (shape.kind === "supremum") return supremumTangent(shape, z);
   if (shape.kind === "norm") return normTangent(z);
   const scalar = SCALARS[shape.kind];
-  const at = scalar.touchingPoint(z[0], level);
   const value = scalar.value(z[0]);
+  const at = scalar.touchingPoint(z[0], level ?? value);
   return {
     ...planeThrough([at], scalar.value(at), [scalar.slope(at)]),
     value,

@@ -6,6 +6,7 @@ import {
   negate,
   power,
   subtract,
+  width,
   type Interval,
 } from "../interval.js";
 import { isFinitePlane, planeAboveFamily, type Plane } from "../plane.js";
@@ -44,18 +45,16 @@ export function relaxIndexCell(
 
   const caps = [above(boundCell(patch, cell, weights).upper, jet.value)];
   const conditions: Plane[] = [];
-  const pivot: number[] = [];
-  cell.forEach((side, k) => {
-    const atLower = side.lower === patch.box[k].lower;
-    const atUpper = side.upper === patch.box[k].upper;
+  for (const k of patch.axes) {
     const slope = weighRanges(jet.gradient[k], weights);
-    if (!atLower) conditions.push(above(slope.upper, jet.gradient[k]));
-    if (!atUpper) conditions.push(above(-slope.lower, jet.gradient[k].map(negate)));
-    if (atLower && atUpper && side.lower < side.upper && patch.dependsOn(k)) return;
-    pivot.push(atLower ? side.lower : atUpper ? side.upper : middle(side));
-  });
+    if (cell[k].lower > patch.box[k].lower) conditions.push(above(slope.upper, jet.gradient[k]));
+    if (cell[k].upper < patch.box[k].upper) {
+      conditions.push(above(-slope.lower, jet.gradient[k].map(negate)));
+    }
+  }
 
-  if (pivot.length === cell.length) {
+  if (patch.axes.every((k) => width(cell[k]) < width(patch.box[k]))) {
+    const pivot = pivotOf(patch, cell);
     const offsets = cell.map((side, k) => subtract(exactly(pivot[k]), side));
     const atPivot = patch.at(pivot, 0).value;
     const excess = remainder(jet, offsets, (bends) => weighRanges(bends, weights)).upper;
@@ -66,6 +65,14 @@ export function relaxIndexCell(
     caps.push(above(weigh(atPivot, weights) + excess, ranges));
   }
   return { caps: caps.filter(isFinitePlane), conditions: conditions.filter(isFinitePlane) };
+}
+
+/** The index m above. */
+export function pivotOf(patch: Patch, cell: readonly Interval[]): Vector {
+  return cell.map((side, k) => {
+    if (side.lower === patch.box[k].lower) return side.lower;
+    return side.upper === patch.box[k].upper ? side.upper : middle(side);
+  });
 }
 
 /** −½ δᵀHδ, where `entryOf` picks an entry of H from those of the coefficients. */

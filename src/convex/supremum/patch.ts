@@ -1,5 +1,5 @@
 import type { IndexFunction, Supremum } from "../function.js";
-import { add, exactly, multiply, times, type Interval } from "../interval.js";
+import { add, exactly, multiply, times, width, type Interval } from "../interval.js";
 import { remembered } from "../remember.js";
 import type { Vector } from "../vector.js";
 import { chartsOfProduct, type Chart } from "./chart.js";
@@ -19,6 +19,8 @@ type Order = 0 | 1 | 2;
 /** One piece of a supremum over one chart: g(p) = weights·coefficients(p), with p in a box. */
 export class Patch {
   readonly box: readonly Interval[];
+  /** The axes along which some coefficient changes. */
+  readonly axes: readonly number[];
   private readonly tape = new Tape();
   private readonly terms: Jet<Term>;
   /** How much of the tape each order needs. */
@@ -40,11 +42,9 @@ export class Patch {
     );
     lengths.push(tape.steps.length);
     this.terms = { value, gradient, hessian };
-  }
-
-  /** False when no coefficient changes along the axis. */
-  dependsOn(axis: number): boolean {
-    return this.terms.gradient[axis].some((term) => term !== this.tape.zero);
+    this.axes = axes.filter(
+      (axis) => width(this.box[axis]) > 0 && gradient[axis].some((term) => term !== tape.zero),
+    );
   }
 
   at(point: Vector, order: Order): Jet<number> {

@@ -15,8 +15,8 @@ interface Summit {
 function summitOf({ place }: Peak, weights: Vector): Summit | undefined {
   if (!place) return undefined;
   const { patch, point } = place;
-  const axes = [...point.keys()].filter(
-    (k) => patch.dependsOn(k) && patch.box[k].lower < point[k] && point[k] < patch.box[k].upper,
+  const axes = patch.axes.filter(
+    (k) => patch.box[k].lower < point[k] && point[k] < patch.box[k].upper,
   );
   if (axes.length === 0) return undefined;
   const { gradient, hessian } = patch.at(point, 2);
