@@ -1,5 +1,6 @@
 // The public API. Whatever is exported here is promised for good.
 export { QlacError } from "./api/error.js";
+export { format } from "./api/format.js";
 export { load, type LoadOptions, type Model } from "./api/load.js";
 export { compare, compile, solve, type Compiled } from "./api/solve.js";
 export type {

@@ -1,8 +1,7 @@
 import { EmbeddedActionsParser, type IToken, type ParserMethod, type TokenType } from "chevrotain";
 import type { Expression, Name } from "./ast.js";
-import { DiagnosticError } from "./diagnostic.js";
 import { vocabulary } from "./lexer.js";
-import { MAX_NESTING, nestedTooDeeply } from "./limits.js";
+import { MAX_HEIGHT, MAX_NESTING, refuseHeight, refuseNesting } from "./limits.js";
 import type { SourceFile, Span } from "./source.js";
 import * as t from "./tokens.js";
 
@@ -38,7 +37,8 @@ export abstract class BaseParser extends EmbeddedActionsParser {
           expected.LABEL ? `\`${expected.LABEL}\`` : `a ${expected.name.toLowerCase()}`,
         buildNoViableAltMessage: ({ customUserDescription }) =>
           customUserDescription ?? "an expression",
-        buildEarlyExitMessage: () => "an expression",
+        buildEarlyExitMessage: ({ expectedIterationPaths }) =>
+          expectedIterationPaths.length === 1 ? "a name" : "an expression",
         buildNotAllInputParsedMessage: () => "a statement",
       },
     });
@@ -62,9 +62,12 @@ export abstract class BaseParser extends EmbeddedActionsParser {
 
   /** Call before a rule recurses, and lower `nesting` after it. */
   protected descend(): void {
-    if (++this.nesting <= MAX_NESTING + 1) return;
-    const span = this.spanOf(this.LA(0));
-    throw new DiagnosticError([nestedTooDeeply(span, MAX_NESTING, "levels")]);
+    if (++this.nesting > MAX_NESTING + 1) refuseNesting(this.spanOf(this.LA(0)));
+  }
+
+  /** Call in a loop that stacks nodes, so that a huge tower is refused before it is built. */
+  protected checkStacked(count: number): void {
+    if (count > MAX_HEIGHT) refuseHeight(this.spanOf(this.LA(0)));
   }
 
   /** `item { "," item }` */

@@ -98,9 +98,12 @@ export abstract class ExpressionParser extends BaseParser {
     const signs = this.prefixes(t.Sign);
     const start = this.nextOffset;
     let value = this.SUBRULE(this.primary);
+    let stacked = 0;
     this.MANY1(() => {
+      this.checkStacked(++stacked);
+      const opener = this.LA(1);
       const indices = this.SUBRULE(this.indices);
-      value = { kind: "index", target: value, indices, span: this.spanFrom(start) };
+      value = this.ACTION(() => nodes.indexNode(value, indices, opener, this.spanFrom(start)));
     });
     this.OPTION(() => {
       this.CONSUME(t.Caret);
@@ -189,13 +192,17 @@ export abstract class ExpressionParser extends BaseParser {
     });
   }
 
-  /** Most entries of tables and indices are one token, and need not descend through every rule. */
+  /** Most entries of tables and indices are one token or its negative, and need not descend through every rule. */
   private loneOperand(): Expression | undefined {
-    const [token, after] = [this.LA(1), this.LA(2).tokenType];
+    const first = this.LA(1);
+    const length = first.tokenType === t.Minus ? 2 : 1;
+    const [token, after] = [this.LA(length), this.LA(length + 1).tokenType];
     const isOperand = token.tokenType === t.Numeral || token.tokenType === t.Name;
     if (!isOperand || (after !== t.Comma && !closers.has(after))) return undefined;
-    this.SKIP_TOKEN();
-    return token.tokenType === t.Name ? nameOf(token, this.source) : this.number(token);
+    for (let skipped = 0; skipped < length; skipped++) this.SKIP_TOKEN();
+    const operand = token.tokenType === t.Name ? nameOf(token, this.source) : this.number(token);
+    if (first === token) return operand;
+    return { kind: "negation", operand, span: this.spanFrom(first.startOffset) };
   }
 
   private nameOrCall(): Expression {
@@ -227,7 +234,7 @@ export abstract class ExpressionParser extends BaseParser {
 
   private prefixes(operator: TokenType): IToken[] {
     const tokens: IToken[] = [];
-    this.MANY(() => tokens.push(this.CONSUME(operator)));
+    this.MANY(() => this.checkStacked(tokens.push(this.CONSUME(operator))));
     return tokens;
   }
 

@@ -108,15 +108,16 @@ const bigOperator: Hinter = ({ found, previous, tokens }) => {
   return startsBody && word === ")" && bindsFirst ? SUM_HINT : undefined;
 };
 
-const declaration: Hinter = ({ tokens: [first], found, previous, opener, wanted }) => {
+const declaration: Hinter = ({ tokens, found, previous, opener, wanted }) => {
   if (opener || wanted === "an expression" || found.tokenType === t.Stray) return undefined;
   const foundOneOf = (images: string): boolean => images.split(" ").includes(found.image);
-  switch (first.tokenType) {
+  switch (tokens[0].tokenType) {
     case t.Var:
       if (wanted === "a name" && !tokenMatcher(found, t.VariableType)) return undefined;
       if (found.tokenType === t.Comma) return "give each type and set a `var` statement of its own";
       return "write `var x[n, m], y integer in [lo, hi]`; sizes, type and set are optional";
     case t.Param:
+      if (found.tokenType === t.Numeral && previous === tokens[1]) return "write `param a = 1`";
       if (foundOneOf(", =")) return "a `param` statement with a value declares one name";
       return foundOneOf("[ {") ? "a parameter takes its size from its value" : undefined;
     case t.Let:
@@ -124,27 +125,46 @@ const declaration: Hinter = ({ tokens: [first], found, previous, opener, wanted 
       return foundOneOf("[") ? "build an array as `let y = [E for i in I]`" : undefined;
     case t.Def:
       return wanted.startsWith("`") ? "write `def f(a, b) = E`" : undefined;
-    default: {
-      const labelsObjective =
-        (tokenMatcher(first, t.Sense) && foundOneOf(":")) ||
-        (tokenMatcher(found, t.Sense) && previous?.tokenType === t.Colon);
-      return labelsObjective ? "an objective has no label: write `minimize E`" : undefined;
-    }
+    default:
+      return undefined;
   }
+};
+
+const label: Hinter = ({ tokens, found, previous }) => {
+  const labelsObjective =
+    (tokenMatcher(tokens[0], t.Sense) && found.tokenType === t.Colon) ||
+    (tokenMatcher(found, t.Sense) && previous?.tokenType === t.Colon);
+  if (labelsObjective) return "an objective has no label or colon: write `minimize E`";
+  const colon = tokens.slice(0, 4).findIndex(({ tokenType }) => tokenType === t.Colon);
+  const words = tokens.slice(0, Math.max(colon, 0));
+  const isWord = ({ tokenType }: IToken): boolean =>
+    [t.Name, t.Numeral, t.Quoted].includes(tokenType);
+  const isBadLabel =
+    colon > 0 && words.every(isWord) && tokens.indexOf(found) <= colon && tokens.includes(found);
+  return isBadLabel ? "a label is one name, as in `max_load: x <= 1`" : undefined;
+};
+
+const underscore: Hinter = ({ found, previous }) => {
+  if (found.image === "_" && previous?.tokenType === t.Numeral) return "write a number without `_`";
+  const opensSubscript = found.image === "{" && previous?.image.endsWith("_");
+  return opensSubscript ? "write a subscript as `x_1` or `x[i + 1]`" : undefined;
 };
 
 const notation: Hinter = ({ found }) => notationHints.get(found.image);
 
 const missingOperator: Hinter = ({ found, previous, opener, wanted }) => {
-  if (!previous || wanted === "`in`") return undefined;
+  if (!previous || wanted === "`in`" || wanted === "`:`") return undefined;
   const endsOperand = [t.Name, t.Numeral, ...closers].includes(previous.tokenType);
   const startsOperand = [t.Name, t.Numeral, t.OpenParen].includes(found.tokenType);
   if (!endsOperand || !startsOperand) return undefined;
   const touches = t.endOf(previous) === found.startOffset;
+  if (touches && previous.image.length >= t.MAX_NAME_LENGTH) {
+    return `the limit for a name is ${t.MAX_NAME_LENGTH} characters`;
+  }
   if (touches && previous.tokenType === t.Numeral && found.tokenType === t.Name) {
     return `write \`${previous.image}*${found.image}\`: a product needs \`*\``;
   }
-  if (wanted === "`:`") return "put `:` between the indices and the condition";
+
   return opener && !touches
     ? "put `,` between entries, or an operator such as `*` between factors"
     : "an operator is missing; a product needs `*`";
@@ -152,6 +172,9 @@ const missingOperator: Hinter = ({ found, previous, opener, wanted }) => {
 
 const misplacedWord: Hinter = ({ found, previous, opener, wanted }) => {
   if (wanted === "`in`") return "write each index as `i in I`, as in `i in 1..n, j in 1..n`";
+  if (wanted === "`:`") return "put `:` between the indices and the condition";
+  if (previous && tokenMatcher(previous, t.QuantifierWord))
+    return "write the indices as `i in I, j in J`, without brackets";
   switch (found.tokenType) {
     case t.For:
       if (!opener) return "write `forall i in I: CONDITION` to repeat a constraint";
@@ -191,6 +214,11 @@ const punctuation: Hinter = ({ found, previous, opener, wanted }) => {
   if (compares && wanted === "the end of the statement") {
     return "`in` cannot be part of a chain of comparisons; join the parts with `and`";
   }
+  if (wanted === "an expression" && tokenMatcher(found, t.Separator) && previous) {
+    return tokenMatcher(previous, t.LeavesLineOpen)
+      ? undefined
+      : "keep it on this line, or open a parenthesis";
+  }
   const isKeyword = wanted === "an expression" && keywords.has(found.image);
   return isKeyword ? `\`${found.image}\` is a reserved word` : undefined;
 };
@@ -199,6 +227,8 @@ const punctuation: Hinter = ({ found, previous, opener, wanted }) => {
 const hinters = [
   statementStart,
   bigOperator,
+  label,
+  underscore,
   notation,
   declaration,
   missingOperator,

@@ -12,11 +12,13 @@ export const closers: ReadonlySet<TokenType> = new Set(closerOf.values());
  * Keeps only the line ends that end a statement, and marks the braces of blocks. A bracket that is
  * never closed does not join lines, so that the statements after it are still read.
  */
-export function layOut(tokens: readonly IToken[]): IToken[] {
-  const joined = joinContinuedLines(tokens);
-  const closedAt = matchBrackets(joined);
+export function layOut(tokens: IToken[]): void {
+  retain(tokens, (token, index, lastKept) => {
+    return token.tokenType !== t.LineEnd || !continues(lastKept, tokens.at(index + 1));
+  });
+  const closedAt = matchBrackets(tokens);
   let bracketEnd = 0;
-  return joined.filter((token, index) => {
+  retain(tokens, (token, index) => {
     bracketEnd = Math.max(bracketEnd, closedAt[index]);
     if (index >= bracketEnd) return true;
     if (token.tokenType === t.Semicolon) t.retype(token, t.Stray);
@@ -24,14 +26,16 @@ export function layOut(tokens: readonly IToken[]): IToken[] {
   });
 }
 
-function joinContinuedLines(tokens: readonly IToken[]): IToken[] {
-  const kept: IToken[] = [];
+/** Filters in place, since there may be millions of tokens. */
+function retain(
+  tokens: IToken[],
+  keeps: (token: IToken, index: number, lastKept?: IToken) => boolean,
+): void {
+  let count = 0;
   tokens.forEach((token, index) => {
-    if (token.tokenType !== t.LineEnd || !continues(kept.at(-1), tokens[index + 1])) {
-      kept.push(token);
-    }
+    if (keeps(token, index, count > 0 ? tokens[count - 1] : undefined)) tokens[count++] = token;
   });
-  return kept;
+  tokens.length = count;
 }
 
 function continues(before: IToken | undefined, after: IToken | undefined): boolean {

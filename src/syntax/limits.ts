@@ -1,9 +1,9 @@
-import { error, type Diagnostic } from "./diagnostic.js";
+import { error, fail, type Diagnostic } from "./diagnostic.js";
 import type { SourceFile, Span } from "./source.js";
 
-export const MAX_CHARACTERS = 20_000_000;
+const MAX_CHARACTERS = 20_000_000;
 /** Memory goes by tokens, of which a file may have as many as it has characters. */
-export const MAX_TOKENS = 3_000_000;
+const MAX_TOKENS = 3_000_000;
 /** Brackets, quantifiers, exponents and blocks inside each other; the parser recurses on these. */
 export const MAX_NESTING = 100;
 /** The height of an expression's tree, on which every later phase recurses. */
@@ -29,17 +29,20 @@ export function checkSize(source: SourceFile): Diagnostic | undefined {
 /** A close estimate that allocates nothing, since the lexer cannot be stopped half way. */
 function hasTooManyTokens(text: string): boolean {
   if (text.length <= MAX_TOKENS) return false;
-  const token = /\d+(?:\.\d+)?|\p{L}[\p{L}\d_]*|#[^\r\n]*|[<>=]=|[\r\n]+|\S/gu;
+  const token = /\d+(?:\.\d+)?|\p{L}[\p{L}\d_]{0,99}|#[^\r\n]{0,999}|[<>=]=|\r\n|[^ \t]/gu;
   let count = 0;
   while (count <= MAX_TOKENS && token.test(text)) count++;
   return count > MAX_TOKENS;
 }
 
-export function nestedTooDeeply(span: Span, limit: number, what: string): Diagnostic {
-  return error(
+function refuseDepth(span: Span, limit: string): never {
+  fail(
     "nesting-too-deep",
-    `this is nested past the limit of ${limit} ${what}`,
+    `this is nested past the limit of ${limit}`,
     span,
     "name inner parts with `let`; `max` and `min` take any number of arguments",
   );
 }
+
+export const refuseNesting = (span: Span): never => refuseDepth(span, `${MAX_NESTING} levels`);
+export const refuseHeight = (span: Span): never => refuseDepth(span, `${MAX_HEIGHT} operations`);

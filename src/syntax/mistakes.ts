@@ -49,7 +49,9 @@ export function describeMistake({ source, tokens, found, wanted }: Mistake): Dia
   if (!opener && (closers.has(found.tokenType) || found.tokenType === t.CloseBlock)) {
     return error("unmatched-bracket", `this ${describe(found)} closes nothing`, span, hint);
   }
-  if (wanted === "a name" && keywords.has(found.image)) {
+  const typeBeforeName =
+    tokenMatcher(found, t.VariableType) && tokens.at(position + 1)?.tokenType === t.Name;
+  if (wanted === "a name" && keywords.has(found.image) && !typeBeforeName) {
     const message = `${describe(found)} is a reserved word, and cannot be a name`;
     return error("reserved-word", message, span, "choose another name");
   }

@@ -18,6 +18,29 @@ export function numberNode(token: IToken, span: Span): NumberLiteral {
   return { kind: "number", value, span };
 }
 
+/** `[1, 2] [3, 4]` could be read as an index, but is two rows of a table. */
+export function indexNode(
+  target: Expression,
+  indices: readonly Expression[],
+  opener: IToken,
+  span: Span,
+): Expression {
+  const { end } = target.span;
+  if (
+    target.kind === "array" &&
+    target.entries.length === indices.length &&
+    /\s/.test(span.source.text[opener.startOffset - 1])
+  ) {
+    fail(
+      "syntax-error",
+      "expected `,` after this row",
+      { ...span, start: end, end },
+      "put `,` between the rows",
+    );
+  }
+  return { kind: "index", target, indices, span };
+}
+
 export function sumNode({ operands, operators }: Chain, span: Span): Expression {
   return { kind: "sum", operands, operators: labelsOf(operators), span };
 }

@@ -21,8 +21,9 @@ export function parse(source: SourceFile): ParseResult {
   const tooLarge = checkSize(source);
   if (tooLarge) return { statements: [], comments: [], diagnostics: [tooLarge] };
   const { tokens, comments } = tokenize(source.text);
+  layOut(tokens);
   parser ??= new Parser({ validate: false });
-  const [statements, diagnostics] = parser.read(source, layOut(tokens));
+  const [statements, diagnostics] = parser.read(source, tokens);
   const spans = comments.map((token) => ({ source, start: token.startOffset, end: endOf(token) }));
   return { statements, comments: spans, diagnostics };
 }

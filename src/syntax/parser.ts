@@ -2,7 +2,7 @@ import { EOF, isRecognitionException, tokenMatcher } from "chevrotain";
 import type { IRecognitionException, IToken } from "chevrotain";
 import type { Statement } from "./ast.js";
 import { DiagnosticError, error, type Diagnostic } from "./diagnostic.js";
-import { MAX_HEIGHT, MAX_NESTING, MAX_SYNTAX_ERRORS, nestedTooDeeply } from "./limits.js";
+import { MAX_HEIGHT, MAX_NESTING, MAX_SYNTAX_ERRORS, refuseHeight } from "./limits.js";
 import { describeMistake, intendedNames } from "./mistakes.js";
 import type { SourceFile } from "./source.js";
 import { endsStatement, StatementParser } from "./statement-parser.js";
@@ -56,16 +56,21 @@ export class Parser extends StatementParser {
   private statementOrBroken(): Statement {
     const [first, nesting] = [this.LA(1), this.nesting];
     try {
+      // What follows a block on its line is a fault of its own, so that the block is kept.
+      if (this.LA(0).tokenType === t.CloseBlock) this.expectEnd();
       const statement = this.SUBRULE(this.statement);
-      if (!endsStatement(this.LA(1))) {
-        this.CONSUME(t.Separator, { ERR_MSG: "the end of the statement" });
-      }
+      if (statement.kind !== "forall") this.expectEnd();
       checkHeight(statement);
       return statement;
     } catch (thrown) {
       this.nesting = nesting;
       return this.recover(first, thrown);
     }
+  }
+
+  private expectEnd(): void {
+    if (endsStatement(this.LA(1))) return;
+    this.CONSUME(t.Separator, { ERR_MSG: "the end of the statement" });
   }
 
   private recover(first: IToken, thrown: unknown): Statement {
@@ -104,5 +109,5 @@ export class Parser extends StatementParser {
 function checkHeight(statement: Statement): void {
   const isShort = statement.span.end - statement.span.start <= MAX_HEIGHT;
   const tooDeep = isShort ? undefined : findBelow(expressionsOf(statement), MAX_HEIGHT);
-  if (tooDeep) throw new DiagnosticError([nestedTooDeeply(tooDeep.span, MAX_HEIGHT, "operations")]);
+  if (tooDeep) refuseHeight(tooDeep.span);
 }

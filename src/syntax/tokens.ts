@@ -85,7 +85,10 @@ export const CloseBrace = spelled("CloseBrace", "}");
 export const OpenBlock = createToken({ name: "OpenBlock", label: "{", pattern: Lexer.NA });
 export const CloseBlock = createToken({ name: "CloseBlock", label: "}", pattern: Lexer.NA });
 
-export const NAME_PATTERN = /\p{L}[\p{L}\p{M}\p{Nd}_]*/uy;
+/** Without a bound, the regular expression for names overflows its stack on a huge one. */
+export const MAX_NAME_LENGTH = 10_000;
+export const NAME_CHARACTER = String.raw`[\p{L}\p{M}\p{Nd}_]`;
+export const NAME_PATTERN = new RegExp(`\\p{L}${NAME_CHARACTER}{0,${MAX_NAME_LENGTH - 1}}`, "uy");
 export const NUMBER_PATTERN = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
 export const STRING_PATTERN = /"[^"\r\n]*"/;
 

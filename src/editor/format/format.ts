@@ -1,0 +1,17 @@
+import type { Options } from "prettier";
+import { format } from "prettier/standalone";
+import plugin from "../../prettier.js";
+import type { SourceFile } from "../../syntax/source.js";
+
+export type Style = Pick<Options, "printWidth" | "tabWidth" | "useTabs" | "endOfLine">;
+
+/** Keeps the kind of line end unless told otherwise. Throws a `DiagnosticError` for bad syntax. */
+export function formatSource({ name, text }: SourceFile, style: Style = {}): Promise<string> {
+  return format(text, {
+    endOfLine: "auto",
+    ...style,
+    parser: "qla",
+    plugins: [plugin],
+    filepath: name,
+  });
+}
