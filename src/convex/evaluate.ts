@@ -12,15 +12,7 @@ export function valueOf(shape: ConvexFunction, z: Vector): number {
 }
 
 /** Bounds on f over the part of a box that lies in its domain. Any bound may be infinite. */
-export function rangeOf(shape: ConvexFunction, lower: Vector, upper: Vector): [number, number] {
-  const range = rangeOver(
-    shape,
-    lower.map((end, k) => ({ lower: end, upper: upper[k] })),
-  );
-  return [range.lower, range.upper];
-}
-
-export function rangeOver(shape: ConvexFunction, box: readonly Interval[]): Interval {
+export function rangeOf(shape: ConvexFunction, box: readonly Interval[]): Interval {
   if (shape.kind === "supremum") return supremumRange(shape, box);
   return shape.kind === "norm" ? euclideanNorm(box) : SCALARS[shape.kind].range(box[0]);
 }

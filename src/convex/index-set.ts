@@ -1,5 +1,6 @@
 import type { IndexSet } from "./function.js";
 import { verticesOf } from "./polyhedra.js";
+import { furthestPoint } from "./polytope.js";
 import { remembered } from "./remember.js";
 import { combination, inner, lengthOf, positionOfLargest, scaled, type Vector } from "./vector.js";
 
@@ -42,7 +43,7 @@ export function supportPoint(set: IndexSet, direction: Vector): Vector {
       return furthest(set.points, direction);
     case "polytope": {
       const corners = cornersOf(set);
-      return corners ? furthest(corners, direction) : direction.map(() => NaN);
+      return corners ? furthest(corners, direction) : furthestPoint(set, direction);
     }
   }
 }

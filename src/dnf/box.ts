@@ -1,4 +1,5 @@
-import type { Linear } from "../model/affine.js";
+import type { Interval } from "../convex/interval.js";
+import type { Affine, Linear } from "../model/affine.js";
 import type { LpRow } from "../lp/simplex.js";
 
 /** A row is impossible only if it misses by this much, plus the rounding of its terms. */
@@ -46,6 +47,11 @@ export class Box {
       this.unboundedBelow > 0 ? -Infinity : this.least,
       this.unboundedAbove > 0 ? Infinity : this.most,
     ];
+  }
+
+  rangeOf(form: Affine): Interval {
+    const [least, most] = this.range(form);
+    return { lower: least + form.constant, upper: most + form.constant };
   }
 
   /** Whether the row holds on all of the box. */

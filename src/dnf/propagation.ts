@@ -1,5 +1,6 @@
 import { rangeOf } from "../convex/evaluate.js";
-import type { Affine, Linear } from "../model/affine.js";
+import { narrowArguments } from "../convex/narrow.js";
+import { unitForm, type Affine, type Linear } from "../model/affine.js";
 import type { Origin } from "../model/model.js";
 import type { Box } from "./box.js";
 import type { Curve, Disjunct, DisjunctiveProgram } from "./program.js";
@@ -63,7 +64,8 @@ function rulesOf(program: DisjunctiveProgram, box: Box, alive: (readonly Disjunc
   }
   for (const curve of program.curves) {
     const { origin } = curve;
-    rules.push({ origin, forms: () => curve.arguments, apply: () => boundCurve(box, curve) });
+    const forms = (): Linear[] => [unitForm(curve.column), ...curve.arguments];
+    rules.push({ origin, forms, apply: () => boundCurve(box, curve) });
   }
   program.disjunctions.forEach(({ origin }, index) => {
     const apply = (): boolean => (alive[index] = boundByHull(box, alive[index])).length > 0;
@@ -85,25 +87,24 @@ function indexByColumn(rules: readonly Rule[], columnCount: number): Rule[][] {
   return rulesByColumn;
 }
 
-function rangeOfAffine(box: Box, form: Affine): [number, number] {
-  const [least, most] = box.range(form);
-  return [least + form.constant, most + form.constant];
-}
-
 function boundMaximum(box: Box, column: number, pieces: readonly Affine[]): boolean {
   let most = -Infinity;
-  for (const piece of pieces) most = Math.max(most, rangeOfAffine(box, piece)[1]);
+  for (const piece of pieces) most = Math.max(most, box.rangeOf(piece).upper);
   return box.improve(column, -Infinity, most);
 }
 
-function boundCurve(box: Box, curve: Curve): boolean {
-  const ranges = curve.arguments.map((argument) => rangeOfAffine(box, argument));
-  const [least, most] = rangeOf(
-    curve.shape,
-    ranges.map((range) => range[0]),
-    ranges.map((range) => range[1]),
-  );
-  return box.improve(curve.column, least, most);
+/** Bounds t by the range of f, and then the arguments by that of t. */
+function boundCurve(box: Box, { column, shape, arguments: forms }: Curve): boolean {
+  const ranges = forms.map((form) => box.rangeOf(form));
+  const { lower, upper } = rangeOf(shape, ranges);
+  if (!box.improve(column, lower, upper)) return false;
+  const values = { lower: box.lower[column], upper: box.upper[column] };
+  return narrowArguments(shape, ranges, values).every((range, k) => {
+    const { indices, coefficients, constant } = forms[k];
+    const limits = { lower: range.lower - constant, upper: range.upper - constant };
+    // Bounds that cross are left for the solver, which knows the tolerance.
+    return range.lower > range.upper || box.propagate({ indices, coefficients, ...limits });
+  });
 }
 
 /** Tries each disjunct, shrinks the box to the hull of the results, and returns the possible ones. */
