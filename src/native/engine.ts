@@ -13,8 +13,11 @@ export interface EngineSettings {
   readonly knownSolution?: ArrayLike<number>;
 }
 
-/** `exhausted`: no point is left below the incumbent's cutoff. */
-export type EngineState = "paused" | "exhausted" | "unbounded";
+/**
+ * `exhausted`: no point is left below the incumbent's cutoff.
+ * `stuck`: the engine can do no more, but has not proven that.
+ */
+export type EngineState = "paused" | "exhausted" | "unbounded" | "stuck";
 
 /** A complete search that runs in slices, so that it can be interleaved, stopped and shared. */
 export interface Engine {

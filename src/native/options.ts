@@ -20,3 +20,8 @@ export function withNativeDefaults(chosen: Partial<NativeOptions>): NativeOption
     select: chosen.select ?? NATIVE_CHOICES.select[0],
   };
 }
+
+/** Left to itself the search splits only index sets, unless it has been given a shape of cell. */
+export function splitsSpace({ branch, cell }: NativeOptions): boolean {
+  return branch === "auto" ? cell !== "box" : branch !== "index";
+}

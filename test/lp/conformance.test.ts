@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { compileKernels } from "../../scripts/kernels.js";
 import { Random } from "../../src/generate/random.js";
-import { createSimplex } from "../../src/lp/create.js";
+import { DenseSimplex } from "../../src/lp/dense/dense-simplex.js";
+import { instantiateKernels } from "../../src/lp/dense/kernels.js";
 import type { LinearProgram, LpRow, Simplex } from "../../src/lp/simplex.js";
 import { SparseSimplex } from "../../src/lp/sparse/simplex.js";
 import { type Verdict, verdictOfHighs } from "./oracle.js";
@@ -13,9 +15,12 @@ import {
   type Shape,
 } from "./random-lp.js";
 
+const SCALAR_KERNELS = new WebAssembly.Module(await compileKernels({ simd: false }));
+
 const IMPLEMENTATIONS: Record<string, (lp: LinearProgram) => Simplex> = {
   SparseSimplex: (lp) => new SparseSimplex(lp),
-  createSimplex,
+  "DenseSimplex with SIMD": (lp) => new DenseSimplex(lp),
+  "DenseSimplex without SIMD": (lp) => new DenseSimplex(lp, instantiateKernels(SCALAR_KERNELS)),
 };
 
 const SHAPES: Record<string, Shape & { readonly draws: number }> = {

@@ -1,0 +1,21 @@
+export * from "./access";
+export { appendRow, loadBasis, priceOut, saveBasis, valuesAreAccurate } from "./basis";
+export { provenBound } from "./certificate";
+export { cutoffBound, perturbCosts, runDual } from "./dual";
+export {
+  arrange,
+  clearFrame,
+  continueInFrame,
+  cost,
+  frameBytes,
+  matrixRow,
+  objective,
+  scales,
+  setRowCount,
+  transfer,
+  useFrame,
+  variableAt,
+  wear,
+} from "./frame";
+export { pivotCount } from "./pivot";
+export { runPrimal } from "./primal";

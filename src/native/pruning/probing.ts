@@ -1,0 +1,27 @@
+import type { CurrentNode, Part, Setting } from "../part.js";
+import { intersect } from "../tree/path.js";
+
+/** Drops each disjunct whose LP over the cell is empty or cut off: an exact test of its sign there. */
+export function disjunctProbing({ indexSets, program }: Setting): Part {
+  const { indices, constant } = program.objective;
+
+  function isImpossible({ lp, cutoff }: CurrentNode, disjunct: number): boolean {
+    lp.push();
+    for (const bound of indexSets.bounds[disjunct]) intersect(lp, bound);
+    const status = lp.solve(indices.length > 0 ? cutoff - constant : Infinity);
+    lp.pop();
+    return status === "infeasible" || status === "cutoff";
+  }
+
+  return {
+    separate(node) {
+      for (const disjunction of node.violated) {
+        for (const disjunct of indexSets.aliveOf(disjunction)) {
+          if (!node.isPruned && isImpossible(node, disjunct))
+            node.apply({ kind: "drop", disjunct });
+        }
+      }
+      node.lp.solve();
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import type { Change, SplitKind } from "../part.js";
+
+/** A cell and a subset of each index set, stored as the changes that lead to it from its parent. */
+export interface Node {
+  readonly id: number;
+  readonly parent: Node | undefined;
+  readonly depth: number;
+  /** Those of the split, then those made while the node was in hand. */
+  readonly changes: Change[];
+  bound: number;
+  /** How far the parent's relaxed point was from a solution. */
+  readonly residual: number;
+  /** The logarithm of its share of the root's measure. */
+  readonly logMeasure: number;
+}
+
+/** What became of a node. */
+export interface NodeEvent {
+  readonly id: number;
+  readonly parent?: number;
+  readonly bound: number;
+  readonly split?: SplitKind;
+  /** The name of the rule that closed it, if it was not split. */
+  readonly pruned?: string;
+}
+
+export function changesFromRoot(node: Node): Change[] {
+  const path: Node[] = [];
+  for (let step: Node | undefined = node; step; step = step.parent) path.push(step);
+  return path.reverse().flatMap(({ changes }) => changes);
+}
