@@ -1,0 +1,59 @@
+import type { Linear } from "../../model/affine.js";
+import type { LocalLp, Supremum } from "./local-lp.js";
+import {
+  highestLimit,
+  limitUnder,
+  lowerCeiling,
+  type RestrictedChoice,
+  type Restriction,
+} from "./restriction.js";
+
+/** With more disjuncts than this, one LP without any of them stands for all. */
+const MOST_TRIED_DISJUNCTS = 64;
+const KEPT_DIGITS = 7;
+/** The relative error of an LP's optimum that is put down to rounding. */
+const LP_NOISE = 1e-11;
+
+/** Rounds up to a short decimal, which leaves room for the LP's own error and reads well. */
+export function roundUp(value: number): number {
+  if (!Number.isFinite(value)) return value;
+  const size = Math.max(1, Math.abs(value));
+  const perUnit = 10 ** Math.max(0, KEPT_DIGITS - Math.ceil(Math.log10(size)));
+  return Math.ceil((value - LP_NOISE * size) * perUnit) / perUnit;
+}
+
+export function signedForm({ form, side }: Restriction): Linear {
+  return { indices: form.indices, coefficients: form.coefficients.map((each) => side * each) };
+}
+
+/** Maximises each form under each disjunct that does not limit it, and gives the largest results. */
+export function lowerCeilingsByLp(
+  { disjuncts }: RestrictedChoice,
+  restrictions: readonly Restriction[],
+  lp: LocalLp,
+): Map<Restriction, Supremum> {
+  const largest = new Map<Restriction, Supremum>();
+  const maximise = (open: readonly Restriction[], disjunct?: number): void => {
+    const given = disjunct === undefined ? [] : disjuncts[disjunct];
+    lp.maximise(open.map(signedForm), given).forEach((supremum, k) => {
+      const former = largest.get(open[k]);
+      if (!former || supremum.value > former.value) largest.set(open[k], supremum);
+    });
+  };
+  const canImprove = (restriction: Restriction): boolean =>
+    (largest.get(restriction)?.value ?? -Infinity) < restriction.ceiling;
+
+  if (disjuncts.length > MOST_TRIED_DISJUNCTS) {
+    maximise(restrictions);
+  } else {
+    disjuncts.forEach((_, disjunct) => {
+      const open = restrictions.filter((each) => canImprove(each) && !limitUnder(each, disjunct));
+      if (open.length > 0) maximise(open, disjunct);
+    });
+  }
+  for (const [restriction, { value }] of largest) {
+    const limit = highestLimit(restriction);
+    lowerCeiling(restriction, limit + roundUp(value - limit), "lp");
+  }
+  return largest;
+}

@@ -1,0 +1,76 @@
+import type { Linear } from "../../model/affine.js";
+import { error, type Diagnostic } from "../../syntax/diagnostic.js";
+import { positionAt } from "../../syntax/source.js";
+import { signedForm } from "./by-lp.js";
+import { NEARBY_ROWS, type RowIndex, type Supremum } from "./local-lp.js";
+import type { Analysis, Restriction } from "./restriction.js";
+
+export interface Unbounded {
+  readonly restriction: Restriction;
+  readonly ray: Supremum["ray"];
+}
+
+/** A column, and the sign of the direction in which nothing stops it. */
+type Escape = readonly [column: number, step: number];
+
+const MOST_EXAMINED = 100;
+const MOST_NAMED = 3;
+
+/** One error for each constraint, naming variables of the source and not the columns of lowering. */
+export function missingBoundErrors(
+  unbounded: readonly Unbounded[],
+  analysis: Analysis,
+  index: RowIndex,
+): Diagnostic[] {
+  const { columns } = analysis.program;
+  const escapesBySpan = new Map<string, { restriction: Restriction; escapes: Escape[] }>();
+  for (const { restriction, ray } of unbounded.slice(0, MOST_EXAMINED)) {
+    const { source, start } = restriction.limits[0].origin.span;
+    const key = `${start} ${source.name}`;
+    if (!escapesBySpan.has(key)) escapesBySpan.set(key, { restriction, escapes: [] });
+    const escapes = sourceEscapes(signedForm(restriction), ray, analysis, index);
+    escapesBySpan.get(key)!.escapes.push(...escapes.slice(0, MOST_NAMED));
+  }
+  return [...escapesBySpan.values()].map(({ restriction, escapes }) => {
+    const needs = escapes.map(
+      ([column, step]) => `\`${columns[column].name}\` needs ${step > 0 ? "an upper" : "a lower"} bound`,
+    );
+    const named = [...new Set(needs)].slice(0, MOST_NAMED).join(", and ");
+    const { span } = columns[escapes[0][0]].origin;
+    const { line } = positionAt(span.source, span.start);
+    return error(
+      "missing-bound",
+      `${named}: without it this constraint cannot be written as an integer program`,
+      restriction.limits[0].origin.span,
+      `add \`in [lo, hi]\` to the declaration on line ${line}, or use --target native, which needs no bounds`,
+    );
+  });
+}
+
+/** The model's own variables that let the form grow; failing those, the other columns that do. */
+function sourceEscapes(
+  form: Linear,
+  ray: Supremum["ray"],
+  analysis: Analysis,
+  index: RowIndex,
+): Escape[] {
+  const { program, box } = analysis;
+  const isSource = ([column]: Escape): boolean => column < program.variableCount;
+  const terms = form.indices.map((column, k): Escape => [column, form.coefficients[k]]);
+  const inForm = terms.filter(([column, step]) =>
+    ray
+      ? step * (ray.get(column) ?? 0) > 0
+      : !Number.isFinite(step > 0 ? box.upper[column] : box.lower[column]),
+  );
+  for (const escapes of [inForm, [...(ray ?? [])]]) {
+    if (escapes.some(isSource)) return escapes.filter(isSource);
+  }
+  // A maximum can rise by itself only because one of its pieces has no bound.
+  for (const [column] of [...inForm, ...(ray ?? [])]) {
+    const pieces = program.columns[column].maximumOf ?? [];
+    const suprema = index.around(pieces, NEARBY_ROWS).maximise(pieces);
+    const k = suprema.findIndex(({ value }) => value === Infinity);
+    if (k >= 0) return sourceEscapes(pieces[k], suprema[k].ray, analysis, index);
+  }
+  return inForm.length > 0 ? inForm : terms;
+}

@@ -1,0 +1,59 @@
+import { Box } from "../dnf/box.js";
+import type { DisjunctiveProgram, Row } from "../dnf/program.js";
+import type { Origin } from "../model/model.js";
+import { fail } from "../syntax/diagnostic.js";
+import { choiceOf, type Choice } from "./choice.js";
+import { bigMByLp } from "./formulations/bigm-lp.js";
+import { bigM } from "./formulations/bigm.js";
+import type { Formulated, Formulation, Patience } from "./formulations/formulation.js";
+import { hull } from "./formulations/hull.js";
+import { indicator } from "./formulations/indicator.js";
+import { FORMULATIONS, type FormulationName } from "./options.js";
+
+const FORMULATION_BY_NAME: Record<FormulationName, Formulation> = {
+  bigm: bigM,
+  "bigm-lp": bigMByLp,
+  hull,
+  indicator,
+};
+
+export function requireLinear({ curves }: DisjunctiveProgram): void {
+  if (curves.length === 0) return;
+  fail(
+    "curved-in-milp",
+    "this target takes only linear pieces, and this expression is curved",
+    curves[0].origin.span,
+    "approximate it by a polytope with --segments N, or use --target native",
+  );
+}
+
+function contradiction(origin: Origin): Row {
+  return { indices: [], coefficients: [], lower: 1, upper: Infinity, origin };
+}
+
+/** The MILP's solutions, cut to the program's columns, are the program's. */
+export async function formulate(
+  program: DisjunctiveProgram,
+  name: FormulationName = FORMULATIONS[0],
+  patience: Patience = { deadline: Infinity },
+): Promise<Formulated> {
+  requireLinear(program);
+  const rows = [...program.rows];
+  // Readers of files reject bounds that cross, and fractional bounds on integers.
+  const box = new Box(program.columns);
+  const columns = program.columns.map((column, j) => {
+    const [lower, upper] = [box.lower[j], box.upper[j]];
+    if (lower <= upper && lower < Infinity && upper > -Infinity) {
+      return column.integer ? { ...column, lower, upper } : column;
+    }
+    rows.push(contradiction(column.origin));
+    return { ...column, lower: 0, upper: 0 };
+  });
+  const choices: Choice[] = [];
+  for (const disjunction of program.disjunctions) {
+    const choice = choiceOf(disjunction, choices.length + 1, columns);
+    if (choice.disjuncts.length > 1) choices.push(choice);
+    else for (const row of choice.disjuncts[0] ?? [contradiction(choice.origin)]) rows.push(row);
+  }
+  return FORMULATION_BY_NAME[name]({ ...program, columns, rows }, choices, patience);
+}

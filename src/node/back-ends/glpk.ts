@@ -1,0 +1,71 @@
+import { cutoffFor } from "../../dnf/outcome.js";
+import {
+  withoutResult,
+  type BackEnd,
+  type BackEndAnswer,
+  type BackEndSettings,
+} from "../../milp/back-end.js";
+import { valueAt } from "../../model/affine.js";
+import { loadInstalled, MODEL_FILE, type FinishedRun } from "./installed.js";
+import { secondsLeft } from "./stopping.js";
+
+const SOLUTION_FILE = "solution.txt";
+/** Its limit is in whole seconds, and is kept in milliseconds in a 32-bit integer. */
+const MOST_SECONDS = 2_000_000;
+/** A line of the search's log: `+ 61: mip = 5.6e+01 >= 5.2e+01 7.1% (14; 3)`. */
+const PROGRESS = /^\+.* >= +(.+?) .*\((\d+); (\d+)\)$/gm;
+
+export function loadGlpk(): Promise<BackEnd> {
+  return loadInstalled({
+    title: "GLPK",
+    command: "glpsol",
+    packages: { apt: "glpk-utils", brew: "glpk" },
+    probe: ["--version"],
+    argumentsFor,
+    read,
+  });
+}
+
+/** The command has no flags for its tolerances. */
+function argumentsFor(settings: BackEndSettings): string[] {
+  const seconds = Math.ceil(secondsLeft(settings));
+  return [
+    ...["--freemps", MODEL_FILE, "--write", SOLUTION_FILE, "--mipgap", String(settings.gap)],
+    ...(seconds <= MOST_SECONDS ? ["--tmlim", String(seconds)] : []),
+    ...(settings.careful ? ["--nopresol", "--nointopt"] : []),
+  ];
+}
+
+/**
+ * The solution has a line `s mip ROWS COLUMNS STATUS …` and lines `j COLUMN VALUE`, or for an LP
+ * `s bas ROWS COLUMNS PRIMAL DUAL …` and `j COLUMN STATE VALUE DUAL`. Why it is not optimal is said
+ * only in the log.
+ */
+async function read({ milp, settings, log, file }: FinishedRun): Promise<BackEndAnswer | undefined> {
+  const lines = (await file(SOLUTION_FILE)).toString().split(/\r?\n/);
+  const summary = lines.find((line) => line.startsWith("s "))?.split(" ");
+  if (!summary || !lines.includes("e o f")) return undefined;
+  const [, kind, , , primal, dual] = summary;
+  const progress = [...log.matchAll(PROGRESS)].at(-1);
+  const nodes = progress ? Number(progress[2]) + Number(progress[3]) : 0;
+
+  const values = lines
+    .filter((line) => line.startsWith("j "))
+    .map((line) => Number(line.split(" ")[kind === "mip" ? 2 : 3]));
+  const point = primal === "o" || primal === "f" ? values : undefined;
+  if (point && (primal === "o" || dual === "f")) {
+    return { status: "optimal", point, bound: valueAt(milp.objective, point), nodes };
+  }
+  if (point && log.includes("MIP GAP TOLERANCE REACHED")) {
+    const bound = cutoffFor(valueAt(milp.objective, point), settings.gap);
+    return { status: "optimal", point, bound, nodes };
+  }
+  if (log.includes("TIME LIMIT EXCEEDED")) {
+    const logged = Number(progress?.[1]);
+    return { status: "limit", point, bound: Number.isFinite(logged) ? logged : -Infinity, nodes };
+  }
+  if (/NO (PRIMAL |INTEGER )?FEASIBLE SOLUTION/.test(log)) {
+    return { ...withoutResult("infeasible"), nodes };
+  }
+  return /NO DUAL FEASIBLE|UNBOUNDED/.test(log) ? withoutResult("no-optimum") : undefined;
+}

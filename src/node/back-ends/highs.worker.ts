@@ -1,0 +1,90 @@
+import loadHighs, { type CallbackEvent, type Model, type OptionValue } from "highs";
+import type { BackEndAnswer } from "../../milp/back-end.js";
+import type { Job } from "./job.js";
+import { send, serve } from "./serve.js";
+
+const LEAST_TOLERANCE = 1e-9;
+const DEFAULT_LP_TOLERANCE = 1e-7;
+const SECONDS_BETWEEN_REPORTS = 0.1;
+const FEASIBLE_SOLUTION = 2;
+
+const highs = await loadHighs();
+const { callbackType, modelStatus } = highs.constants;
+
+const STATUSES = new Map<number, BackEndAnswer["status"]>([
+  [modelStatus.optimal, "optimal"],
+  [modelStatus.infeasible, "infeasible"],
+  [modelStatus.unboundedOrInfeasible, "no-optimum"],
+  [modelStatus.unbounded, "no-optimum"],
+  [modelStatus.timeLimit, "limit"],
+]);
+
+function optionsFor({ tolerance, gap, careful, seconds }: Job): Record<string, OptionValue> {
+  const feasibility = careful ? LEAST_TOLERANCE : Math.max(tolerance, LEAST_TOLERANCE);
+  return {
+    // Progress comes through the log's callback, which is called only when there is a log.
+    output_flag: true,
+    log_to_console: false,
+    mip_min_logging_interval: SECONDS_BETWEEN_REPORTS,
+    ...(seconds < Infinity && { time_limit: seconds }),
+    mip_rel_gap: gap,
+    mip_abs_gap: gap,
+    mip_feasibility_tolerance: feasibility,
+    primal_feasibility_tolerance: Math.min(feasibility, DEFAULT_LP_TOLERANCE),
+    ...(careful && { presolve: "off" }),
+  };
+}
+
+function reportProgress({ data }: CallbackEvent): undefined {
+  const news = {
+    nodes: Number(data.mip_node_count ?? 0),
+    bound: data.mip_dual_bound ?? -Infinity,
+    ...(data.mip_solution && { point: data.mip_solution }),
+  };
+  send({ kind: "interim", news, best: data.mip_primal_bound ?? Infinity });
+}
+
+function run(model: Model, job: Job): BackEndAnswer {
+  const { cost, rowLower, starts, indices, coefficients, integer } = job;
+  const size = { numCols: cost.length, numRows: rowLower.length };
+  const hasIntegers = integer.includes(1);
+  model.options.set(optionsFor(job));
+  model.passModel({
+    ...size,
+    offset: job.constant,
+    colCost: cost,
+    colLower: job.lower,
+    colUpper: job.upper,
+    rowLower,
+    rowUpper: job.rowUpper,
+    matrix: { format: "csr", ...size, starts, indices, values: coefficients },
+    ...(hasIntegers && { integrality: integer }),
+  });
+  const code = model.run({
+    [callbackType.mipImprovingSolution]: reportProgress,
+    [callbackType.mipLogging]: reportProgress,
+  }).modelStatus;
+
+  const status = STATUSES.get(code) ?? "failed";
+  const read = (name: string): number => Number(model.info.get(name));
+  const hasPoint = status === "optimal" || read("primal_solution_status") === FEASIBLE_SOLUTION;
+  let bound = -Infinity;
+  if (hasIntegers && (status === "optimal" || status === "limit")) bound = read("mip_dual_bound");
+  else if (status === "optimal") bound = model.getObjectiveValue();
+  return {
+    status,
+    point: hasPoint ? model.getSolution().colValue : undefined,
+    bound,
+    nodes: hasIntegers ? Math.max(0, read("mip_node_count")) : 0,
+    complaint: status === "failed" ? `model status ${code}` : undefined,
+  };
+}
+
+serve((job) => {
+  const model = highs.createModel();
+  try {
+    return run(model, job);
+  } finally {
+    model.dispose();
+  }
+});
