@@ -1,5 +1,4 @@
 import type { Box } from "../../dnf/box.js";
-import { assume } from "../../dnf/propagation.js";
 import { limitUnder, lowerCeiling, mostOver, type RestrictedChoice } from "./restriction.js";
 
 /** Trying every disjunct against every restriction is quadratic, and gains little in a long list. */
@@ -20,7 +19,7 @@ export function lowerCeilingsByIntervals(choice: RestrictedChoice, box: Box): vo
 
   const mosts = restrictions.map(() => -Infinity);
   disjuncts.forEach((rows, disjunct) => {
-    if (assume(box, rows)) {
+    if (rows.every((row) => box.propagate(row))) {
       restrictions.forEach((restriction, k) => {
         if (limitUnder(restriction, disjunct)) return;
         mosts[k] = Math.max(mosts[k], mostOver(box, restriction.form, restriction.side));

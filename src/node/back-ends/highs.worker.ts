@@ -1,4 +1,4 @@
-import loadHighs, { type CallbackEvent, type Model, type OptionValue } from "highs";
+import highsPackage, { type CallbackEvent, type Model, type OptionValue } from "highs";
 import type { BackEndAnswer } from "../../milp/back-end.js";
 import type { Job } from "./job.js";
 import { send, serve } from "./serve.js";
@@ -8,6 +8,8 @@ const DEFAULT_LP_TOLERANCE = 1e-7;
 const SECONDS_BETWEEN_REPORTS = 0.1;
 const FEASIBLE_SOLUTION = 2;
 
+// The package's types describe its CommonJS build, where the loader is one `default` deeper.
+const loadHighs = highsPackage as unknown as typeof highsPackage.default;
 const highs = await loadHighs();
 const { callbackType, modelStatus } = highs.constants;
 

@@ -1,7 +1,10 @@
-import solver, { type Model, type SolveResult } from "javascript-lp-solver";
+import solverPackage, { type Model, type SolveResult } from "javascript-lp-solver";
 import { withoutResult, type BackEndAnswer } from "../../milp/back-end.js";
 import type { Job } from "./job.js";
 import { serve } from "./serve.js";
+
+// The package's types describe its CommonJS build, where the solver is one `default` deeper.
+const solver = solverPackage as unknown as typeof solverPackage.default;
 
 /** Its variables are non-negative, so column = offset + sign · variable where a bound allows. */
 function substitution(lower: number, upper: number): { offset: number; sign: number } {
@@ -43,7 +46,14 @@ serve((job): BackEndAnswer => {
   });
 
   // Its own `timeout` is not used: it is not kept, and a stopped run looks like a finished one.
-  const model: Model = { optimize: "cost", opType: "min", variables, constraints, ints, unrestricted };
+  const model: Model = {
+    optimize: "cost",
+    opType: "min",
+    variables,
+    constraints,
+    ints,
+    unrestricted,
+  };
   const result = solver.Solve(model) as SolveResult;
   if (!result.feasible) return withoutResult("infeasible");
   if (result.bounded === false) return withoutResult("no-optimum");
