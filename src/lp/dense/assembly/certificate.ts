@@ -19,6 +19,7 @@ import { addMultiple, get, getInteger, set } from "./vectors";
 
 let bound: f64 = 0;
 let magnitude: f64 = 0;
+let negligible: f64 = 0;
 
 /**
  * A lower bound on costWeight · cost that holds whatever the errors in the tableau. The multipliers
@@ -26,6 +27,15 @@ let magnitude: f64 = 0;
  * negative) until that variable has `multiplier`.
  */
 export function provenBound(costWeight: f64, position: i32, multiplier: f64): f64 {
+  // A multiplier that is only rounding can leave a free column uncancelled, so more may have to go.
+  let proven = -Infinity;
+  for (negligible = NOISE; proven === -Infinity && negligible < 1e-7; negligible *= 1000) {
+    proven = boundFrom(costWeight, position, multiplier);
+  }
+  return proven;
+}
+
+function boundFrom(costWeight: f64, position: i32, multiplier: f64): f64 {
   const multipliers = transfer;
   const remainder = scratchRow;
   bound = magnitude = 0;
@@ -57,7 +67,7 @@ export function provenBound(costWeight: f64, position: i32, multiplier: f64): f6
 /** Returns the multiplier, or zero if the position holds no row with a bound on that side. */
 function useRow(position: i32, multiplier: f64): f64 {
   const variable = getInteger(variableAt, position);
-  if (variable < columnCount || abs(multiplier) <= NOISE || !addTerm(multiplier, position))
+  if (variable < columnCount || abs(multiplier) <= negligible || !addTerm(multiplier, position))
     return 0;
   inline.always(addMultiple(scratchRow, matrixRow(variable), -multiplier, rowBytes));
   return multiplier;
