@@ -10,9 +10,18 @@ import { propagateBounds } from "./propagation.js";
 export function presolve(program: DisjunctiveProgram): DisjunctiveProgram {
   const box = new Box(program.columns);
   const alive = program.disjunctions.map(({ disjuncts }) => disjuncts);
+  const columns = [...program.columns];
+  const record = (j: number, origin?: Origin): void => {
+    const [former, lower, upper] = [columns[j], box.lower[j], box.upper[j]];
+    if (former.lower === lower && former.upper === upper) return;
+    const lowerFrom = former.lower === lower ? former.lowerFrom : origin;
+    const upperFrom = former.upper === upper ? former.upperFrom : origin;
+    columns[j] = { ...former, lower, upper, lowerFrom, upperFrom };
+  };
+  columns.forEach((_, j) => record(j));
   const contradiction =
     program.columns.find((_, j) => box.lower[j] > box.upper[j])?.origin ??
-    propagateBounds(program, box, alive);
+    propagateBounds(program, box, alive, record);
   if (contradiction) return infeasible(program, contradiction);
 
   const isNeeded = (row: Row): boolean => !box.implies(row);
@@ -23,11 +32,6 @@ export function presolve(program: DisjunctiveProgram): DisjunctiveProgram {
     if (disjuncts.length === 1) for (const row of disjuncts[0]) rows.push(row);
     else if (disjuncts.every(({ length }) => length > 0)) disjunctions.push({ disjuncts, origin });
   });
-  const columns = program.columns.map((column, j) =>
-    column.lower === box.lower[j] && column.upper === box.upper[j]
-      ? column
-      : { ...column, lower: box.lower[j], upper: box.upper[j] },
-  );
   return { ...program, columns, rows, disjunctions };
 }
 

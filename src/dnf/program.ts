@@ -21,6 +21,9 @@ export interface Column {
   readonly upper: number;
   readonly integer: boolean;
   readonly origin: Origin;
+  /** Set where presolve tightened the bound: the constraint that did so last. */
+  readonly lowerFrom?: Origin;
+  readonly upperFrom?: Origin;
   /**
    * Set when the column stands for the largest of these forms. The rows may hold it on one side
    * only, but every solution of the model has an image in which the two are equal.

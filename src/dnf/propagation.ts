@@ -23,6 +23,7 @@ export function propagateBounds(
   program: DisjunctiveProgram,
   box: Box,
   alive: (readonly Disjunct[])[],
+  onTighten: (column: number, origin: Origin) => void,
 ): Origin | undefined {
   const rules = rulesOf(program, box, alive);
   const queue = new Set(rules);
@@ -36,6 +37,7 @@ export function propagateBounds(
     if (!rule.apply()) return rule.origin;
     for (let k = before; k < box.trail.length; k++) {
       const column = box.trail[k];
+      onTighten(column, rule.origin);
       const ends = countFiniteEnds(box, column);
       if (visitsLeft < 0 && ends === finiteEnds[column]) continue;
       finiteEnds[column] = ends;
@@ -132,7 +134,7 @@ function boundByHull(box: Box, disjuncts: readonly Disjunct[]): readonly Disjunc
 }
 
 /** A second pass lets the later rows of a disjunct inform the earlier ones. */
-function assume(box: Box, disjunct: Disjunct): boolean {
+export function assume(box: Box, disjunct: Disjunct): boolean {
   const start = box.trail.length;
   const pass = (): boolean => disjunct.every((row) => box.propagate(row));
   return pass() && (disjunct.length === 1 || box.trail.length === start || pass());

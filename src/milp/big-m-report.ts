@@ -55,9 +55,10 @@ function describe({ value, restriction, limit }: BigM, columns: readonly Column[
 
 function boundsBehind({ form, side }: BigM["restriction"], columns: readonly Column[]): string {
   const bounds = form.indices.slice(0, MOST_LISTED_BOUNDS).map((index, k) => {
-    const { name, lower, upper, origin } = columns[index];
+    const { name, lower, upper, lowerFrom, upperFrom, origin } = columns[index];
     const isUpper = side * form.coefficients[k] > 0;
-    const place = `variable of ${printOrigin(origin)}`;
+    const from = isUpper ? upperFrom : lowerFrom;
+    const place = from ? `implied by ${printOrigin(from)}` : `declared on ${printOrigin(origin)}`;
     return `${name} ${isUpper ? `<= ${short(upper)}` : `>= ${short(lower)}`} (${place})`;
   });
   const more = form.indices.length - bounds.length;

@@ -1,4 +1,5 @@
 import type { Box } from "../../dnf/box.js";
+import { assume } from "../../dnf/propagation.js";
 import { limitUnder, lowerCeiling, mostOver, type RestrictedChoice } from "./restriction.js";
 
 /** Trying every disjunct against every restriction is quadratic, and gains little in a long list. */
@@ -19,7 +20,7 @@ export function lowerCeilingsByIntervals(choice: RestrictedChoice, box: Box): vo
 
   const mosts = restrictions.map(() => -Infinity);
   disjuncts.forEach((rows, disjunct) => {
-    if (rows.every((row) => box.propagate(row))) {
+    if (assume(box, rows)) {
       restrictions.forEach((restriction, k) => {
         if (limitUnder(restriction, disjunct)) return;
         mosts[k] = Math.max(mosts[k], mostOver(box, restriction.form, restriction.side));
