@@ -27,7 +27,7 @@ export function chordOver(shape: ConvexFunction, range: Interval): Plane {
  * function when it is so at the corners, so the facet is found by an LP with a row for each.
  */
 export function envelopeCap(
-  upperAt: (corner: Vector) => number,
+  shape: ConvexFunction,
   box: readonly Interval[],
   anchor: Vector,
 ): Plane | undefined {
@@ -37,7 +37,7 @@ export function envelopeCap(
     const ends = lower < upper ? [lower, upper] : [lower];
     corners = corners.flatMap((corner) => ends.map((end) => [...corner, end]));
   }
-  const heights = corners.map(upperAt);
+  const heights = corners.map((corner) => tangentAt(shape, corner).upper);
   const widths = box.map((side) => width(side) || 1);
   const inUnitCube = (z: Vector): number[] => z.map((at, k) => (at - box[k].lower) / widths[k]);
   const rows = corners.map((corner, c) => {

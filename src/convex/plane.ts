@@ -7,6 +7,12 @@ export interface Plane {
   readonly offset: number;
 }
 
+/** A part of a function's graph: where the conditions are not negative, it is below the caps. */
+export interface Facet {
+  readonly caps: readonly Plane[];
+  readonly conditions: readonly Plane[];
+}
+
 export function heightOf({ slopes, offset }: Plane, z: Vector): number {
   return inner(slopes, z) + offset;
 }

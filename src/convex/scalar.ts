@@ -1,5 +1,13 @@
 import type { ConvexFunction } from "./function.js";
-import { exponential, exactly, logarithm, negate, power, type Interval } from "./interval.js";
+import {
+  clamp,
+  exponential,
+  exactly,
+  logarithm,
+  negate,
+  power,
+  type Interval,
+} from "./interval.js";
 
 export type ScalarKind = Exclude<ConvexFunction["kind"], "norm" | "supremum">;
 
@@ -20,11 +28,13 @@ interface Scalar {
 
 /** A tangent is taken where the slope is at most this many times that at the level t. */
 const STEEPENING = 16;
-/** The tangents of a root or a logarithm that touch nearer to zero are too steep for an LP. */
-const LEAST_ARGUMENT = 1e-18;
+/** An LP takes a slope for zero or infinity when it is further from 1 than this factor. */
+const STEEPEST = 1e8;
 
-const nearZero = (z: number, atLevel: number): number =>
-  Math.max(z, Math.min(1, atLevel / STEEPENING), LEAST_ARGUMENT);
+/** For a root or a logarithm, whose slopes are as far from 1 as they may be at the range's ends. */
+function nearZero(z: number, atLevel: number, range: Interval): number {
+  return clamp(Math.max(z, Math.min(1, atLevel / STEEPENING)), range);
+}
 
 export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
   square: {
@@ -38,7 +48,8 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
       return { lower: -upper, upper };
     },
     touchingPoint: (z, t) =>
-      Math.sign(z) * Math.min(Math.abs(z), STEEPENING ** 2 * Math.sqrt(Math.max(1, t))),
+      Math.sign(z) *
+      Math.min(Math.abs(z), STEEPEST / 2, STEEPENING ** 2 * Math.sqrt(Math.max(1, t))),
   },
   exp: {
     value: Math.exp,
@@ -47,7 +58,7 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     range: exponential,
     slopes: { lower: 0, upper: Infinity },
     below: (level) => ({ lower: -Infinity, upper: logarithm(exactly(level)).upper }),
-    touchingPoint: (z, t) => Math.min(z, Math.log(STEEPENING * Math.max(1, t))),
+    touchingPoint: (z, t) => Math.min(z, Math.log(Math.min(STEEPEST, STEEPENING * Math.max(1, t)))),
   },
   negativeLog: {
     value: (z) => (z < 0 ? Infinity : -Math.log(z)),
@@ -56,7 +67,7 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     range: (z) => negate(logarithm(z)),
     slopes: { lower: -Infinity, upper: 0 },
     below: (level) => ({ lower: exponential(exactly(-level)).lower, upper: Infinity }),
-    touchingPoint: (z, t) => nearZero(z, Math.exp(-t)),
+    touchingPoint: (z, t) => nearZero(z, Math.exp(-t), { lower: 1 / STEEPEST, upper: STEEPEST }),
   },
   negativeSqrt: {
     value: (z) => (z < 0 ? Infinity : -Math.sqrt(z)),
@@ -65,6 +76,7 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     range: (z) => negate(power(z, 0.5)),
     slopes: { lower: -Infinity, upper: 0 },
     below: (level) => ({ lower: power(exactly(Math.min(0, level)), 2).lower, upper: Infinity }),
-    touchingPoint: (z, t) => nearZero(z, Math.min(0, t) ** 2),
+    touchingPoint: (z, t) =>
+      nearZero(z, Math.min(0, t) ** 2, { lower: STEEPEST ** -2, upper: STEEPEST ** 2 / 4 }),
   },
 };

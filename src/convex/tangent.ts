@@ -29,6 +29,12 @@ export function tangentAt(shape: ConvexFunction, z: Vector, level?: number): Tan
   };
 }
 
+/** The slopes of a norm or a supremum far out along a direction. */
+export function recessionAlong(shape: ConvexFunction, direction: Vector): Vector {
+  if (shape.kind !== "supremum") return normTangent(direction).slopes;
+  return maximise(shape, [...direction, 0]).coefficients.slice(0, -1);
+}
+
 function normTangent(z: Vector): Tangent {
   const value = lengthOf(z);
   const slopes = scaled(z, 1 / (value || 1));

@@ -1,4 +1,5 @@
 import type { Part, Setting } from "./part.js";
+import { CurvesPart } from "./curves/part.js";
 import { newtonFinish } from "./newton-finish.js";
 import { splitsSpace } from "./options.js";
 import { disjunctProbing } from "./pruning/probing.js";
@@ -10,5 +11,6 @@ export function chooseParts(setting: Setting): Part[] {
   if (setting.program.disjunctions.length > 0) {
     parts.push(newtonFinish(setting, splitsSpace(setting.options)));
   }
+  if (setting.program.curves.length > 0) parts.push(new CurvesPart(setting));
   return parts;
 }

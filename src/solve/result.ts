@@ -58,6 +58,8 @@ export interface ConflictEntry {
 export interface Approximation {
   readonly segments: number;
   /** How far a replaced function can be from the true one. */
+  readonly deviation?: number;
+  /** The true optimum is within this of `objective`: it lies between that and `bound`. */
   readonly error?: number;
 }
 

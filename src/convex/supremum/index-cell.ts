@@ -9,20 +9,14 @@ import {
   width,
   type Interval,
 } from "../interval.js";
-import { isFinitePlane, planeAboveFamily, type Plane } from "../plane.js";
+import { isFinitePlane, planeAboveFamily, type Facet, type Plane } from "../plane.js";
 import type { Vector } from "../vector.js";
 import { boundCell } from "./cell-bound.js";
 import { weigh, weighRanges, type Jet, type Patch } from "./patch.js";
 
-/** What follows, for all z in a box, if the best index for z lies in a given cell of a patch. */
-export interface CellRelaxation {
-  /** Planes that lie above f(z). */
-  readonly caps: Plane[];
-  /** Planes that are not negative at z. */
-  readonly conditions: Plane[];
-}
-
 /**
+ * What follows, for all z in a box, if the best index for z lies in a given cell of a patch.
+ *
  * Write g(u; z) for the body. By the Kuhn–Tucker conditions, along each axis the best index u* is
  * at an end of the patch or has ∂g = 0. Take m at the end that the cell touches, or else in its
  * middle. Then Taylor's formula about u* has no linear term:
@@ -37,7 +31,7 @@ export function relaxIndexCell(
   cell: readonly Interval[],
   box: readonly Interval[],
   anchor: Vector,
-): CellRelaxation {
+): Facet {
   const weights = [...anchor, 1];
   const jet = patch.over(cell, 2);
   const above = (height: number, ranges: readonly Interval[]): Plane =>

@@ -1,6 +1,7 @@
 import type { Supremum } from "../function.js";
 import { bySet, supportPoint } from "../index-set.js";
 import { middle, splitBox, times, type Interval } from "../interval.js";
+import { remembered } from "../remember.js";
 import { combination, inner, type Vector } from "../vector.js";
 import { boundCell, type CellBound } from "./cell-bound.js";
 import { linearPieces, type LinearPiece } from "./linear.js";
@@ -14,6 +15,8 @@ const ACCURACY_SCHEDULE = [
 ];
 /** What rounding may hide, for each unit of the size of the terms of a value. */
 const ROUNDING_NOISE = 64 * Number.EPSILON;
+
+const MOST_RECENT = 512;
 
 /** The best index found. */
 export interface Peak {
@@ -34,6 +37,18 @@ export interface Maximum extends Peak {
  * functions for the pieces that are affine in u, and by subdivision for the others.
  */
 export function maximise(shape: Supremum, weights: Vector): Maximum {
+  const recent = recentMaxima(shape);
+  const key = String(weights);
+  const maximum = recent.get(key) ?? maximiseAfresh(shape, weights);
+  if (recent.size >= MOST_RECENT) recent.clear();
+  recent.set(key, maximum);
+  return maximum;
+}
+
+/** A search asks for a point's value, its tangent and its check, and cells share their corners. */
+const recentMaxima = remembered<Supremum, Map<string, Maximum>>(() => new Map());
+
+function maximiseAfresh(shape: Supremum, weights: Vector): Maximum {
   let best: Peak = { value: -Infinity, coefficients: weights.map(() => NaN) };
   const patches: Patch[] = [];
   for (const [position, piece] of linearPieces(shape).entries()) {

@@ -11,7 +11,7 @@ import { insideDomain, type Completion } from "./completion.js";
 import { argumentsAt, heightAbove, rowBetween } from "./rows.js";
 
 /** The linear algebra is dense. */
-const MOST_COLUMNS = 400;
+const MOST_COLUMNS = 300;
 const MOST_STEPS = 30;
 /** The weight of the distance from the last point starts at 1, and falls by this at each step. */
 const DAMPING_DECAY = 0.25;
@@ -29,20 +29,17 @@ export interface Finish {
   readonly solution?: readonly number[];
   /** The tangents that bound the last step. For a convex problem, they prove its optimum. */
   readonly supports: readonly Support[];
-  readonly steps: number;
+  /** In about microseconds. */
+  readonly work: number;
 }
 
-export function finishLocally(
-  completion: Completion,
-  start: ArrayLike<number>,
-  deadline: number,
-): Finish {
+export function finishLocally(completion: Completion, start: ArrayLike<number>): Finish {
   const { columns, objective } = completion.program;
-  if (columns.length > MOST_COLUMNS) return { supports: [], steps: 0 };
+  if (columns.length > MOST_COLUMNS) return { supports: [], work: 0 };
   const newton = new Newton(completion, start);
   let solution: number[] | undefined;
   let steps = 0;
-  while (steps < MOST_STEPS && performance.now() < deadline) {
+  while (steps < MOST_STEPS) {
     const length = newton.step(Math.max(LEAST_DAMPING, DAMPING_DECAY ** steps++));
     if (length === undefined) break;
     const completed = completion.complete(newton.point);
@@ -54,7 +51,7 @@ export function finishLocally(
     }
     if (length <= SETTLED_STEP) break;
   }
-  return { solution, supports: newton.binding, steps };
+  return { solution, supports: newton.binding, work: steps * (50 + columns.length ** 3 / 100) };
 }
 
 class Newton {

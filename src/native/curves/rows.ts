@@ -1,7 +1,17 @@
 import type { Plane } from "../../convex/plane.js";
 import type { Curve } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
-import { addScaled, constantForm, unitForm, valueAt, type Affine } from "../../model/affine.js";
+import {
+  addScaled,
+  constantForm,
+  dot,
+  unitForm,
+  valueAt,
+  type Affine,
+} from "../../model/affine.js";
+
+/** The LP would not move for a cut that is shallower than this. */
+export const LEAST_DEPTH = 2e-9;
 
 type Arguments = Pick<Curve, "arguments">;
 type Tie = Pick<Curve, "arguments" | "column">;
@@ -59,4 +69,21 @@ export function violationOf(row: LpRow, point: ArrayLike<number>): number {
 
 export function worstViolation(rows: readonly LpRow[], point: ArrayLike<number>): number {
   return rows.reduce((worst, row) => Math.max(worst, violationOf(row, point)), 0);
+}
+
+/** By how much the point misses the row as the LP sees it, with its largest coefficient 1. */
+export function depthOf(row: LpRow, point: ArrayLike<number>): number {
+  const value = dot(row, point);
+  return Math.max(row.lower - value, value - row.upper) / largestEntry(row.coefficients);
+}
+
+/** Whether the row fails far enough along the ray. */
+export function cutsRay(row: LpRow, ray: Float64Array, tolerance = LEAST_DEPTH): boolean {
+  const size = largestEntry(row.coefficients) * largestEntry(row.indices.map((j) => ray[j]));
+  const rate = dot(row, ray) / size;
+  return (rate > tolerance && row.upper < Infinity) || (rate < -tolerance && row.lower > -Infinity);
+}
+
+function largestEntry(values: readonly number[]): number {
+  return values.reduce((most, value) => Math.max(most, Math.abs(value)), Number.MIN_VALUE);
 }

@@ -1,4 +1,4 @@
-import type { Plane } from "../../convex/plane.js";
+import type { Facet, Plane } from "../../convex/plane.js";
 import type { Column, Curve, Disjunction, DisjunctiveProgram, Row } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { rowAbove, rowBelow, rowWhere } from "../../native/curves/rows.js";
@@ -6,12 +6,6 @@ import { fail } from "../../syntax/diagnostic.js";
 
 /** The limit on the tangents and disjuncts that one approximation may add. */
 export const MOST_PIECES = 200_000;
-
-/** A part of a function's graph: where the conditions are not negative, it is below the caps. */
-export interface Facet {
-  readonly caps: readonly Plane[];
-  readonly conditions: readonly Plane[];
-}
 
 /** Polyhedral functions on both sides of f: the largest tangent below, and the facets above. */
 export interface Sandwich {

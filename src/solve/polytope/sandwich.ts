@@ -2,11 +2,11 @@ import { chordOver } from "../../convex/cap.js";
 import { valueOf } from "../../convex/evaluate.js";
 import type { ConvexFunction } from "../../convex/function.js";
 import { middle, width, type Interval } from "../../convex/interval.js";
-import { excessOver, type Plane } from "../../convex/plane.js";
+import { excessOver, type Facet, type Plane } from "../../convex/plane.js";
 import { pivotOf, relaxIndexCell } from "../../convex/supremum/index-cell.js";
 import type { Patch } from "../../convex/supremum/patch.js";
 import { tangentAt } from "../../convex/tangent.js";
-import type { Facet, Sandwich } from "./replacement.js";
+import type { Sandwich } from "./replacement.js";
 
 /** One tangent with the facet above it. */
 interface Piece extends Facet {

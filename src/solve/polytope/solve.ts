@@ -38,7 +38,7 @@ export async function solveByPolytopes(
     const outcome = await solveProgram(polyhedral, discrete);
     stats = { ...outcome.stats, nodes: stats.nodes + outcome.stats.nodes };
     if (outcome.point) {
-      const { solution } = finishLocally(completion, outcome.point, control.deadline);
+      const { solution } = finishLocally(completion, outcome.point);
       if (solution) incumbent.offer(solution);
     }
     if (outcome.status === "infeasible") bound = Infinity;

@@ -1,0 +1,57 @@
+import { heightOf } from "../../convex/plane.js";
+import { tangentAt } from "../../convex/tangent.js";
+import type { Curve } from "../../dnf/program.js";
+import type { LpRow } from "../../lp/simplex.js";
+import type { CurrentNode } from "../part.js";
+import { insideDomain } from "./completion.js";
+import type { Hypograph } from "./hypograph.js";
+import {
+  argumentsAt,
+  cutsRay,
+  depthOf,
+  LEAST_DEPTH,
+  rowAbove,
+  rowBelow,
+  rowWhere,
+} from "./rows.js";
+
+/** A cap must take away this share of what t has above f; the rest is for branching. */
+const LEAST_GAIN = 0.05;
+
+/** Returns whether there were any. */
+export function addCuts(node: CurrentNode, rows: readonly LpRow[]): boolean {
+  for (const row of rows) node.addCut(row);
+  return rows.length > 0;
+}
+
+/** The tangent that cuts the point off from t >= f, if the LP would notice it. */
+export function tangentCuts(curve: Curve, point: Float64Array): LpRow[] {
+  const z = insideDomain(curve, argumentsAt(curve, point));
+  const row = rowAbove(curve, tangentAt(curve.shape, z, point[curve.column]));
+  return depthOf(row, point) > LEAST_DEPTH ? [row] : [];
+}
+
+/** The lowest cap, and the conditions of the node's index region, that cut the point off. */
+export function capCuts(node: CurrentNode, hypograph: Hypograph, excess: number): LpRow[] {
+  const { curve } = hypograph;
+  const { point } = node;
+  const z = argumentsAt(curve, point);
+  const { caps, conditions } = hypograph.relax(node, z);
+  const lowest = caps
+    .filter((cap) => heightOf(cap, z) < point[curve.column] - LEAST_GAIN * excess)
+    .sort((first, second) => heightOf(first, z) - heightOf(second, z))
+    .slice(0, 1);
+  return [
+    ...lowest.map((cap) => rowBelow(curve, cap)),
+    ...conditions.map((plane) => rowWhere(curve, plane)),
+  ].filter((row) => depthOf(row, point) > LEAST_DEPTH);
+}
+
+export function capsAcross(node: CurrentNode, hypograph: Hypograph, ray: Float64Array): LpRow[] {
+  const { curve } = hypograph;
+  const { caps, conditions } = hypograph.relax(node, argumentsAt(curve, node.point));
+  return [
+    ...caps.map((cap) => rowBelow(curve, cap)),
+    ...conditions.map((plane) => rowWhere(curve, plane)),
+  ].filter((row) => cutsRay(row, ray));
+}

@@ -1,0 +1,216 @@
+import { valueOf } from "../../convex/evaluate.js";
+import { isBounded } from "../../convex/interval.js";
+import type { Curve } from "../../dnf/program.js";
+import { valueAt } from "../../model/affine.js";
+import { warning, type Diagnostic } from "../../syntax/diagnostic.js";
+import type { CurrentNode, Part, Setting, Split } from "../part.js";
+import { Completion, insideDomain } from "./completion.js";
+import { addCuts, capCuts, capsAcross, tangentCuts } from "./cuts.js";
+import { Hypograph } from "./hypograph.js";
+import { PointFinder } from "./points.js";
+import { argumentsAt, rowAbove } from "./rows.js";
+import { Shrinker } from "./shrink.js";
+import { argumentsAlong, tangentAcross } from "./unbounded.js";
+
+/** A point is held to this share of the tolerance, since the source model has the last word. */
+const TOLERANCE_SHARE = 0.1;
+/** Rounds of cuts before the search branches on a disjunction or an integer. */
+const ROUNDS_AT_ROOT = 20;
+const ROUNDS_AT_NODE = 3;
+/** At one node: rounds of caps between shrinkings, of cuts across rays, and of all kinds. */
+const CAP_ROUNDS = 6;
+const RAY_ROUNDS = 400;
+const MOST_ROUNDS = 4000;
+/** A cell is shrunk again while some side loses this share. */
+const GOOD_SHRINKING = 0.3;
+const MOST_SHRINKINGS = 8;
+const MOST_SHRUNK_AXES = 40;
+/** Where only tangents are being added, the finish runs at this round and at its powers. */
+const FINISH_ROUND = 5;
+
+/** A curve that the point misses: t − f(z), and the size of that relative to f. */
+interface Miss {
+  readonly curve: Curve;
+  readonly excess: number;
+  readonly size: number;
+}
+
+/** What has been done at the node in hand. */
+class Visit {
+  capRounds = 0;
+  tangentRounds = 0;
+  shrinkings = 0;
+  nextFinish = FINISH_ROUND;
+  /** The point that the last tangents were to cut off. */
+  lastCut = "";
+}
+
+/** Enforces the program's curves: tangents for the convex halves, double branching for the rest. */
+export class CurvesPart implements Part {
+  private readonly curves: readonly Curve[];
+  private readonly hypographs = new Map<Curve, Hypograph>();
+  private readonly completion: Completion;
+  private readonly points: PointFinder;
+  private readonly shrinker: Shrinker;
+  private visit = new Visit();
+  /** Once a node without a bound is given up, splitting others like it cannot settle the search. */
+  private hasLostBound = false;
+
+  constructor(setting: Setting) {
+    const { program, tolerance } = setting;
+    this.curves = program.curves;
+    for (const curve of program.curves) {
+      if (curve.hypograph) this.hypographs.set(curve, new Hypograph(curve, setting));
+    }
+    this.completion = new Completion(program, TOLERANCE_SHARE * tolerance);
+    this.points = new PointFinder(this.completion);
+    this.shrinker = new Shrinker(setting);
+  }
+
+  accepts(point: ArrayLike<number>): boolean {
+    const { program, tolerance } = this.completion;
+    const completed = this.completion.complete(point);
+    const [claimed, actual] = [point, completed].map((at) => valueAt(program.objective, at));
+    const isAsClaimed = Math.abs(actual - claimed) <= tolerance * Math.max(1, Math.abs(actual));
+    return isAsClaimed && this.completion.isSolution(completed);
+  }
+
+  tighten(node: CurrentNode): void {
+    this.visit = new Visit();
+    this.propagate(node);
+  }
+
+  separate(node: CurrentNode): void {
+    if (node.ray) return this.cutRay(node, node.ray);
+    if (node.isDiscreteSolution) return this.findPoints(node);
+    if (node.round > (node.depth === 0 ? ROUNDS_AT_ROOT : ROUNDS_AT_NODE)) return;
+    const misses = this.missesAt(node.point);
+    this.addCaps(node, misses);
+    this.addTangents(node, misses);
+  }
+
+  split(node: CurrentNode): Split | undefined {
+    if (node.ray) return this.splitUnbounded(node, node.ray);
+    const misses = this.missesAt(node.point);
+    const above = misses.filter(({ excess }) => excess > 0);
+    const hasCaps = this.addCaps(node, above);
+    const needsTangents = hasCaps || this.visit.tangentRounds < 2 || !(misses[0]?.excess > 0);
+    if ((needsTangents && this.addTangents(node, misses)) || hasCaps) return undefined;
+    if (this.shrinkCells(node, above)) return undefined;
+    for (const { curve } of above) {
+      const split = this.hypographs.get(curve)!.split(node, argumentsAt(curve, node.point));
+      if (split) return split;
+    }
+    if (!this.addTangents(node, misses)) node.abandon(this.obstacle(node, misses[0]?.curve));
+    return undefined;
+  }
+
+  /** The curves that keep the point from being a solution of its value, the worst first. */
+  private missesAt(point: Float64Array): Miss[] {
+    const culprits = this.completion.culprits(point, this.completion.complete(point));
+    const misses = this.curves.flatMap((curve) => {
+      const value = valueOf(curve.shape, insideDomain(curve, argumentsAt(curve, point)));
+      const excess = point[curve.column] - value;
+      const size = Number.isFinite(value) ? Math.abs(excess) / Math.max(1, Math.abs(value)) : 1;
+      return size > 0 && (excess > 0 ? curve.hypograph : curve.epigraph)
+        ? [{ curve, excess, size }]
+        : [];
+    });
+    const guilty = misses.filter(({ curve }) => culprits.has(curve.column));
+    return (guilty.length > 0 ? guilty : misses).sort((first, second) => second.size - first.size);
+  }
+
+  private findPoints(node: CurrentNode): void {
+    const { visit, points } = this;
+    const completed = this.completion.complete(node.point);
+    const isSlow = visit.tangentRounds >= visit.nextFinish && visit.capRounds === 0;
+    if (!isSlow && !points.improves(node, completed) && !points.isDue()) return;
+    if (isSlow) visit.nextFinish *= FINISH_ROUND;
+    const { cutoff } = node;
+    const supports = points.finish(node, completed);
+    if (node.bound >= node.cutoff) return node.prune("solved");
+    if (!isSlow && node.cutoff === cutoff) return;
+    addCuts(
+      node,
+      supports.map(({ curve, tangent }) => rowAbove(this.curves[curve], tangent)),
+    );
+  }
+
+  private addTangents(node: CurrentNode, misses: readonly Miss[]): boolean {
+    const { visit } = this;
+    const place = String(node.point);
+    if (place === visit.lastCut || node.round > MOST_ROUNDS) return false;
+    const below = misses.filter(({ excess }) => excess < 0);
+    const cuts = below.flatMap(({ curve }) => tangentCuts(curve, node.point));
+    if (!addCuts(node, cuts)) return false;
+    visit.lastCut = place;
+    visit.tangentRounds++;
+    return true;
+  }
+
+  private addCaps(node: CurrentNode, misses: readonly Miss[]): boolean {
+    if (this.visit.capRounds >= CAP_ROUNDS * (1 + this.visit.shrinkings)) return false;
+    const cuts = misses.flatMap(({ curve, excess }) =>
+      excess > 0 ? capCuts(node, this.hypographs.get(curve)!, excess) : [],
+    );
+    if (cuts.length > 0) this.visit.capRounds++;
+    return addCuts(node, cuts);
+  }
+
+  private propagate(node: CurrentNode): void {
+    for (const { cell } of this.hypographs.values()) cell.propagate(node);
+  }
+
+  /** Returns whether the node is worth solving again. */
+  private shrinkCells(node: CurrentNode, above: readonly Miss[]): boolean {
+    if (above.length === 0 || this.visit.shrinkings >= MOST_SHRINKINGS) return false;
+    const axes = above.flatMap(({ curve }) => this.hypographs.get(curve)!.cell.axes);
+    const lost = this.shrinker.shrink(node, axes.slice(0, MOST_SHRUNK_AXES));
+    this.visit.shrinkings = lost >= GOOD_SHRINKING ? this.visit.shrinkings + 1 : MOST_SHRINKINGS;
+    if (lost > 0) this.propagate(node);
+    return lost > 0;
+  }
+
+  private cutRay(node: CurrentNode, ray: Float64Array): void {
+    if (node.round > RAY_ROUNDS) return;
+    const cuts = this.curves.flatMap((curve) => {
+      const hypograph = this.hypographs.get(curve);
+      const tangent = curve.epigraph ? tangentAcross(curve, node.point, ray) : undefined;
+      return [
+        ...(tangent ? [tangent] : []),
+        ...(hypograph ? capsAcross(node, hypograph, ray) : []),
+      ];
+    });
+    addCuts(node, cuts);
+  }
+
+  private splitUnbounded(node: CurrentNode, ray: Float64Array): Split | undefined {
+    if (this.points.provesUnbounded(node)) return void node.declareUnbounded();
+    const moves = (curve: Curve): boolean =>
+      ray[curve.column] !== 0 || argumentsAlong(curve, ray).some((rate) => rate !== 0);
+    // The ray may be sound, and the node still empty for a curve that does not move along it.
+    const missed = this.missesAt(node.point);
+    if (this.addCaps(node, missed) || this.addTangents(node, missed)) return undefined;
+    const suspects = [...this.curves.filter(moves), ...missed.map(({ curve }) => curve)];
+    const turn = suspects.filter((curve) => curve.hypograph && !this.hasLostBound);
+    for (let k = 0; k < turn.length; k++) {
+      const curve = turn[(node.depth + k) % turn.length];
+      const split = this.hypographs.get(curve)!.split(node, argumentsAt(curve, node.point));
+      if (split) return split;
+    }
+    this.hasLostBound = true;
+    return void node.abandon(this.obstacle(node, suspects[0]));
+  }
+
+  private obstacle(node: CurrentNode, curve = this.curves[0]): Diagnostic {
+    const box = this.hypographs.get(curve)?.cell.boxIn(node.lp) ?? [];
+    if (node.ray || !box.every(isBounded)) {
+      const message = "the search cannot be finished, since this function's argument has no bound";
+      const hint = "give its variables bounds; the objective may also improve without end";
+      return warning("curve-unbounded", message, curve.origin.span, hint);
+    }
+    const message = "this function cannot be enforced as accurately as the tolerance asks";
+    const hint = "raise --tolerance, or rescale the model so that its values are nearer to 1";
+    return warning("curve-unsettled", message, curve.origin.span, hint);
+  }
+}

@@ -1,0 +1,57 @@
+import { isBounded, width, type Interval } from "../../convex/interval.js";
+import { valueAt } from "../../model/affine.js";
+import type { CurrentNode, Setting } from "../part.js";
+import { rootRelaxation } from "../tree/relaxation.js";
+import type { Axis } from "./cell.js";
+import { rowBetween } from "./rows.js";
+
+/** An LP's optimum is trusted to this, relative to its size. */
+const LP_ACCURACY = 1e-7;
+/** No LP is solved for an end that a known point comes within this share of the side of. */
+const NEAR_END = 0.05;
+
+/** Shrinks cells to the part of the node's relaxation that is below the cutoff, by two LPs a side. */
+export class Shrinker {
+  private ownCost: ArrayLike<number> | undefined;
+
+  constructor(private readonly setting: Setting) {}
+
+  /** Returns the largest share that a side lost. */
+  shrink(node: CurrentNode, axes: readonly Axis[]): number {
+    const { lp } = node;
+    const { objective, columns } = this.setting.program;
+    const before = axes.map((axis) => axis.rangeIn(lp));
+    const points = [node.point];
+    const extreme = (k: number, sign: number): number => {
+      const { form } = axes[k];
+      const end = sign > 0 ? before[k].lower : before[k].upper;
+      const reach = isBounded(before[k]) ? NEAR_END * width(before[k]) : 0;
+      if (points.some((point) => sign * (valueAt(form, point) - end) <= reach)) return end;
+      const cost = new Float64Array(columns.length);
+      form.indices.forEach((column, entry) => (cost[column] = sign * form.coefficients[entry]));
+      lp.setCost(cost);
+      if (lp.solve() !== "optimal") return end;
+      const point = new Float64Array(columns.length);
+      lp.readValues(point);
+      points.push(point);
+      const value = valueAt(form, point);
+      return value - sign * LP_ACCURACY * (1 + Math.abs(value));
+    };
+
+    lp.push();
+    if (node.cutoff < Infinity) lp.addRow(rowBetween(-Infinity, objective, node.cutoff));
+    const derived = axes.map((_, k) => ({ lower: extreme(k, 1), upper: extreme(k, -1) }));
+    lp.setCost((this.ownCost ??= rootRelaxation(this.setting).cost));
+    lp.pop();
+    lp.solve();
+    axes.forEach((axis, k) => axis.narrow(node, derived[k]));
+    return Math.max(...axes.map((axis, k) => lostShare(before[k], axis.rangeIn(lp))));
+  }
+}
+
+function lostShare(before: Interval, after: Interval): number {
+  if (isBounded(before)) return 1 - width(after) / width(before) || 0;
+  const infiniteEnds = ({ lower, upper }: Interval): number =>
+    Number(lower === -Infinity) + Number(upper === Infinity);
+  return Number(infiniteEnds(after) < infiniteEnds(before));
+}
