@@ -1,3 +1,4 @@
+import { eastAsianWidth } from "get-east-asian-width";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { lineText, positionAt, type Span } from "../syntax/source.js";
 import { coloursFor, printable, type Colours } from "./colours.js";
@@ -5,10 +6,18 @@ import { coloursFor, printable, type Colours } from "./colours.js";
 /** A longer line, such as that of a JSON file, is shown only around the fault. */
 const EXCERPT_WIDTH = 100;
 const SEVERITY_COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;
+const TAB = "    ";
 
-/** Spaces as wide as the text. Tabs stay, so that a caret lines up at any tab width. */
-function blanksFor(text: string): string {
-  return text.replace(/\p{M}/gu, "").replace(/[^\t]/gu, " ");
+/** Marks that reorder text or break a line would move it away from its carets. */
+function visible(text: string): string {
+  const disruptive = /[\p{Bidi_Control}\p{Zl}\p{Zp}\p{Cs}]/gu;
+  return printable(text).replace(disruptive, "\uFFFD").replaceAll("\t", TAB);
+}
+
+/** In the columns of a terminal. */
+function widthOf(text: string): number {
+  const spacing = [...text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, "")];
+  return spacing.reduce((width, character) => width + eastAsianWidth(character.codePointAt(0)!), 0);
 }
 
 function excerptOf(span: Span, paint: (text: string) => string): string[] {
@@ -17,13 +26,13 @@ function excerptOf(span: Span, paint: (text: string) => string): string[] {
   const start = column - 1;
   const from = whole.length <= EXCERPT_WIDTH ? 0 : Math.max(0, start - EXCERPT_WIDTH / 2);
   const to = from + EXCERPT_WIDTH;
-  const before = (from > 0 ? "…" : "") + whole.slice(from, start);
-  const shown = before + whole.slice(start, to) + (to < whole.length ? "…" : "");
-  const marked = whole.slice(start, Math.min(to, start + span.end - span.start));
-  const carets = "^".repeat(Math.max(1, blanksFor(marked).length));
+  const before = (from > 0 ? "…" : "") + visible(whole.slice(from, start));
+  const shown = before + visible(whole.slice(start, to)) + (to < whole.length ? "…" : "");
+  const marked = visible(whole.slice(start, Math.min(to, start + span.end - span.start)));
+  const carets = "^".repeat(Math.max(1, widthOf(marked)));
   return [
-    `  ${line} | ${printable(shown)}`,
-    `  ${blanksFor(String(line))} | ${blanksFor(before)}${paint(carets)}`,
+    `  ${line} | ${shown}`,
+    `  ${" ".repeat(String(line).length)} | ${" ".repeat(widthOf(before))}${paint(carets)}`,
   ];
 }
 

@@ -32,9 +32,7 @@ export function describeMistake({ source, tokens, found, wanted }: Mistake): Dia
   });
 
   if (position < 0 && opener) {
-    const closer = closerOf.get(opener.tokenType)!.LABEL;
-    const message = `this \`${opener.image}\` is never closed`;
-    return error("unclosed-bracket", message, spanOf(opener), `add the missing \`${closer}\``);
+    return unclosedBracket(opener.image, closerOf.get(opener.tokenType)!.LABEL!, spanOf(opener));
   }
   const hint = hintFor(scene);
   if (position < 0) {
@@ -56,6 +54,11 @@ export function describeMistake({ source, tokens, found, wanted }: Mistake): Dia
     return error("reserved-word", message, span, "choose another name");
   }
   return error("syntax-error", `expected ${wanted}, but found ${describe(found)}`, span, hint);
+}
+
+export function unclosedBracket(opener: string, closer: string, span: Span): Diagnostic {
+  const hint = `add the missing \`${closer}\``;
+  return error("unclosed-bracket", `this \`${opener}\` is never closed`, span, hint);
 }
 
 function innermostOpener(tokens: readonly IToken[]): IToken | undefined {

@@ -1,9 +1,10 @@
 import { EOF, tokenMatcher, type IToken } from "chevrotain";
 import type { Expression, Name, Statement, VariableDeclaration } from "./ast.js";
 import type { Rule } from "./base-parser.js";
-import { error, fail, type Diagnostic } from "./diagnostic.js";
+import { fail, type Diagnostic } from "./diagnostic.js";
 import { ExpressionParser } from "./expression-parser.js";
 import { CONTINUATION_HINT } from "./hints.js";
+import { unclosedBracket } from "./mistakes.js";
 import * as t from "./tokens.js";
 
 export const endsStatement = (token: IToken): boolean =>
@@ -120,7 +121,7 @@ export abstract class StatementParser extends ExpressionParser {
     const body = this.SUBRULE(this.statements);
     this.nesting--;
     if (this.RECORDING_PHASE || this.LA(1).tokenType !== EOF) this.CONSUME(t.CloseBlock);
-    else this.report(error("unclosed-bracket", "this `{` is never closed", this.spanOf(opener)));
+    else this.report(unclosedBracket(opener.image, "}", this.spanOf(opener)));
     return body;
   });
 
