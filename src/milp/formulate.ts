@@ -5,10 +5,11 @@ import { fail } from "../syntax/diagnostic.js";
 import { choiceOf, type Choice } from "./choice.js";
 import { bigMByLp } from "./formulations/bigm-lp.js";
 import { bigM } from "./formulations/bigm.js";
-import type { Formulated, Formulation, Patience } from "./formulations/formulation.js";
+import type { Formulated, Formulation } from "./formulations/formulation.js";
 import { hull } from "./formulations/hull.js";
 import { indicator } from "./formulations/indicator.js";
 import { FORMULATIONS, type FormulationName } from "./options.js";
+import type { Patience } from "./pace.js";
 
 const FORMULATION_BY_NAME: Record<FormulationName, Formulation> = {
   bigm: bigM,

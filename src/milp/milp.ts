@@ -44,6 +44,20 @@ export function largestCoefficient({ coefficients }: Pick<Row, "coefficients">):
   return coefficients.reduce((most, coefficient) => Math.max(most, Math.abs(coefficient)), 0);
 }
 
+/** The most that a unit of a binary column moves a row, in units of the row's other columns. */
+export function leverageOf({ columns, rows }: Milp): number {
+  let leverage = 0;
+  for (const { indices, coefficients } of rows) {
+    let [ofBinaries, ofOthers] = [0, 0];
+    indices.forEach((j, k) => {
+      if (isBinary(columns[j])) ofBinaries = Math.max(ofBinaries, Math.abs(coefficients[k]));
+      else ofOthers = Math.max(ofOthers, Math.abs(coefficients[k]));
+    });
+    leverage = Math.max(leverage, ofBinaries / (ofOthers || 1));
+  }
+  return leverage;
+}
+
 export function sizeOf({ columns, rows }: Milp): ModelSize {
   const integers = columns.filter((column) => column.integer).length;
   return { columns: columns.length, rows: rows.length, integers, disjunctions: 0 };

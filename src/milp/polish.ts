@@ -6,9 +6,9 @@ import type { LpRow, LpStatus } from "../lp/simplex.js";
 import { dot } from "../model/affine.js";
 import { largestCoefficient } from "./milp.js";
 
-export interface Polished {
+interface PieceSolution {
   readonly status: LpStatus;
-  /** After `optimal`. */
+  /** After `optimal` or `unbounded`. */
   readonly point?: Float64Array;
 }
 
@@ -48,7 +48,10 @@ export function nearestDisjunct(
 }
 
 /** The program's part of a MILP's point, inside the bounds and with whole integers. */
-export function roundedPoint({ columns }: DisjunctiveProgram, point: ArrayLike<number>): Float64Array {
+export function roundedPoint(
+  { columns }: DisjunctiveProgram,
+  point: ArrayLike<number>,
+): Float64Array {
   return Float64Array.from(columns, ({ integer, lower, upper }, j) =>
     Math.min(Math.max(integer ? Math.round(point[j]) : point[j], lower), upper),
   );
@@ -56,11 +59,17 @@ export function roundedPoint({ columns }: DisjunctiveProgram, point: ArrayLike<n
 
 /** The shared rows and the disjuncts nearest to a point: a convex piece of the program. */
 export function pieceAround(program: DisjunctiveProgram, point: ArrayLike<number>): Row[] {
-  const chosen = program.disjunctions.flatMap((each) => nearestDisjunct(each, program, point).disjunct);
+  const chosen = program.disjunctions.flatMap(
+    (each) => nearestDisjunct(each, program, point).disjunct,
+  );
   return [...program.rows, ...chosen];
 }
 
-export function satisfies(rows: readonly Row[], point: ArrayLike<number>, tolerance: number): boolean {
+export function satisfies(
+  rows: readonly Row[],
+  point: ArrayLike<number>,
+  tolerance: number,
+): boolean {
   return rows.every((row) => {
     const size = row.indices.reduce(
       (most, j, k) => Math.max(most, Math.abs(row.coefficients[k] * point[j])),
@@ -76,7 +85,7 @@ export function solvePiece(
   rows: readonly Row[],
   deadline: number,
   fixedAt?: ArrayLike<number>,
-): Polished {
+): PieceSolution {
   const cost = new Float64Array(columns.length);
   objective.indices.forEach((j, k) => (cost[j] = objective.coefficients[k]));
   const simplex = createSimplex({
@@ -86,7 +95,7 @@ export function solvePiece(
     rows,
   });
   const status = simplex.solve(Infinity, deadline);
-  if (status !== "optimal") return { status };
+  if (status !== "optimal" && status !== "unbounded") return { status };
   const point = new Float64Array(columns.length);
   simplex.readValues(point);
   return { status, point };

@@ -19,30 +19,41 @@ export function tightened(program: DisjunctiveProgram, best: number): Disjunctiv
 }
 
 export function hasChoices({ disjunctions, columns }: DisjunctiveProgram): boolean {
-  return disjunctions.length > 0 || columns.some(({ integer, lower, upper }) => integer && lower < upper);
+  return (
+    disjunctions.length > 0 || columns.some(({ integer, lower, upper }) => integer && lower < upper)
+  );
 }
 
-/**
- * Programs that together have the same solutions, none with the leak that the point shows most: it
- * either misses a disjunction or has an integer that is not whole. The program must have choices.
- */
+export function isContradictory({ disjunctions }: DisjunctiveProgram): boolean {
+  return disjunctions.some(({ disjuncts }) => disjuncts.length === 0);
+}
+
+/** Where a point is furthest from a solution. Positions run over the disjunctions, then the columns. */
+export function largestLeak(
+  program: DisjunctiveProgram,
+  point: ArrayLike<number>,
+): { position: number; size: number } {
+  const rounded = roundedPoint(program, point);
+  const weights = columnWeights(program);
+  const sizes = [
+    ...program.disjunctions.map((each) => nearestDisjunct(each, program, rounded).distance),
+    ...program.columns.map(({ integer, lower, upper }, j) =>
+      integer && lower < upper ? Math.abs(point[j] - rounded[j]) * weights[j] : -Infinity,
+    ),
+  ];
+  const position = sizes.reduce((best, size, k) => (size > sizes[best] ? k : best), 0);
+  return { position, size: sizes[position] };
+}
+
+/** Programs that together have the same solutions, none with that leak. There must be choices. */
 export function branchOnLeak(
   program: DisjunctiveProgram,
   point: ArrayLike<number> = new Float64Array(program.columns.length),
 ): DisjunctiveProgram[] {
-  const rounded = roundedPoint(program, point);
-  const misses = program.disjunctions.map((each) => nearestDisjunct(each, program, rounded).distance);
-  const weights = columnWeights(program);
-  const slips = program.columns.map(({ integer, lower, upper }, j) =>
-    integer && lower < upper ? Math.abs(point[j] - rounded[j]) * weights[j] : -Infinity,
-  );
-  const worst = positionOfLargest([...misses, ...slips]);
-  if (worst < misses.length) return byDisjunct(program, worst);
-  return byValue(program, worst - misses.length, rounded[worst - misses.length]);
-}
-
-function positionOfLargest(values: readonly number[]): number {
-  return values.reduce((best, value, position) => (value > values[best] ? position : best), 0);
+  const { position } = largestLeak(program, point);
+  const column = position - program.disjunctions.length;
+  if (column < 0) return byDisjunct(program, position);
+  return byValue(program, column, roundedPoint(program, point)[column]);
 }
 
 /** The most that a unit of each column moves the objective or a shared row. */

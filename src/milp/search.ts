@@ -1,23 +1,28 @@
 // Usually one call to the back end, whose polished point meets its bound. When it does not, the
 // program is tightened and solved again with care, and then split until every part is settled.
-import { cutoffFor, type Outcome } from "../dnf/outcome.js";
+import type { Outcome } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
-import { valueAt } from "../model/affine.js";
 import { note, warning, type Diagnostic } from "../syntax/diagnostic.js";
+import { audit, entryCountOf } from "./audit.js";
 import type { BackEndAnswer } from "./back-end.js";
 import { formulate } from "./formulate.js";
-import type { Milp } from "./milp.js";
+import { Ledger } from "./ledger.js";
+import { leverageOf, type Milp } from "./milp.js";
 import type { FormulationName } from "./options.js";
-import { pieceAround, roundedPoint, satisfies, solvePiece } from "./polish.js";
-import { branchOnLeak, hasChoices, tightened } from "./repair.js";
+import { isOver } from "./pace.js";
+import { branchOnLeak, hasChoices, isContradictory, tightened } from "./repair.js";
 import type { Session } from "./session.js";
 
 export type Finding = Omit<Outcome, "stats">;
 
+/** From this leverage on, a first answer is not believed; and from the next, no claim at all. */
+const DOUBTFUL_LEVERAGE = 1e6;
+export const HOPELESS_LEVERAGE = 1e9;
+/** The matrix entries that the LPs of an audit may hold in all: as a routine, and in doubt. */
+const ROUTINE_AUDIT_ENTRIES = 40_000;
+const THOROUGH_AUDIT_ENTRIES = 1_000_000;
 /** Splitting on integers without bounds need not end. */
 const MOST_REPAIRS = 2000;
-/** The best point at a time limit is still worth polishing. */
-const POLISHING_GRACE_MILLISECONDS = 1000;
 
 /** A part of the solution set that is not settled yet. */
 interface Part {
@@ -26,120 +31,134 @@ interface Part {
 }
 
 export class Search {
-  private best = Infinity;
-  private point: Float64Array | undefined;
-  private isUnbounded = false;
-  private readonly open: Part[] = [];
-  /** The least bound of the settled parts. */
-  private settledBound = Infinity;
+  private readonly ledger: Ledger;
   private repairs = 0;
-  private complaint: string | undefined;
 
   constructor(
     private readonly program: DisjunctiveProgram,
     private readonly formulation: FormulationName | undefined,
     private readonly session: Session,
-  ) {}
+  ) {
+    this.ledger = new Ledger(program, session.control);
+  }
 
   async run(milp: Milp): Promise<Finding> {
-    const whole = { program: this.program, bound: -Infinity };
-    const first = await this.ask(milp, false);
-    if (first.status === "limit") return this.finding("limit", first.bound);
-    if (!this.settle(whole, first)) this.open.push(whole);
+    const leverage = leverageOf(milp);
+    const proven = leverage >= HOPELESS_LEVERAGE ? await this.audit(false) : undefined;
+    if (proven === undefined) return this.solveAndCheck(milp, leverage);
+    const message = `an M is too large for ${this.session.backEnd.title}, so the model was solved by branching`;
+    return { ...this.decided(proven), diagnostics: [note("solved-by-branching", message)] };
+  }
 
-    while (this.open.length > 0 && !this.isUnbounded) {
-      if (this.session.isOver) return this.finding("limit");
-      if (this.repairs >= MOST_REPAIRS || !(await this.repair(this.open.pop()!))) {
-        return this.finding(this.session.isOver ? "limit" : "failed", -Infinity);
-      }
-    }
-    if (this.isUnbounded) return { status: "unbounded", bound: -Infinity, diagnostics: [] };
-    return this.finding(this.point ? "optimal" : "infeasible");
+  private async solveAndCheck(milp: Milp, leverage: number): Promise<Finding> {
+    const { ledger, session } = this;
+    const first = await this.ask(milp, false);
+    const isDoubtful = leverage >= DOUBTFUL_LEVERAGE;
+    if (ledger.isFinal) return this.decided(ledger.best);
+    if (first.status === "limit")
+      return this.undecided("limit", isDoubtful ? -Infinity : first.bound);
+    if (first.status === "failed" && !isDoubtful)
+      return this.undecided("failed", -Infinity, first.complaint);
+
+    const claimed = this.boundClaimedBy(first, this.program);
+    // Such a back end is checked by the other one, and gets no credit for what an audit finds.
+    if (claimed !== undefined && session.backEnd.confirmedBy) return this.decided(claimed);
+    const isRoutine = claimed !== undefined && !isDoubtful;
+    const bestOfFirst = ledger.best;
+    const stands = (): boolean =>
+      claimed !== undefined && ledger.closesGap(ledger.best, bestOfFirst);
+    const proven = await session.offTheClock(() => this.audit(isRoutine), stands);
+    if (proven === undefined && isRoutine && stands()) return this.decided(claimed);
+
+    const finding = proven === undefined ? await this.repair() : this.decided(proven);
+    if (stands() && !ledger.isUnbounded) return finding;
+    return { ...finding, diagnostics: [this.repairNote(first), ...finding.diagnostics] };
   }
 
   private async ask(milp: Milp, careful: boolean): Promise<BackEndAnswer> {
     const answer = await this.session.solve(milp, careful);
-    this.complaint = answer.complaint ?? this.complaint;
-    if (answer.point) this.polish(answer.point);
+    if (answer.point) this.ledger.polish(answer.point);
     return answer;
   }
 
-  private polish(raw: ArrayLike<number>): void {
-    const { program } = this;
-    const { deadline, tolerance } = this.session.control;
-    const rounded = roundedPoint(program, raw);
-    const piece = pieceAround(program, rounded);
-    const holds = satisfies(piece, rounded, tolerance);
-    // With no choice to fix, polishing would only solve the back end's LP a second time.
-    if (holds && !hasChoices(program)) return this.offer(rounded);
-    const until = Math.max(deadline, performance.now() + POLISHING_GRACE_MILLISECONDS);
-    const { status, point } = solvePiece(program, piece, until, rounded);
-    if (point) this.offer(point);
-    else if (status === "unbounded") this.isUnbounded = true;
-    else if (status !== "infeasible" && holds) this.offer(rounded);
+  /** The bound of an answer that would settle its program. An infeasible LP is left to the audit. */
+  private boundClaimedBy(answer: BackEndAnswer, program: DisjunctiveProgram): number | undefined {
+    const { status, bound } = answer;
+    if (status === "infeasible") return hasChoices(program) ? Infinity : undefined;
+    return status === "optimal" && this.ledger.closesGap(bound) ? bound : undefined;
   }
 
-  private offer(point: Float64Array): void {
-    const value = valueAt(this.program.objective, point);
-    if (value < this.best) [this.best, this.point] = [value, point];
+  private audit(isRoutine: boolean): Promise<number | undefined> {
+    const entries = isRoutine ? ROUTINE_AUDIT_ENTRIES : THOROUGH_AUDIT_ENTRIES;
+    const mostLps = Math.floor(entries / entryCountOf(this.program));
+    return audit(this.program, this.ledger, mostLps, this.session.control);
   }
 
-  /** A bound may fall short of the best point by the gap, and by what the tolerance adds to it. */
-  private closesGap(bound: number): boolean {
-    const { gap, tolerance } = this.session.control;
-    return bound >= cutoffFor(this.best, gap + tolerance / 2);
-  }
-
-  private settle({ program }: Part, { status, bound }: BackEndAnswer): boolean {
-    if (status === "infeasible") return hasChoices(program);
-    if (status !== "optimal" || !this.closesGap(bound)) return false;
-    this.settledBound = Math.min(this.settledBound, bound);
-    return true;
-  }
-
-  /** Settles or splits a part. False if neither can be done. */
-  private async repair(part: Part): Promise<boolean> {
-    if (this.point && this.program.objective.indices.length === 0) return true;
-    if (this.closesGap(part.bound)) {
-      this.settledBound = Math.min(this.settledBound, part.bound);
-      return true;
+  private async repair(): Promise<Finding> {
+    const { ledger } = this;
+    const { control } = this.session;
+    const open: Part[] = [{ program: this.program, bound: -Infinity }];
+    let settled = Infinity;
+    while (open.length > 0 && !ledger.isFinal) {
+      const isExhausted = isOver(control) || this.repairs >= MOST_REPAIRS;
+      const outcome = isExhausted ? undefined : await this.settleOrSplit(open[open.length - 1]);
+      if (outcome === undefined) {
+        const bound = open.reduce((least, part) => Math.min(least, part.bound), settled);
+        return this.undecided(isOver(control) ? "limit" : "failed", bound);
+      }
+      open.pop();
+      if (typeof outcome === "number") settled = Math.min(settled, outcome);
+      else for (const part of outcome) open.push(part);
     }
-    const program = tightened(part.program, this.best);
-    if (program.disjunctions.some(({ disjuncts }) => disjuncts.length === 0)) return true;
-    if (!hasChoices(program)) return this.solveConvex(program);
+    return this.decided(settled);
+  }
+
+  /** A bound that settles the part, or the parts that replace it, or nothing. */
+  private async settleOrSplit(part: Part): Promise<number | Part[] | undefined> {
+    const { ledger } = this;
+    const { control } = this.session;
+    if (ledger.closesGap(part.bound)) return part.bound;
+    const program = tightened(part.program, ledger.best);
+    if (isContradictory(program)) return Infinity;
+    if (!hasChoices(program)) return audit(program, ledger, 1, control);
 
     this.repairs++;
-    const { milp } = await formulate(program, this.formulation, this.session.control);
+    const { milp } = await formulate(program, this.formulation, control);
+    const bestBefore = ledger.best;
     const answer = await this.ask(milp, true);
-    if (this.settle({ ...part, program }, answer)) return true;
-    const bound = Math.max(part.bound, answer.bound);
-    if (answer.status === "limit") this.open.push({ program, bound });
-    else for (const child of branchOnLeak(program, answer.point)) this.open.push({ program: child, bound });
-    return true;
+    const isBelieved = leverageOf(milp) < HOPELESS_LEVERAGE;
+    const claimed = this.boundClaimedBy(answer, program);
+    if (isBelieved && claimed !== undefined) return claimed;
+    const bound = isBelieved ? Math.max(part.bound, answer.bound) : part.bound;
+    // A first point may shrink the Ms so much that there is no need to split.
+    const staysWhole = answer.status === "limit" || (bestBefore === Infinity && ledger.point);
+    const programs = staysWhole ? [program] : branchOnLeak(program, answer.point);
+    return programs.map((each) => ({ program: each, bound }));
   }
 
-  private solveConvex(program: DisjunctiveProgram): boolean {
-    const { status, point } = solvePiece(program, program.rows, this.session.control.deadline);
-    if (point) this.offer(point);
-    if (status === "unbounded") this.isUnbounded = true;
-    return status !== "limit" && status !== "trouble";
+  private decided(bound: number): Finding {
+    const { isUnbounded, point, best } = this.ledger;
+    if (isUnbounded) return { status: "unbounded", bound: -Infinity, diagnostics: [] };
+    const status = point ? "optimal" : "infeasible";
+    return { status, point, bound: Math.min(bound, best), diagnostics: [] };
   }
 
-  private finding(status: Finding["status"], otherBound = Infinity): Finding {
-    const bounds = [this.best, this.settledBound, otherBound];
-    const bound = this.open.reduce((least, part) => Math.min(least, part.bound), Math.min(...bounds));
-    return { status, point: this.point, bound, diagnostics: this.diagnosticsFor(status) };
+  private undecided(status: "limit" | "failed", bound: number, complaint?: string): Finding {
+    const { backEnd } = this.session;
+    const known = { point: this.ledger.point, bound: Math.min(bound, this.ledger.best) };
+    if (status === "limit") return { status, ...known, diagnostics: [] };
+    const failure = warning(
+      "back-end-failed",
+      `${backEnd.title} gave no answer that checks${complaint ? ` (${complaint})` : ""}`,
+      undefined,
+      "tighter bounds, coefficients of more even size, or --target native may help",
+    );
+    return { status, ...known, diagnostics: [failure] };
   }
 
-  private diagnosticsFor(status: Finding["status"]): Diagnostic[] {
+  private repairNote({ status }: BackEndAnswer): Diagnostic {
     const { title } = this.session.backEnd;
-    if (status === "failed") {
-      const said = this.complaint ? ` (${this.complaint})` : "";
-      const hint = "tighter bounds, coefficients of more even size, or --target native may help";
-      return [warning("back-end-failed", `${title} gave no answer that checks${said}`, undefined, hint)];
-    }
-    if (this.repairs === 0) return [];
-    const solves = this.repairs === 1 ? "one more solve" : `${this.repairs} more solves`;
-    return [note("answer-repaired", `the first answer of ${title} was in doubt, which took ${solves}`)];
+    const message = `the answer of ${title} (${status}) did not check, so the search went on from it`;
+    return note("answer-repaired", message);
   }
 }

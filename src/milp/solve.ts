@@ -3,13 +3,13 @@ import { cutoffFor, type Control, type Outcome } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { constantForm, valueAt } from "../model/affine.js";
 import { fail, warning } from "../syntax/diagnostic.js";
-import type { BackEnd, BackEndAnswer } from "./back-end.js";
+import { withoutResult, type BackEnd, type BackEndAnswer } from "./back-end.js";
 import { reportOnBigMs } from "./big-m-report.js";
 import { formulate } from "./formulate.js";
-import { sizeOf, type Milp } from "./milp.js";
+import { leverageOf, sizeOf, type Milp } from "./milp.js";
 import type { FormulationName, MilpOptions } from "./options.js";
 import { pieceAround, solvePiece } from "./polish.js";
-import { Search, type Finding } from "./search.js";
+import { HOPELESS_LEVERAGE, Search, type Finding } from "./search.js";
 import { Session } from "./session.js";
 
 /** A program with its MILP. */
@@ -57,16 +57,19 @@ async function decide(task: Task, session: Session): Promise<Finding & { rootBou
     hasIntegers && objective.indices.length > 0 ? await relax(task.milp, session) : undefined;
   const rootBound = relaxed?.status === "optimal" ? relaxed.bound : undefined;
   const found = await find(task, session, relaxed);
-  const finding = session.backEnd.confirmedBy ? await confirm(found, task, session, relaxed) : found;
+  const finding = session.backEnd.confirmedBy
+    ? await confirm(found, task, session, relaxed)
+    : found;
   if (finding.status === "optimal" && !hasIntegers) return { ...finding, rootBound: finding.bound };
   if (finding.status !== "limit") return { ...finding, rootBound };
   return { ...finding, bound: Math.max(finding.bound, rootBound ?? -Infinity), rootBound };
 }
 
 /** The LP relaxation gives the root bound, and shows whether the model can be unbounded. */
-function relax(milp: Milp, session: Session): Promise<BackEndAnswer> {
+async function relax(milp: Milp, session: Session): Promise<BackEndAnswer> {
+  if (leverageOf(milp) >= HOPELESS_LEVERAGE) return withoutResult("failed");
   const columns = milp.columns.map((column) => ({ ...column, integer: false }));
-  return session.aside((reference) => reference.solve({ ...milp, columns }));
+  return session.offTheClock(() => session.reference().solve({ ...milp, columns }));
 }
 
 async function find(task: Task, session: Session, relaxed?: BackEndAnswer): Promise<Finding> {
@@ -108,7 +111,7 @@ async function confirm(
   if (status === "optimal" && objective.indices.length === 0) return finding;
   if (status !== "optimal" && status !== "infeasible") return { ...finding, bound: -Infinity };
 
-  const second = await session.aside((reference) => find(task, reference, relaxed));
+  const second = await session.offTheClock(() => find(task, session.reference(), relaxed));
   const { gap, tolerance } = session.control;
   const best = point ? valueAt(objective, point) : Infinity;
   if (second.bound >= cutoffFor(best, gap + tolerance)) return finding;

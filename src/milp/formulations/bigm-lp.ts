@@ -5,26 +5,20 @@ import { analyse } from "../ceilings/analyse.js";
 import { lowerCeilingsByLp } from "../ceilings/by-lp.js";
 import { NEARBY_ROWS, RowIndex } from "../ceilings/local-lp.js";
 import type { Choice } from "../choice.js";
+import { Pace, type Patience } from "../pace.js";
 import { withCeilings } from "./bigm.js";
-import type { Formulated, Patience } from "./formulation.js";
-
-/** An abort can only be noticed between tasks of the event loop. */
-const MILLISECONDS_PER_TASK = 50;
+import type { Formulated } from "./formulation.js";
 
 export async function bigMByLp(
   program: DisjunctiveProgram,
   choices: readonly Choice[],
-  { deadline, signal }: Patience,
+  patience: Patience,
 ): Promise<Formulated> {
   const analysis = analyse(program, choices);
   const index = new RowIndex(program.rows, analysis.box);
-  let taskStarted = performance.now();
+  const pace = new Pace(patience);
   for (const choice of analysis.choices) {
-    if (performance.now() - taskStarted > MILLISECONDS_PER_TASK) {
-      await new Promise((resolve) => setTimeout(resolve));
-      taskStarted = performance.now();
-    }
-    if (performance.now() >= deadline || signal?.aborted) break;
+    if (!(await pace.mayGoOn())) break;
     const lp = index.around(choice.disjuncts.flat(), NEARBY_ROWS);
     lowerCeilingsByLp(choice, choice.restrictions, lp);
   }

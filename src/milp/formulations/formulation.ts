@@ -1,8 +1,8 @@
-import type { Control } from "../../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
 import type { Limit, Restriction } from "../ceilings/restriction.js";
 import type { Choice } from "../choice.js";
 import type { Milp } from "../milp.js";
+import type { Patience } from "../pace.js";
 
 /** A constant that a binary is multiplied by to switch a limit off: ceiling − limit. */
 export interface BigM {
@@ -15,9 +15,6 @@ export interface Formulated {
   readonly milp: Milp;
   readonly bigMs: readonly BigM[];
 }
-
-/** When to stop work that only improves a formulation. */
-export type Patience = Pick<Control, "deadline" | "signal">;
 
 /** States the program's rows and the choices, each of two or more disjuncts, as a MILP. */
 export type Formulation = (
