@@ -6,7 +6,7 @@ import { valueAt } from "../model/affine.js";
 export class Incumbent {
   value = Infinity;
   point: Float64Array | undefined;
-  /** Only points with an objective below this are still wanted. */
+  /** Only points with an objective below this are still wanted. Half the gap is left for rounding. */
   cutoff = Infinity;
 
   constructor(
@@ -20,7 +20,7 @@ export class Incumbent {
     if (!(value < this.value)) return false;
     this.value = value;
     this.point = Float64Array.from({ length: this.program.columns.length }, (_, j) => point[j]);
-    this.cutoff = cutoffFor(value, this.gap);
+    this.cutoff = cutoffFor(value, this.gap / 2);
     return true;
   }
 }

@@ -3,7 +3,7 @@ export const NATIVE_CHOICES = {
   branch: ["auto", "index", "space", "double"],
   indexSplit: ["fix", "halve"],
   cell: ["box", "simplex"],
-  relax: ["convex", "surrogate", "hull", "adaptive"],
+  relax: ["auto", "convex", "surrogate", "hull", "adaptive"],
   select: ["depth", "bound", "residual", "measure"],
 } as const;
 
@@ -24,4 +24,10 @@ export function withNativeDefaults(chosen: Partial<NativeOptions>): NativeOption
 /** Left to itself the search splits only index sets, unless it has been given a shape of cell. */
 export function splitsSpace({ branch, cell }: NativeOptions): boolean {
   return branch === "auto" ? cell !== "box" : branch !== "index";
+}
+
+/** Whether every part has its default, so that the solver may use any means that it has. */
+export function isLeftToSolver(options: NativeOptions): boolean {
+  const parts = Object.keys(NATIVE_CHOICES) as (keyof Choices)[];
+  return parts.every((part) => options[part] === NATIVE_CHOICES[part][0]);
 }

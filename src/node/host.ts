@@ -1,5 +1,7 @@
 import type { Host } from "../solve/target.js";
+import { nodeWorkers } from "./threads.js";
 
 export const nodeHost: Host = {
   loadBackEnd: async (name) => (await import("./back-ends.js")).loadBackEnd(name),
+  workers: nodeWorkers,
 };

@@ -1,12 +1,14 @@
 import type { BackEnd } from "../milp/back-end.js";
 import { BACK_END_NAMES, type BackEndName } from "../milp/options.js";
 import { withNativeDefaults } from "../native/options.js";
+import type { WorkerHost } from "../native/threads/messages.js";
 import type { ProgramSolver } from "./answer.js";
 import { solveTargetOf, type SolveOptions } from "./options.js";
 
 /** What solving needs from the platform. */
 export interface Host {
   loadBackEnd(name: BackEndName): Promise<BackEnd>;
+  readonly workers: WorkerHost;
 }
 
 /** Loads only the code of the chosen target, and does so before the clock starts. */
@@ -22,5 +24,5 @@ export async function loadTarget(options: SolveOptions, host: Host): Promise<Pro
     return (program, control) => convexify(program, parts, control);
   }
   const { solveNative } = await import("../native/solve.js");
-  return (program, control) => solveNative(program, parts, control);
+  return (program, control) => solveNative(program, parts, control, { workers: host.workers });
 }

@@ -1,11 +1,11 @@
 import type { LpRow, LpStatus, Simplex } from "../../lp/simplex.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import type { EngineSettings } from "../engine.js";
-import { satisfiesRows, snapToColumns } from "../feasibility.js";
+import { satisfiesRows, snapToColumns } from "../../dnf/feasibility.js";
 import type { Change, CurrentNode, Part, Setting, Slot } from "../part.js";
 import { KnownSolution } from "./known-solution.js";
 import type { Node } from "./node.js";
-import { objectiveGrid, type ObjectiveGrid } from "./objective-grid.js";
+import { ObjectiveGrid } from "./objective-grid.js";
 import type { Path } from "./path.js";
 import type { Tally } from "./tally.js";
 
@@ -41,7 +41,7 @@ export class NodeInHand implements CurrentNode {
     this.hasObjective = program.objective.indices.length > 0;
     program.columns.forEach(({ integer }, j) => integer && this.integers.push(j));
     this.known = engine.knownSolution && new KnownSolution(setting, engine.knownSolution);
-    this.grid = objectiveGrid(program);
+    this.grid = new ObjectiveGrid(program);
   }
 
   get depth(): number {
@@ -53,7 +53,7 @@ export class NodeInHand implements CurrentNode {
   }
 
   get cutoff(): number {
-    return this.grid(this.engine.incumbent.cutoff);
+    return this.grid.lowerCutoff(this.engine.incumbent.cutoff);
   }
 
   /** The cutoff in terms of the LP's own objective. */

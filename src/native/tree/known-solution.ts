@@ -1,6 +1,6 @@
 import type { LpRow } from "../../lp/simplex.js";
 import { valueAt } from "../../model/affine.js";
-import { rowHolds } from "../feasibility.js";
+import { rowHolds } from "../../dnf/feasibility.js";
 import type { Change, Setting, Split } from "../part.js";
 import { changesFromRoot, type Node } from "./node.js";
 

@@ -4,7 +4,10 @@ import type { Change, SplitKind } from "../part.js";
 export interface Node {
   readonly id: number;
   readonly parent: Node | undefined;
+  /** In the whole tree: a node that another thread gave up has no parent here. */
   readonly depth: number;
+  /** How many ancestors it has here. */
+  readonly level: number;
   /** Those of the split, then those made while the node was in hand. */
   readonly changes: Change[];
   bound: number;

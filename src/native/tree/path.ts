@@ -29,10 +29,10 @@ export class Path {
     const { levels } = this;
     const descent: Node[] = [];
     let ancestor: Node | undefined = node;
-    for (; ancestor && levels[ancestor.depth]?.node !== ancestor; ancestor = ancestor.parent) {
+    for (; ancestor && levels[ancestor.level]?.node !== ancestor; ancestor = ancestor.parent) {
       descent.push(ancestor);
     }
-    this.undoTo(ancestor ? ancestor.depth + 1 : 0);
+    this.undoTo(ancestor ? ancestor.level + 1 : 0);
     this.isEmpty = false;
     for (let next = descent.pop(); next; next = descent.pop()) {
       levels.push({ node: next, dropCount: this.indexSets.trail.length, slots: this.slots });

@@ -3,7 +3,7 @@ import type { SolverStats } from "../../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { DenseSimplex } from "../../lp/dense/dense-simplex.js";
 import type { LinearProgram } from "../../lp/simplex.js";
-import { warning, type Diagnostic } from "../../syntax/diagnostic.js";
+import { warning } from "../../syntax/diagnostic.js";
 import type { Engine, EngineSettings, EngineState } from "../engine.js";
 import type { NativeOptions } from "../options.js";
 import type { Change, Part, Setting, Split } from "../part.js";
@@ -15,7 +15,7 @@ import { changesFromRoot, type Node, type NodeEvent } from "./node.js";
 import { Path } from "./path.js";
 import { pivotWork, rootRelaxation, simplexFor, suitsTableau } from "./relaxation.js";
 import { OpenNodes } from "./selection.js";
-import { Tally } from "./tally.js";
+import { Tally, type Abandoned } from "./tally.js";
 
 export interface TreeSettings extends EngineSettings {
   readonly options: NativeOptions;
@@ -26,7 +26,11 @@ export interface TreeSettings extends EngineSettings {
 export interface Subproblem {
   readonly changes: Change[];
   readonly bound: number;
+  readonly depth: number;
 }
+
+/** A subproblem should take about this much work, against which passing it on costs little. */
+const DONATED_WORK = 50_000;
 
 export const NUMERICAL_TROUBLE = warning(
   "numerical-trouble",
@@ -73,6 +77,7 @@ export class TreeSearch implements Engine {
       });
       this.adopt({
         changes,
+        depth: 0,
         bound: this.current.hasObjective ? -Infinity : program.objective.constant,
       });
     }
@@ -94,15 +99,21 @@ export class TreeSearch implements Engine {
     return { nodes, rootBound, pivots: this.pivots, indexSplits, spaceSplits, cuts, prunes };
   }
 
-  /** Why the search is `stuck`. */
-  get obstacle(): Diagnostic | undefined {
+  /** Set while the nodes that were left unsettled might hold a better point. */
+  get abandoned(): Abandoned | undefined {
     const { abandoned } = this.tally;
-    return abandoned && abandoned.bound < this.current.cutoff ? abandoned.reason : undefined;
+    return abandoned && abandoned.bound < this.current.cutoff ? abandoned : undefined;
   }
 
-  /** The state that parts keep in slots cannot pass between threads. */
-  get canShare(): boolean {
-    return this.parts.every((part) => !part.split && !part.splitCell) && !this.settings.onNode;
+  get hasWork(): boolean {
+    return this.isInterrupted || this.open.size > 0;
+  }
+
+  /** The state that parts keep in slots cannot pass between threads, nor can a ranking of nodes. */
+  get canDonate(): boolean {
+    const { onNode, options } = this.settings;
+    const isStateless = this.parts.every((part) => !part.split && !part.splitCell);
+    return this.open.size > 1 && options.select === "depth" && isStateless && !onNode;
   }
 
   private get pivots(): number {
@@ -114,7 +125,7 @@ export class TreeSearch implements Engine {
     for (let count = 1; !tally.isUnbounded; count++) {
       if (!this.isInterrupted) {
         const node = this.open.take();
-        if (!node) return this.obstacle ? "stuck" : "exhausted";
+        if (!node) return this.abandoned ? "stuck" : "exhausted";
         if (node.bound >= current.cutoff) {
           this.close(node, "bound");
           continue;
@@ -128,21 +139,34 @@ export class TreeSearch implements Engine {
     return "unbounded";
   }
 
+  /** Staying near the order of one thread finds the same points as early, so no work is wasted. */
   donate(): Subproblem | undefined {
-    const node = this.open.size > 1 ? this.open.takeLargest() : undefined;
+    if (!this.canDonate) return undefined;
+    const nodes = (DONATED_WORK * this.tally.nodes) / this.work;
+    const node = this.open.takeAtMost(this.tally.depthOfSubtreesWith(nodes));
     if (!node) return undefined;
     const changes = changesFromRoot(node).filter(({ kind }) => kind !== "slot");
-    return { changes, bound: node.bound };
+    return { changes, bound: node.bound, depth: node.depth };
   }
 
-  adopt({ changes, bound }: Subproblem): void {
+  adopt(subproblem: Subproblem): void {
     const id = this.nextId++;
-    this.open.add({ id, parent: undefined, depth: 0, changes, bound, residual: 0, logMeasure: 0 });
+    const { changes, bound, depth } = subproblem;
+    this.open.add({
+      id,
+      parent: undefined,
+      depth,
+      level: 0,
+      changes,
+      bound,
+      residual: 0,
+      logMeasure: 0,
+    });
   }
 
   private enter(node: Node): void {
     const { current, tally } = this;
-    tally.nodes++;
+    tally.countNode(node.depth);
     tally.work += 2 + pivotWork(this.path.lp) + this.setting.indexSets.bounds.length / 50;
     current.enter(node);
     for (const part of this.parts) if (!current.isPruned) part.tighten?.(current);
@@ -221,6 +245,7 @@ export class TreeSearch implements Engine {
         id: this.nextId++,
         parent,
         depth: parent.depth + 1,
+        level: parent.level + 1,
         changes: changes.slice(),
         bound,
         residual,

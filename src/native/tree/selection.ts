@@ -60,9 +60,10 @@ export class OpenNodes {
     return first;
   }
 
-  /** The node that promises the most work, for another thread. */
-  takeLargest(): Node | undefined {
-    return this.heap.length > 0 ? this.take() : this.stack.shift();
+  /** For another thread: the next node in depth-first order that is no deeper, or else the last. */
+  takeAtMost(depth: number): Node | undefined {
+    const position = this.stack.findLastIndex((node) => node.depth <= depth);
+    return this.stack.splice(Math.max(position, 0), 1)[0];
   }
 
   private precedes(node: Node, other: Node): boolean {

@@ -1,5 +1,11 @@
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 
+/** The least bound of the nodes that were left unsettled, and why that one was. */
+export interface Abandoned {
+  readonly bound: number;
+  readonly reason: Diagnostic;
+}
+
 /** What one tree search has done so far. */
 export class Tally {
   nodes = 0;
@@ -9,7 +15,24 @@ export class Tally {
   work = 0;
   readonly splits = { index: 0, space: 0, integer: 0 };
   readonly prunes: Record<string, number> = {};
-  /** The least bound of the nodes that were left unsettled, and why that one was. */
-  abandoned: { readonly bound: number; readonly reason: Diagnostic } | undefined;
+  abandoned: Abandoned | undefined;
   isUnbounded = false;
+  private readonly nodesByDepth: number[] = [];
+
+  countNode(depth: number): void {
+    this.nodes++;
+    while (this.nodesByDepth.length <= depth) this.nodesByDepth.push(0);
+    this.nodesByDepth[depth]++;
+  }
+
+  /** The greatest depth at which subtrees have had this many nodes on average. */
+  depthOfSubtreesWith(nodes: number): number {
+    let below = 0;
+    let depth = this.nodesByDepth.length - 1;
+    for (; depth > 0; depth--) {
+      below += this.nodesByDepth[depth];
+      if (below >= nodes * this.nodesByDepth[depth]) break;
+    }
+    return depth;
+  }
 }

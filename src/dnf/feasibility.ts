@@ -1,4 +1,4 @@
-import type { DisjunctiveProgram, Row } from "../dnf/program.js";
+import type { DisjunctiveProgram, Row } from "./program.js";
 
 /** Copies a point, with its integer columns rounded and all columns inside their bounds. */
 export function snapToColumns(

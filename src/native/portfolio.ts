@@ -1,0 +1,100 @@
+import type { SolverStats } from "../dnf/outcome.js";
+import type { DisjunctiveProgram } from "../dnf/program.js";
+import type { Engine, EngineState } from "./engine.js";
+import { isLeftToSolver } from "./options.js";
+import { addStats } from "./stats.js";
+import { TreeSearch, type Subproblem, type TreeSettings } from "./tree/search.js";
+
+/** An engine runs this much work at a turn, and the tree search has the first turn. */
+const TURN = 5000;
+
+/** `treeDone`: this thread's part of the tree is searched, which proves nothing about the others'. */
+export type PortfolioState = "paused" | "treeDone" | "exhausted" | "unbounded";
+
+/** The engines of one thread, which take turns by counted work and share the incumbent. */
+export class Portfolio {
+  tree: TreeSearch | undefined;
+  private learner: Engine | undefined;
+  /** The learning engine's share of the work. */
+  private share: number;
+  private treeTurnEnd = TURN;
+  private learnerTurnEnd = 0;
+
+  constructor(
+    private readonly program: DisjunctiveProgram,
+    private readonly settings: TreeSettings,
+  ) {
+    this.share = isLeftToSolver(settings.options) && !settings.onNode ? learningShare(program) : 0;
+    if (this.share === 1) this.startLearner();
+    if (this.share < 1) this.tree = new TreeSearch(program, settings);
+  }
+
+  get isLearning(): boolean {
+    return this.share > 0;
+  }
+
+  /** The learning engine's, which holds for the whole program. */
+  get learnedBound(): number {
+    return this.learner?.bound ?? -Infinity;
+  }
+
+  get stats(): SolverStats {
+    return addStats([this.tree, this.learner].flatMap((engine) => engine?.stats ?? []));
+  }
+
+  /** Pausing, by `work` more or at the deadline, does not change whose turn comes when. */
+  run(work: number, deadline: number): PortfolioState {
+    const { tree } = this;
+    if (tree?.hasWork && (tree.work < this.treeTurnEnd || this.share === 0)) {
+      const turnEnd = this.share === 0 ? Infinity : this.treeTurnEnd;
+      const state = tree.run(Math.min(turnEnd, tree.work + work), deadline);
+      return state === "paused" || state === "unbounded" ? state : "treeDone";
+    }
+    if (this.share > 0 && !this.learner) this.startLearner();
+    if (this.share > 0) return this.runLearner(this.learner!, work, deadline);
+    return tree!.hasWork ? "paused" : "treeDone";
+  }
+
+  adopt(subproblem: Subproblem): void {
+    this.tree ??= new TreeSearch(this.program, this.settings);
+    this.tree.adopt(subproblem);
+  }
+
+  exportLessons(): Float64Array | undefined {
+    return this.learner?.exportLessons?.();
+  }
+
+  importLessons(lessons: Float64Array): void {
+    if (this.share > 0) this.learner?.importLessons?.(lessons);
+  }
+
+  private startLearner(): void {
+    this.learner = learningEngine(this.program, this.settings);
+    if (!this.learner) this.share = 0;
+  }
+
+  private runLearner(learner: Engine, work: number, deadline: number): PortfolioState {
+    if (learner.work >= this.learnerTurnEnd)
+      this.learnerTurnEnd = learner.work + 2 * TURN * this.share;
+    const state: EngineState = learner.run(
+      Math.min(this.learnerTurnEnd, learner.work + work),
+      deadline,
+    );
+    if (state === "stuck") {
+      this.share = 0;
+      this.tree ??= new TreeSearch(this.program, this.settings);
+      return "paused";
+    }
+    if (this.tree && learner.work >= this.learnerTurnEnd) {
+      // An engine that overran its turn waits until the other has caught up.
+      this.treeTurnEnd = TURN + (learner.work * (1 - this.share)) / this.share;
+    }
+    return state;
+  }
+}
+
+const learningShare: (program: DisjunctiveProgram) => number = () => 0;
+const learningEngine: (
+  program: DisjunctiveProgram,
+  settings: TreeSettings,
+) => Engine | undefined = () => undefined;
