@@ -9,7 +9,7 @@ export interface Affine extends Linear {
 }
 
 /** A sum this much smaller than its terms is what rounding left of a zero, as in 0.1 + 0.2 − 0.3. */
-const CANCELLATION = 4 * Number.EPSILON;
+export const CANCELLATION = 4 * Number.EPSILON;
 
 export function constantForm(constant: number): Affine {
   return { indices: [], coefficients: [], constant };

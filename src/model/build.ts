@@ -1,0 +1,78 @@
+import { hasErrors, warning, type Diagnostic } from "../syntax/diagnostic.js";
+import type { SourceFile, Span } from "../syntax/source.js";
+import { Context } from "./compile/context.js";
+import { Files, type ImportResolver } from "./compile/files.js";
+import { Budget, MAX_STEPS } from "./ground/budget.js";
+import { Ground } from "./ground/ground.js";
+import type { Model } from "./model.js";
+import { didYouMean } from "./spelling.js";
+
+export type { ImportResolver };
+
+const DEFAULT_MARGIN = 1e-4;
+
+export type Data = number | readonly Data[];
+
+export interface Supplied {
+  /** Left out when it could not be read, which has been reported. */
+  readonly value?: Data;
+  /** Where its name stands in a data file. */
+  readonly span?: Span;
+}
+
+export interface BuildOptions {
+  readonly data?: ReadonlyMap<string, Supplied>;
+  /** Set when a data file could not be read: what it would have supplied is no further error. */
+  readonly dataIsIncomplete?: boolean;
+  readonly margin?: number;
+  readonly resolveImport?: ImportResolver;
+}
+
+export interface Built {
+  /** Left out when there is an error. */
+  readonly model?: Model;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Reports all the independent faults of a model, and throws for none of them. */
+export function buildModel(source: SourceFile, options: BuildOptions = {}): Built {
+  const { data = new Map<string, Supplied>(), margin = DEFAULT_MARGIN, resolveImport } = options;
+  const ground = new Ground(new Budget(MAX_STEPS), { span: { source, start: 0, end: 0 } });
+  const context = new Context(ground);
+  const parameters = new Set<string>();
+  let lacksData = false;
+
+  const scope = new Files(context, {
+    resolveImport,
+    dataFor: (name) => {
+      parameters.add(name);
+      return data.get(name)?.value;
+    },
+    onMissingData: ({ name, span }) => {
+      lacksData = true;
+      if (options.dataIsIncomplete || data.has(name)) return;
+      const hint = `supply it with \`--data FILE.json\`, \`--data ${name}=FILE.csv\` or \`--param ${name}=VALUE\``;
+      context.reject("missing-data", `the parameter \`${name}\` has no value`, span, hint);
+    },
+  }).run(source);
+
+  for (const [name, { span }] of data) {
+    if (parameters.has(name) || context.namesAreMissing) continue;
+    if (scope.lookUp(name)?.kind === "broken") continue;
+    const message = `the data gives \`${name}\`, but the model has no such parameter`;
+    context.report(warning("unused-data", message, span, didYouMean(name, parameters)));
+  }
+  const diagnostics = inSourceOrder(context.diagnostics);
+  if (lacksData || hasErrors(diagnostics)) return { diagnostics };
+  return { model: ground.toModel(margin), diagnostics };
+}
+
+/** File by file, since syntax errors are found before all others. */
+export function inSourceOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const sources = [...new Set(diagnostics.map(({ span }) => span?.source))];
+  const rank = ({ span }: Diagnostic): number => sources.indexOf(span?.source);
+  return diagnostics.toSorted(
+    (first, second) =>
+      rank(first) - rank(second) || (first.span?.start ?? 0) - (second.span?.start ?? 0),
+  );
+}

@@ -1,0 +1,143 @@
+import type { Name } from "../../syntax/ast.js";
+import type { Span } from "../../syntax/source.js";
+import { BUILTINS } from "../builtins.js";
+import { entryAt } from "../ground/arrays.js";
+import { MAX_ARRAY_DEPTH } from "../ground/budget.js";
+import { ALREADY_REPORTED } from "../ground/fault.js";
+import { didYouMean } from "../spelling.js";
+import { FAULTY, placeText, type Context } from "./context.js";
+import type { Definition, Evaluator, Scope } from "./scope.js";
+
+/** `a_i_j` is `a[i, j]` unless the whole name is declared. The longest declared prefix wins. */
+export function compileName(context: Context, scope: Scope, node: Name): Evaluator {
+  const { name, span } = node;
+  const whole = compileWhole(context, scope, name, span);
+  if (whole) return whole;
+
+  const parts = name.split("_");
+  for (let cut = parts.length - 1; cut >= Math.max(1, parts.length - MAX_ARRAY_DEPTH); cut--) {
+    const prefix = parts.slice(0, cut).join("_");
+    const array = scope.lookUp(prefix);
+    if (!array) continue;
+    const subscripts = parts.slice(cut);
+    const unknown = subscripts.find((part) => !isDigits(part) && !scope.lookUp(part));
+    if (unknown !== undefined) return rejectSubscript(context, scope, node, prefix, unknown);
+
+    let end = span.start + prefix.length;
+    const target = compileUse(context, scope, array, { ...span, end });
+    const indices = subscripts.map((part): Evaluator => {
+      end += 1 + part.length;
+      if (isDigits(part)) return constantly(Number(part));
+      return compileWhole(context, scope, part, { ...span, start: end - part.length, end })!;
+    });
+    return indexing(target, indices);
+  }
+  return rejectUnknown(context, scope, node);
+}
+
+export function constantly<Result>(value: Result): Evaluator<Result> {
+  return () => value;
+}
+
+export function indexing(target: Evaluator, indices: readonly Evaluator[]): Evaluator {
+  return () => {
+    let value = target();
+    for (const index of indices) value = entryAt(value, index());
+    return value;
+  };
+}
+
+function isDigits(text: string): boolean {
+  return /^[0-9]+$/.test(text);
+}
+
+function compileWhole(
+  context: Context,
+  scope: Scope,
+  name: string,
+  span: Span,
+): Evaluator | undefined {
+  const definition = scope.lookUp(name);
+  if (definition) return compileUse(context, scope, definition, span);
+  const builtin = BUILTINS.get(name);
+  if (!builtin) return undefined;
+  return "value" in builtin ? constantly(builtin.value) : rejectUncalled(context, name, span);
+}
+
+function rejectUncalled(context: Context, name: string, span: Span): Evaluator {
+  const hint = `give it arguments: \`${name}(…)\``;
+  return context.reject("uncalled-function", `\`${name}\` is a function`, span, hint);
+}
+
+function compileUse(context: Context, scope: Scope, definition: Definition, span: Span): Evaluator {
+  context.onName?.(span, definition);
+  const { name, kind } = definition;
+  if (kind === "def") return rejectUncalled(context, name, span);
+  if (scope.over?.indices.includes(definition)) {
+    const { calls } = scope.over;
+    scope.over.isUsed = true;
+    if (calls.length === 0) {
+      const message = `the index \`${name}\` of \`over\` stands outside \`max\`, \`min\` and \`sum\``;
+      const hint = `for one constraint for each index, write \`forall ${name} in …: …\``;
+      return context.reject("index-outside-call", message, span, hint);
+    }
+    if (calls.length > 1) {
+      const message = `the index \`${name}\` of \`over\` stands in two nested calls`;
+      const hint = `say which call takes it with \`for\`: \`max(E for ${name} in …)\``;
+      return context.reject("index-in-nested-calls", message, span, hint);
+    }
+    calls[0].mentionsIndex = true;
+  }
+  return () => {
+    if (definition.value === undefined) throw ALREADY_REPORTED;
+    return definition.value;
+  };
+}
+
+function isExcused(context: Context): boolean {
+  return context.namesAreMissing || context.hasEnoughErrors;
+}
+
+function rejectSubscript(
+  context: Context,
+  scope: Scope,
+  node: Name,
+  array: string,
+  subscript: string,
+): Evaluator {
+  if (isExcused(context)) return FAULTY;
+  const { name, span } = node;
+  if (subscript === "" || context.namesInFile.has(name)) return rejectUnknown(context, scope, node);
+  const message = `unknown name \`${name}\`, and its subscript \`${subscript}\` is unknown too`;
+  const others = [...scope.visibleNames()].filter((other) => other !== array);
+  const compounds = others.filter((other) => other.includes("_"));
+  const letters = [...subscript];
+  const hint =
+    letters.length > 1 && letters.every((letter) => isDigits(letter) || scope.lookUp(letter))
+      ? `did you mean \`${array}_${letters.join("_")}\`?`
+      : (didYouMean(name, compounds) ??
+        didYouMean(subscript, others) ??
+        `bind it with \`forall ${subscript} in …\`, \`for\` or \`over\``);
+  return context.reject("unknown-name", message, span, hint);
+}
+
+export function rejectUnknown(context: Context, scope: Scope, { name, span }: Name): Evaluator {
+  if (isExcused(context)) return FAULTY;
+  const [stem] = name.split("_");
+  const declared = context.namesInFile.get(name) ?? context.namesInFile.get(stem);
+  if (declared && !scope.lookUp(declared.name)) {
+    if (declared.span.start > span.start) {
+      const hint = `move its declaration ${placeText(declared.span, span)} above this line`;
+      const message = `\`${declared.name}\` is used before it is declared`;
+      return context.reject("unknown-name", message, span, hint);
+    }
+    const message = `\`${declared.name}\` is used in its own definition, which cannot be recursive`;
+    return context.reject("recursive-definition", message, span);
+  }
+  const visible = [...scope.visibleNames()];
+  const subscripted = stem.length > 1 ? visible.map((other) => other + name.slice(stem.length)) : [];
+  const hint =
+    didYouMean(name, [...visible, ...subscripted, ...BUILTINS.keys()]) ??
+    "declare it before this line, with `var`, `param`, `set`, `let` or `def`";
+  return context.reject("unknown-name", `unknown name \`${name}\``, span, hint);
+}

@@ -1,0 +1,63 @@
+import type { Binders } from "../../syntax/ast.js";
+import type { Span } from "../../syntax/source.js";
+import type { Value } from "../ground/value.js";
+
+/** An expression whose names are resolved. It reads them from their definitions when it is run. */
+export type Evaluator<Result = Value> = () => Result;
+
+export type DefinitionKind = "param" | "set" | "var" | "let" | "def" | "index" | "argument";
+
+/** A declared name. Nothing is recursive, so even a local name needs only one place for its value. */
+export interface Definition {
+  readonly name: string;
+  /** A statement with a syntax error declares `broken` names. */
+  readonly kind: DefinitionKind | "broken";
+  readonly span: Span;
+  /** Left out for a name at the top level of a file. */
+  readonly visibleIn?: Span;
+  /** Undefined when the declaration has a fault, or its data is missing. */
+  value: Value | undefined;
+  readonly definedFunction?: DefinedFunction;
+}
+
+export interface DefinedFunction {
+  readonly parameters: readonly Definition[];
+  readonly body: Evaluator;
+  /** How deep the body nests, through the functions that it calls. */
+  readonly height: number;
+}
+
+/** The `over` clause of the statement that is being compiled. */
+export interface OverClause {
+  readonly binders: Binders;
+  readonly indices: readonly Definition[];
+  /** The enclosing calls of `max`, `min` and `sum` that could take the binders. */
+  readonly calls: { mentionsIndex: boolean }[];
+  isUsed: boolean;
+}
+
+export class Scope {
+  readonly own = new Map<string, Definition>();
+
+  /** An `over` clause's indices are visible only from scopes that carry the clause. */
+  constructor(
+    private readonly parent?: Scope,
+    readonly over?: OverClause,
+    private readonly holdsOverIndices = false,
+  ) {}
+
+  child(): Scope {
+    return new Scope(this, this.over);
+  }
+
+  lookUp(name: string, seesOver = this.over !== undefined): Definition | undefined {
+    const found = this.holdsOverIndices && !seesOver ? undefined : this.own.get(name);
+    return found ?? this.parent?.lookUp(name, seesOver);
+  }
+
+  /** The innermost first. */
+  *visibleNames(): Iterable<string> {
+    yield* this.own.keys();
+    if (this.parent) yield* this.parent.visibleNames();
+  }
+}

@@ -1,0 +1,84 @@
+import type { ConvexFunction, ElementaryName } from "../../convex/function.js";
+import type { Affine } from "../affine.js";
+import { checked } from "./combiner.js";
+import { refuse } from "./fault.js";
+import type { Ground } from "./ground.js";
+import { functionOf, ofFunction, outsideRules } from "./indexed.js";
+import { absolute, extreme, negative, sum, toForm } from "./scalars.js";
+import { isIndexed, isLinear, numberText, type Scalar } from "./value.js";
+
+type CurveKind = Exclude<ConvexFunction["kind"], "supremum">;
+export type Elementary = Exclude<ElementaryName, "abs">;
+
+const CURVES_HINT = "the curved functions of variables are `norm`, `e^2`, `exp`, `log` and `sqrt`";
+
+function curve(ground: Ground, kind: CurveKind, name: string, of: readonly Scalar[]): Affine {
+  if (!of.every(isLinear)) {
+    outsideRules(`the argument of ${name} holds both variables and a continuous index`);
+  }
+  const forms = of.map(toForm);
+  if (forms.some((form) => ground.isCurved(form))) {
+    refuse(
+      "curved-argument",
+      `the argument of ${name} must be affine in the variables, but it is curved`,
+      "give the inner part a variable of its own, with a constraint that ties the two",
+    );
+  }
+  return ground.curve({ kind }, forms);
+}
+
+export function elementary(ground: Ground, name: Elementary, scalar: Scalar): Scalar {
+  if (typeof scalar === "number") {
+    const result = Math[name](scalar);
+    if (Number.isNaN(result) || (name === "log" && scalar === 0)) {
+      refuse("undefined-value", `${name}(${numberText(scalar)}) is undefined`);
+    }
+    return checked(result, !Number.isFinite(scalar));
+  }
+  const argument = isIndexed(scalar) && functionOf(scalar);
+  if (argument) return ofFunction({ kind: "call", name, argument });
+  if (name === "exp") return curve(ground, "exp", "`exp`", [scalar]);
+  if (name !== "log" && name !== "sqrt") {
+    refuse("not-convex", `\`${name}\` of a variable is neither convex nor concave`, CURVES_HINT);
+  }
+  const kind = name === "log" ? "negativeLog" : "negativeSqrt";
+  return negative(ground, curve(ground, kind, `\`${name}\``, [scalar]));
+}
+
+export function power(ground: Ground, base: Scalar, exponent: Scalar): Scalar {
+  if (typeof base === "number" && typeof exponent === "number") return numberPower(base, exponent);
+  if (exponent === 0) return 1;
+  if (exponent === 1) return base;
+  const [left, right] = [functionOf(base), functionOf(exponent)];
+  if (left && right) return ofFunction({ kind: "power", left, right });
+  if (exponent === 2) return curve(ground, "square", "a square", [base]);
+  if (right) refuse("not-convex", "the only power of a variable is its square", CURVES_HINT);
+  return refuse("not-convex", "the exponent holds variables", "write a^e as `exp(log(a) * e)`");
+}
+
+function numberPower(base: number, exponent: number): number {
+  if (base === 0 && exponent < 0) refuse("division-by-zero", "a negative power of zero");
+  const result = base ** exponent;
+  if (Number.isNaN(result)) {
+    refuse("undefined-value", `(${numberText(base)})^${numberText(exponent)} is undefined`);
+  }
+  return checked(result, !Number.isFinite(base) || !Number.isFinite(exponent));
+}
+
+export function norm(ground: Ground, entries: readonly Scalar[], order: number): Scalar {
+  const magnitudes = (): Scalar[] => entries.map((entry) => absolute(ground, entry));
+  if (order === 1) return sum(ground, magnitudes());
+  if (order === Infinity) {
+    const bothSigns = entries.flatMap((entry) => [entry, negative(ground, entry)]);
+    return entries.length === 0 ? 0 : extreme(ground, bothSigns, 1);
+  }
+  if (order !== 2) refuse("wrong-argument", `the order of a norm is 1, 2 or inf, not ${order}`);
+  if (entries.length === 1) return magnitudes()[0];
+  if (entries.every((entry) => typeof entry === "number")) {
+    const length = entries.reduce((soFar, entry) => Math.hypot(soFar, entry), 0);
+    return checked(length, !entries.every(Number.isFinite));
+  }
+  if (!entries.every(functionOf)) return curve(ground, "norm", "`norm`", entries);
+  const squares = entries.map((entry) => power(ground, entry, 2));
+  return elementary(ground, "sqrt", sum(ground, squares));
+}

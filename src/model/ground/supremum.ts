@@ -1,0 +1,95 @@
+import { valueOf } from "../../convex/evaluate.js";
+import type { IndexFunction, Supremum } from "../../convex/function.js";
+import { unitForm, type Affine } from "../affine.js";
+import { refuse } from "./fault.js";
+import type { Ground } from "./ground.js";
+import { constant, continuaIn, numbered, productOf, sumOf } from "./index-functions.js";
+import { piecesFor } from "./indexed.js";
+import { isIndexed, type Continuum, type Piece, type Scalar } from "./value.js";
+
+/**
+ * The max (sign 1) or min (sign −1) of a body over the continua. While the body still depends on
+ * an enclosing continuous index, the result does too.
+ */
+export function extremeOver(
+  ground: Ground,
+  body: Scalar,
+  sign: 1 | -1,
+  continua: readonly Continuum[],
+): Scalar {
+  if (!isIndexed(body)) return body;
+  const coefficients = body.pieces.flatMap(({ terms, offset }) => [
+    offset,
+    ...terms.map(({ slope }) => slope),
+  ]);
+  const used = continuaIn(coefficients);
+  const free = used.filter((each) => !body.maximised.includes(each));
+  if (free.length > 0 && !free.some((each) => continua.includes(each))) return body;
+
+  const pieces = piecesFor(body, sign);
+  const maximised = used.filter((each) => continua.includes(each) || !free.includes(each));
+  if (maximised.length < used.length) return { kind: "indexed", sign, pieces, maximised };
+  return ground.combine([supremumOf(ground, pieces, used)], [sign]);
+}
+
+function supremumOf(
+  ground: Ground,
+  pieces: readonly Piece[],
+  continua: readonly Continuum[],
+): number | Affine {
+  const { forms, slopes } = argumentsOf(ground, pieces);
+  const rewrite = numbered(continua);
+  const shape: Supremum = {
+    kind: "supremum",
+    sets: continua.map(({ set }) => set),
+    pieces: pieces.map(({ offset }, k) => ({
+      slopes: slopes[k].map(rewrite),
+      offset: rewrite(offset),
+    })),
+  };
+  if (forms.length > 0) return ground.curve(shape, forms);
+  const value = valueOf(shape, []);
+  if (Number.isFinite(value)) return value;
+  return refuse("undefined-value", "this has no finite extreme value over its index set");
+}
+
+interface Arguments {
+  readonly forms: readonly Affine[];
+  /** For each piece, one slope for each form. */
+  readonly slopes: readonly (readonly IndexFunction[])[];
+}
+
+/** The supremum's arguments are the forms as written or their quantities, whichever are fewer. */
+function argumentsOf(ground: Ground, pieces: readonly Piece[]): Arguments {
+  const written = pieces.map(({ terms }) => terms);
+  const expanded = written.map((terms) =>
+    terms.flatMap(({ slope, form }) => {
+      ground.budget.spend(form.indices.length);
+      return form.indices.map((index, k) => ({
+        slope: productOf([constant(form.coefficients[k]), slope]),
+        form: unitForm(index),
+      }));
+    }),
+  );
+  const [first, second] = [expanded, written].map((terms) => gathered(ground, terms));
+  return second.forms.length < first.forms.length ? second : first;
+}
+
+function gathered(ground: Ground, termsOfPieces: readonly Piece["terms"][]): Arguments {
+  const columns = new Map<string, { form: Affine; slopes: IndexFunction[][] }>();
+  termsOfPieces.forEach((terms, piece) => {
+    for (const { slope, form } of terms) {
+      const key = ground.keyOf(form);
+      if (!columns.has(key)) {
+        ground.budget.grow(termsOfPieces.length);
+        columns.set(key, { form, slopes: termsOfPieces.map(() => []) });
+      }
+      columns.get(key)!.slopes[piece].push(slope);
+    }
+  });
+  const all = [...columns.values()];
+  return {
+    forms: all.map(({ form }) => form),
+    slopes: termsOfPieces.map((_, piece) => all.map(({ slopes }) => sumOf(slopes[piece]))),
+  };
+}

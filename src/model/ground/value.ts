@@ -1,0 +1,164 @@
+import type { IndexFunction, IndexSet } from "../../convex/function.js";
+import type { Vector } from "../../convex/vector.js";
+import type { Affine } from "../affine.js";
+import type { Condition } from "../model.js";
+import { counted, refuse } from "./fault.js";
+
+/** What an expression evaluates to. An `Affine` here always holds a quantity. */
+export type Value = Scalar | ArrayValue | Truth | SetValue;
+
+export type Scalar = number | Affine | Indexed;
+
+export interface ArrayValue extends ReadonlyArray<Value> {
+  /** The first index, for a variable declared over a range; otherwise 1. */
+  readonly start?: number;
+}
+
+/** The set that one continuous index runs over. Each binding makes its own. */
+export interface Continuum {
+  readonly set: IndexSet;
+}
+
+/**
+ * A scalar that depends on a continuous index: `sign` times the largest of the pieces. A single
+ * piece with no `maximised` continuum is affine in the variables, and then the sign is 1.
+ */
+export interface Indexed {
+  readonly kind: "indexed";
+  readonly sign: 1 | -1;
+  readonly pieces: readonly Piece[];
+  /** The continua of inner calls, over which the largest value is taken as well. */
+  readonly maximised: readonly Continuum[];
+}
+
+/** Σ slope(u) · form + offset(u) */
+export interface Piece {
+  readonly terms: readonly { readonly slope: IndexFunction; readonly form: Affine }[];
+  readonly offset: IndexFunction;
+}
+
+export type Truth = boolean | Condition | OpenCondition;
+
+export type QuantifierName = "forall" | "exists";
+
+/** A condition on a continuous index, which waits for the quantifier that binds that index. */
+export interface OpenCondition {
+  readonly kind: "open";
+  close(quantifier: QuantifierName, continua: readonly Continuum[]): Truth;
+}
+
+export type SetValue = FiniteSet | Bounds | Power | ConvexSet;
+
+export type FiniteSet =
+  | { readonly kind: "range"; readonly from: number; readonly to: number }
+  | { readonly kind: "listed"; readonly members: readonly Value[] };
+
+/** An interval, or a box when the ends are arrays. */
+export interface Bounds {
+  readonly kind: "bounds";
+  readonly lower: Value;
+  readonly upper: Value;
+}
+
+/** The vectors of one length whose entries are all in a set of scalars. */
+export interface Power {
+  readonly kind: "power";
+  readonly base: SetValue;
+  readonly length: number;
+}
+
+export type ConvexSet =
+  | { readonly kind: "simplex"; readonly length: number }
+  | { readonly kind: "ball"; readonly centre: Vector; readonly radius: number }
+  | Exclude<IndexSet, { kind: "box" }>;
+
+export function isArray(value: Value): value is ArrayValue {
+  return Array.isArray(value);
+}
+
+export function isForm(value: Value): value is Affine {
+  return typeof value === "object" && "indices" in value;
+}
+
+export function isLinear(value: Value): value is number | Affine {
+  return typeof value === "number" || isForm(value);
+}
+
+function kindOf(value: Value): string {
+  return typeof value === "object" && "kind" in value ? value.kind : "";
+}
+
+export function isIndexed(value: Value): value is Indexed {
+  return kindOf(value) === "indexed";
+}
+
+const CONDITION_KINDS = new Set(["comparison", "and", "or", "not", "open"]);
+
+export function isTruth(value: Value): value is Truth {
+  return typeof value === "boolean" || CONDITION_KINDS.has(kindOf(value));
+}
+
+export function isSet(value: Value): value is SetValue {
+  return kindOf(value) !== "" && !isIndexed(value) && !isTruth(value);
+}
+
+export function isNumbers(array: ArrayValue): array is Vector {
+  return array.every((entry) => typeof entry === "number");
+}
+
+/** As the user would write it. */
+export function numberText(value: number): string {
+  return Number.isFinite(value) ? String(value) : value > 0 ? "inf" : "-inf";
+}
+
+export function describe(value: Value): string {
+  if (typeof value === "number") return `the number ${numberText(value)}`;
+  if (isForm(value)) return "an expression that holds variables";
+  if (isIndexed(value)) return "an expression that depends on a continuous index";
+  if (isArray(value)) {
+    return value.some(isArray)
+      ? `an array of ${counted(value.length, "row")}`
+      : `a vector of ${counted(value.length, "entry", "entries")}`;
+  }
+  return isTruth(value) ? "a condition" : "a set";
+}
+
+export function mismatch(expected: string, found: Value, hint?: string): never {
+  return refuse("wrong-type", `expected ${expected}, but this is ${describe(found)}`, hint);
+}
+
+export function asScalar(value: Value): Scalar {
+  if (isLinear(value) || isIndexed(value)) return value;
+  if (isTruth(value)) mismatch("a number", value, "`count(C)` is 1 where C holds, and otherwise 0");
+  const hint = isArray(value) ? "pick one entry, or combine them with `sum` or `max`" : undefined;
+  return mismatch("a single number", value, hint);
+}
+
+export function asArray(value: Value): ArrayValue {
+  return isArray(value) ? value : mismatch("an array", value);
+}
+
+export function asConstant(value: Value): number {
+  if (typeof value === "number") return value;
+  const hint = isIndexed(value)
+    ? "`[a, b]` is an interval of reals; write `a..b` for the integers in it"
+    : undefined;
+  return refuse("not-constant", `expected a constant, but this is ${describe(asScalar(value))}`, hint);
+}
+
+/** Forgives the rounding in `0.1 * 30`. */
+const WHOLE_NUMBER_TOLERANCE = 1e-9;
+
+/** An integer, or an infinity. */
+export function asWhole(value: Value): number {
+  const number = asConstant(value);
+  const nearest = Math.round(number);
+  if (number === nearest || Math.abs(number - nearest) <= WHOLE_NUMBER_TOLERANCE) return nearest + 0;
+  const hint = "round it with `floor` or `ceil`";
+  return refuse("not-integer", `expected an integer, but this is ${number}`, hint);
+}
+
+export function asCount(value: Value): number {
+  const count = asWhole(value);
+  return count >= 0 && count < Infinity ? count : mismatch("a count of 0 or more", value);
+}
