@@ -14,8 +14,10 @@ const DEFAULT_MARGIN = 1e-4;
 export type Data = number | readonly Data[];
 
 export interface Supplied {
-  /** Left out when it could not be read, which has been reported. */
+  /** Left out when it could not be read. */
   readonly value?: Data;
+  /** Why not, unless that has been reported. It is an error only if the model wants the value. */
+  readonly fault?: Diagnostic;
   /** Where its name stands in a data file. */
   readonly span?: Span;
 }
@@ -46,7 +48,9 @@ export function buildModel(source: SourceFile, options: BuildOptions = {}): Buil
     resolveImport,
     dataFor: (name) => {
       parameters.add(name);
-      return data.get(name)?.value;
+      const { value, fault } = data.get(name) ?? {};
+      if (fault) context.report(fault);
+      return value;
     },
     onMissingData: ({ name, span }) => {
       lacksData = true;

@@ -34,7 +34,11 @@ interface Distances {
 }
 
 /** `point` has one number for each of the model's variables. */
-export function evaluatePoint(model: Model, point: ArrayLike<number>, tolerance = 1e-6): Evaluation {
+export function evaluatePoint(
+  model: Model,
+  point: ArrayLike<number>,
+  tolerance = 1e-6,
+): Evaluation {
   let residual = 0;
   let worst: Origin | undefined;
   const record = (violation: number, origin: Origin): void => {
@@ -157,14 +161,20 @@ export class Readings {
     const readings = forms.map((form) => this.of(form));
     const least = shape.kind === "negativeLog" || shape.kind === "negativeSqrt" ? 0 : -Infinity;
     const outside = readings.reduce(
-      (most, each) => Math.max(most, each.outside, (least - each.low) / Math.max(1, each.size) || 0),
+      (most, each) =>
+        Math.max(most, each.outside, (least - each.low) / Math.max(1, each.size) || 0),
       0,
     );
-    const lows = readings.map(({ low }) => Math.max(low, least));
-    const highs = readings.map(({ high }) => Math.max(high, least));
-    const isSharp = lows.every((low, k) => !(low < highs[k]));
-    const value = isSharp ? plain(valueOf(shape, lows)) : plain(...rangeOf(shape, lows, highs));
-    return { ...value, outside };
+    const box = readings.map(({ low, high }) => ({
+      lower: Math.max(low, least),
+      upper: Math.max(high, least),
+    }));
+    if (box.some(({ lower, upper }) => lower < upper)) {
+      const { lower, upper } = rangeOf(shape, box);
+      return { ...plain(lower, upper), outside };
+    }
+    const at = box.map(({ lower }) => lower);
+    return { ...plain(valueOf(shape, at)), outside };
   }
 }
 

@@ -1,11 +1,18 @@
+import { closedForm, type SupportTerm } from "../../convex/closed-form.js";
 import { valueOf } from "../../convex/evaluate.js";
 import type { IndexFunction, Supremum } from "../../convex/function.js";
+import { faultOf } from "../../convex/supremum/domain.js";
 import { unitForm, type Affine } from "../affine.js";
+import { norm } from "./curves.js";
 import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
 import { constant, continuaIn, numbered, productOf, sumOf } from "./index-functions.js";
 import { piecesFor } from "./indexed.js";
+import { extreme, negative, sum } from "./scalars.js";
 import { isIndexed, type Continuum, type Piece, type Scalar } from "./value.js";
+
+/** Checking that a supremum is defined everywhere takes about as long as this many operations. */
+const SUPREMUM_STEPS = 20_000;
 
 /**
  * The max (sign 1) or min (sign −1) of a body over the continua. While the body still depends on
@@ -29,14 +36,15 @@ export function extremeOver(
   const pieces = piecesFor(body, sign);
   const maximised = used.filter((each) => continua.includes(each) || !free.includes(each));
   if (maximised.length < used.length) return { kind: "indexed", sign, pieces, maximised };
-  return ground.combine([supremumOf(ground, pieces, used)], [sign]);
+  const largest = supremumOf(ground, pieces, used);
+  return sign === 1 ? largest : negative(ground, largest);
 }
 
 function supremumOf(
   ground: Ground,
   pieces: readonly Piece[],
   continua: readonly Continuum[],
-): number | Affine {
+): Scalar {
   const { forms, slopes } = argumentsOf(ground, pieces);
   const rewrite = numbered(continua);
   const shape: Supremum = {
@@ -47,10 +55,33 @@ function supremumOf(
       offset: rewrite(offset),
     })),
   };
-  if (forms.length > 0) return ground.curve(shape, forms);
-  const value = valueOf(shape, []);
-  if (Number.isFinite(value)) return value;
-  return refuse("undefined-value", "this has no finite extreme value over its index set");
+  const sums = closedForm(shape);
+  if (sums) {
+    const terms = sums.map((each) => each.map((term) => supportTerm(ground, term, forms)));
+    const values = terms.map((each) => sum(ground, each));
+    return extreme(ground, values, 1);
+  }
+  ground.budget.spend(SUPREMUM_STEPS);
+  checkComputable(shape);
+  return forms.length > 0 ? ground.curve(shape, forms) : valueOf(shape, []);
+}
+
+function supportTerm(ground: Ground, term: SupportTerm, forms: readonly Affine[]): Scalar {
+  const entries = term.forms.map((factors) => sum(ground, [...forms, 1], factors));
+  return term.kind === "max" ? extreme(ground, entries, 1) : norm(ground, entries, 2);
+}
+
+function checkComputable(shape: Supremum): void {
+  const fault = faultOf(shape);
+  if (fault === "undefined") {
+    const hint = "check the arguments of `log`, `sqrt`, `tan` and `/` over the whole set";
+    refuse("undefined-value", "the body has no finite value at some index of its set", hint);
+  }
+  if (fault === "too-many-vertices") {
+    const message =
+      "the index set has too many vertices for a body that is not linear in the index";
+    refuse("model-too-large", message, "use a box, a simplex or a ball");
+  }
 }
 
 interface Arguments {

@@ -1,0 +1,62 @@
+import { parseParameter, splitDataArgument, splitParameterArgument } from "../data/arguments.js";
+import { parseJsonData, parseJsonValue } from "../data/json.js";
+import type { Data, Supplied } from "../model/build.js";
+import { DiagnosticError, fail, type Diagnostic } from "../syntax/diagnostic.js";
+import { readSource } from "./read-source.js";
+
+interface LoadedData {
+  readonly data: ReadonlyMap<string, Supplied>;
+  readonly dataIsIncomplete: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Reads the values of `--data` and `--param`. A later value overrides, and `--param` is last. */
+export async function loadData(
+  files: readonly string[],
+  parameters: readonly string[],
+): Promise<LoadedData> {
+  const data = new Map<string, Supplied>();
+  const diagnostics: Diagnostic[] = [];
+  let dataIsIncomplete = false;
+  const attempt = async (name: string | undefined, read: () => unknown): Promise<void> => {
+    try {
+      await read();
+    } catch (thrown) {
+      if (!(thrown instanceof DiagnosticError)) throw thrown;
+      diagnostics.push(...thrown.diagnostics);
+      if (name === undefined) dataIsIncomplete = true;
+      else data.set(name, {});
+    }
+  };
+
+  for (const { name, file } of files.map(splitDataArgument)) {
+    await attempt(name, async () => {
+      if (name !== undefined) data.set(name, { value: await readValue(file) });
+      else for (const [key, supplied] of await readObject(file)) data.set(key, supplied);
+    });
+  }
+  for (const argument of parameters) {
+    await attempt(splitDataArgument(argument).name, () => {
+      const { name, literal } = splitParameterArgument(argument);
+      data.set(name, parseParameter(name, literal));
+    });
+  }
+  return { data, dataIsIncomplete, diagnostics };
+}
+
+async function readObject(file: string): Promise<Map<string, Supplied>> {
+  if (/\.(csv|tsv)$/i.test(file)) {
+    const hint = `write \`--data NAME=${file}\``;
+    fail("bad-data", `the table ${file} needs the name of its parameter`, undefined, hint);
+  }
+  return parseJsonData(await readSource(file));
+}
+
+/** In a table, one row or one column is a vector. */
+async function readValue(file: string): Promise<Data> {
+  const source = await readSource(file);
+  if (/\.json$/i.test(file)) return parseJsonValue(source);
+  const { parseTable } = await import("../data/csv.js");
+  const rows = parseTable(source);
+  return rows.length === 1 || rows[0].length === 1 ? rows.flat() : rows;
+}
