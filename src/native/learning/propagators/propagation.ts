@@ -1,0 +1,135 @@
+import type { Problem } from "../encoding/problem.js";
+import { Literals } from "../literals.js";
+import type { Trail } from "../trail.js";
+import { bucketsOf, type Buckets } from "./buckets.js";
+import { Differences } from "./differences.js";
+import { EdgeFinding } from "./edge-finding.js";
+import { Nogoods, PERMANENT } from "./nogoods.js";
+import type { Propagator } from "./propagator.js";
+import { StoredReasons } from "./stored-reasons.js";
+import { Sum } from "./sums.js";
+import { Timetable } from "./timetable.js";
+import { Energy } from "./energy.js";
+import { mirrored } from "./tasks.js";
+
+function propagatorsOf(
+  trail: Trail,
+  { sums, isDiscrete, machines, shelves }: Problem,
+): Propagator[] {
+  const reasons = new StoredReasons(trail);
+  return [
+    ...sums.map((row) => new Sum(trail, row, isDiscrete)),
+    ...machines.flatMap((tasks) => [
+      new EdgeFinding(trail, reasons, tasks),
+      new EdgeFinding(trail, reasons, tasks.map(mirrored)),
+    ]),
+    ...shelves.flatMap((shelf) => {
+      const mirror = { ...shelf, loads: shelf.loads.map(mirrored) };
+      return [
+        new Timetable(trail, reasons, shelf),
+        new Timetable(trail, reasons, mirror),
+        new Energy(trail, shelf),
+        new Energy(trail, mirror),
+      ];
+    }),
+  ];
+}
+
+/** Runs all propagators to a fixed point, the cheap ones first. */
+export class Propagation {
+  readonly nogoods: Nogoods;
+  private readonly differences: Differences;
+  private readonly propagators: readonly Propagator[];
+  private readonly triggered: Buckets;
+  /** The first event that has not been propagated. */
+  private head = 0;
+  private node = 0;
+  // A ring of the propagators that are due.
+  private readonly queue: Int32Array;
+  private readonly isQueued: Uint8Array;
+  private queueStart = 0;
+  private queueSize = 0;
+
+  constructor(
+    private readonly trail: Trail,
+    private readonly problem: Problem,
+  ) {
+    const propagators = (this.propagators = propagatorsOf(trail, problem));
+    this.nogoods = new Nogoods(trail);
+    this.differences = new Differences(trail, problem.edges);
+    this.triggered = bucketsOf(
+      trail.lower.length,
+      propagators.flatMap(({ triggers }) => triggers),
+      propagators.flatMap(({ triggers }, index) => triggers.map(() => index)),
+    );
+    this.queue = new Int32Array(propagators.length);
+    this.isQueued = new Uint8Array(propagators.length);
+  }
+
+  /** Looks at every constraint once, since no event announces the first bounds. */
+  start(): boolean {
+    const { lower } = this.trail;
+    const literals = new Literals();
+    for (const nogood of this.problem.nogoods) {
+      literals.size = 0;
+      for (let k = 0; k < nogood.length; k += 2) literals.add(nogood[k], nogood[k + 1]);
+      if (!this.nogoods.addAtRoot(literals, PERMANENT)) return false;
+    }
+    for (let view = 0; view < lower.length; view++) {
+      if (lower[view] + lower[view ^ 1] > 0 || !this.differences.propagate(view)) return false;
+    }
+    this.propagators.forEach((_, index) => this.enqueue(index));
+    return true;
+  }
+
+  /** False, with the trail's conflict set, if the current bounds cannot hold. */
+  run(): boolean {
+    const { trail } = this;
+    this.node++;
+    for (;;) {
+      if (!this.followEvents()) return false;
+      if (this.queueSize === 0) break;
+      if (!this.propagators[this.dequeue()].propagate(this.node)) return false;
+    }
+    if (trail.level === 0) {
+      trail.settleRoot();
+      this.head = 0;
+    }
+    return true;
+  }
+
+  backtrack(level: number): void {
+    if (level >= this.trail.level) return;
+    this.trail.backtrack(level);
+    this.head = this.trail.size;
+    while (this.queueSize > 0) this.dequeue();
+  }
+
+  private followEvents(): boolean {
+    const { trail, nogoods, differences } = this;
+    const { starts, items } = this.triggered;
+    while (this.head < trail.size) {
+      const event = this.head++;
+      const view = trail.views[event];
+      trail.steps += 6;
+      if (trail.latest[view] !== event) continue;
+      if (!nogoods.propagate(view) || !differences.propagate(view)) return false;
+      for (let k = starts[view]; k < starts[view + 1]; k++) this.enqueue(items[k]);
+    }
+    return true;
+  }
+
+  private enqueue(index: number): void {
+    if (this.isQueued[index]) return;
+    this.isQueued[index] = 1;
+    this.queue[(this.queueStart + this.queueSize++) % this.queue.length] = index;
+  }
+
+  private dequeue(): number {
+    const index = this.queue[this.queueStart];
+    this.queueStart = (this.queueStart + 1) % this.queue.length;
+    this.queueSize--;
+    this.isQueued[index] = 0;
+    return index;
+  }
+}

@@ -1,0 +1,57 @@
+const RESTART_UNIT = 100;
+/** In units. Forgetting waits for a restart, so this keeps memory flat. */
+const LONGEST_RUN = 32;
+/** Conflicts that a probe may take before it is given up. */
+const PROBE_CONFLICTS = 30;
+const FIRST_MEMORY = 2000;
+const MEMORY_GROWTH = 100;
+const LARGEST_MEMORY = 30_000;
+const MOST_LITERALS = 2_000_000;
+
+/** 1, 1, 2, 1, 1, 2, 4, 1, … from index 1. */
+function luby(index: number): number {
+  const bits = 32 - Math.clz32(index);
+  const half = 2 ** (bits - 1);
+  return index === 2 * half - 1 ? half : luby(index - half + 1);
+}
+
+/** When to restart and to forget, and how far past the incumbent to aim. All count conflicts. */
+export class Schedule {
+  restarts = 0;
+  /**
+   * How far below its limit the objective is pushed by the first decision. It doubles while
+   * solutions come easily, which spares the search a long descent by small steps.
+   */
+  stride = 0;
+  private conflictsLeft = RESTART_UNIT;
+  private memory = FIRST_MEMORY;
+  private sinceSolution = 0;
+
+  get isRestartDue(): boolean {
+    return this.conflictsLeft <= 0;
+  }
+
+  noteConflict(): void {
+    this.conflictsLeft--;
+    this.sinceSolution++;
+  }
+
+  /** `range` is what is left of the objective's range, in whole steps. */
+  noteSolution(range: number): void {
+    const cameEasily = this.sinceSolution < PROBE_CONFLICTS;
+    this.stride = cameEasily ? Math.min(2 * this.stride + 1, Math.floor(range / 2)) : 0;
+    this.sinceSolution = 0;
+    this.conflictsLeft = PROBE_CONFLICTS;
+  }
+
+  noteRestart(): void {
+    this.stride = 0;
+    this.conflictsLeft = RESTART_UNIT * Math.min(LONGEST_RUN, luby(++this.restarts));
+  }
+
+  isTimeToForget(learnedCount: number, literalCount: number): boolean {
+    if (learnedCount <= this.memory && literalCount <= MOST_LITERALS) return false;
+    this.memory = Math.min(LARGEST_MEMORY, this.memory + MEMORY_GROWTH);
+    return true;
+  }
+}
