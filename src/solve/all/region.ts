@@ -1,0 +1,124 @@
+import { FormTable, type FormBound } from "../../dnf/forms.js";
+import type { DisjunctiveProgram, Row } from "../../dnf/program.js";
+import { dot, scale, unitForm, type Affine } from "../../model/affine.js";
+import type { Description, Restriction } from "./description.js";
+import { isRounding, Polyhedron } from "./polyhedron.js";
+
+/** Bounds that hold together. */
+export type Choice = readonly FormBound[];
+
+/** The shared rows of a program under the choices made so far, each a bound on one form. */
+export class Region {
+  readonly polyhedron: Polyhedron;
+  /** By disjunction and disjunct. */
+  readonly choices: readonly (readonly Choice[])[];
+  /** By variable. */
+  private readonly forms: readonly Affine[];
+  private readonly table: FormTable;
+
+  constructor(
+    private readonly program: DisjunctiveProgram,
+    deadline: number,
+  ) {
+    const table = (this.table = new FormTable(program));
+    const { columnCount } = table;
+    this.choices = program.disjunctions.map(({ disjuncts }) =>
+      disjuncts.map((rows) => rows.map((row) => table.boundOf(row))),
+    );
+    // This gives the objective a variable.
+    this.objectiveAtMost(Infinity);
+    this.forms = [
+      ...program.columns.map((_, j) => unitForm(j)),
+      ...table.forms.map((form) => ({ ...form, constant: 0 })),
+    ];
+    const [lower, upper] = [table.lower.slice(0, columnCount), table.upper.slice(0, columnCount)];
+    const rows = table.forms.map((form, k) => ({
+      ...form,
+      lower: table.lower[columnCount + k],
+      upper: table.upper[columnCount + k],
+    }));
+    this.polyhedron = new Polyhedron({ lower, upper, rows }, deadline);
+  }
+
+  objectiveAtMost(value: number): Choice {
+    const { objective, columns } = this.program;
+    if (objective.indices.length === 0) return [];
+    const { origin } = columns[objective.indices[0]];
+    return [this.table.boundOf({ ...objective, lower: -Infinity, upper: value - objective.constant, origin })];
+  }
+
+  restrict(choice: Choice): void {
+    for (const bound of choice) this.polyhedron.restrict(bound);
+  }
+
+  isFixed(variable: number): boolean {
+    const { lower, upper } = this.polyhedron.boundsOf(variable);
+    return lower === upper;
+  }
+
+  /** False only if the choice contradicts a bound. */
+  mayAllow(choice: Choice): boolean {
+    return choice.every(({ variable, lower, upper }) => {
+      const now = this.polyhedron.boundsOf(variable);
+      const top = Math.min(upper, now.upper);
+      return isRounding(Math.max(lower, now.lower) - top, Number.isFinite(top) ? top : 0);
+    });
+  }
+
+  /** Whether a choice that holds at some point of the region holds at all of them. */
+  implies(choice: Choice): boolean {
+    const { polyhedron } = this;
+    return choice.every(({ variable, lower, upper }) => {
+      const form = this.forms[variable];
+      const now = polyhedron.boundsOf(variable);
+      if (form.indices.every((j) => this.isFixed(j))) return true;
+      return (
+        (now.lower >= lower || isRounding(lower - polyhedron.extreme(form, -1).value, lower)) &&
+        (now.upper <= upper || isRounding(polyhedron.extreme(form, 1).value - upper, upper))
+      );
+    });
+  }
+
+  /** The integer points of the region outside a choice, if one bound describes them; else nothing. */
+  complementOf(choice: Choice): Choice {
+    if (choice.length !== 1) return [];
+    const [{ variable, lower, upper }] = choice;
+    const { indices, coefficients } = this.forms[variable];
+    const isWhole = (j: number, k: number): boolean =>
+      this.program.columns[j].integer && Number.isInteger(coefficients[k]);
+    if (!indices.every(isWhole)) return [];
+    const now = this.polyhedron.boundsOf(variable);
+    if (lower <= now.lower && Number.isInteger(upper)) return [{ variable, lower: upper + 1, upper: Infinity }];
+    if (upper >= now.upper && Number.isInteger(lower)) return [{ variable, lower: -Infinity, upper: lower - 1 }];
+    return [];
+  }
+
+  describe(): Description {
+    return this.forms.flatMap((form, variable): Restriction[] => {
+      const { lower, upper } = this.polyhedron.boundsOf(variable);
+      if (form.indices.length === 0) return [];
+      const atMost = { form: { ...form, constant: -upper }, isEquation: lower === upper };
+      if (lower === upper) return [atMost];
+      const atLeast = { form: { ...scale(form, -1), constant: lower }, isEquation: false };
+      return [atLeast, atMost].filter((side) => Number.isFinite(side.form.constant));
+    });
+  }
+
+  /** The program whose only question is whether it has a solution under these choices. */
+  systemUnder(choices: readonly Choice[]): DisjunctiveProgram {
+    const { program } = this;
+    const { origin } = program.columns[0];
+    const rows = choices.flat().map(({ variable, lower, upper }): Row => {
+      return { ...this.forms[variable], lower, upper, origin };
+    });
+    return { ...program, rows: [...program.rows, ...rows], objective: scale(program.objective, 0), sense: "satisfy" };
+  }
+
+  /** Whether a choice holds at a point that is given by columns. */
+  holdsAt(choice: Choice, point: ArrayLike<number>): boolean {
+    return choice.every(({ variable, lower, upper }) => {
+      const value = dot(this.forms[variable], point);
+      return isRounding(Math.max(lower - value, value - upper), value);
+    });
+  }
+}
