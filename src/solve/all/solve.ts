@@ -1,5 +1,4 @@
 import type { Control, Outcome } from "../../dnf/outcome.js";
-import { Pacer } from "../../dnf/pacer.js";
 import { presolve } from "../../dnf/presolve.js";
 import { printRow } from "../../dnf/print.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
@@ -12,6 +11,7 @@ import type { Solution } from "../result.js";
 import type { Piece } from "./catalogue.js";
 import type { Restriction } from "./description.js";
 import { Enumeration } from "./enumeration.js";
+import { Pacer } from "./pacer.js";
 import { Undecided } from "./polyhedron.js";
 
 /** A solution set can have no end, so a list that was given no limit gets this one. */
