@@ -1,4 +1,4 @@
-import type { Linear } from "../model/affine.js";
+import { unitForm, type Linear } from "../model/affine.js";
 import type { DisjunctiveProgram, Row } from "./program.js";
 
 /** A row, restated as bounds on one variable of a `FormTable`. */
@@ -47,6 +47,10 @@ export class FormTable {
     return divisor > 0
       ? { variable, lower: row.lower / divisor, upper: row.upper / divisor }
       : { variable, lower: row.upper / divisor, upper: row.lower / divisor };
+  }
+
+  formOf(variable: number): Linear {
+    return variable < this.columnCount ? unitForm(variable) : this.forms[variable - this.columnCount];
   }
 
   /** Whether the row only asks that a shared inequality be tight. */

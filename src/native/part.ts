@@ -1,12 +1,13 @@
 // What the search loop offers to the interchangeable parts of the method, and asks of them.
 import type { FormBound, FormTable } from "../dnf/forms.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
-import type { LpRow, Simplex } from "../lp/simplex.js";
+import type { Linear, LpRow, Simplex } from "../lp/simplex.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import type { NativeOptions } from "./options.js";
+import type { Hull } from "./relaxation/hull.js";
 import type { IndexSets } from "./tree/index-sets.js";
 
-/** What a part is built from. The program is the one that the search sees, after any lifting. */
+/** What a part is built from. A hull adds its columns to the program, and its rows to the table. */
 export interface Setting {
   readonly program: DisjunctiveProgram;
   readonly options: NativeOptions;
@@ -14,6 +15,7 @@ export interface Setting {
   /** Numbers the LP's variables. Rows that parts add come after its forms. */
   readonly table: FormTable;
   readonly indexSets: IndexSets;
+  readonly hull?: Hull;
 }
 
 /** A value that a part keeps for a node, and that the node's descendants inherit. */
@@ -68,8 +70,10 @@ export interface CurrentNode {
 
   /** Bounds are intersected with those in force. The LP is solved again if it has changed. */
   apply(change: Change): void;
-  /** Applies a row and counts it as a cut. Returns its variable. */
-  addCut(row: LpRow): number;
+  /** Applies a row or a bound, and counts it as a cut. Returns its variable. */
+  addCut(cut: LpRow | FormBound): number;
+  /** Any variable of the LP, in the columns. */
+  formOf(variable: number): Linear;
   read<Value>(slot: Slot<Value>): Value;
   /** The node holds no point below the cutoff. `rule` is its name in the statistics. */
   prune(rule: string): void;
@@ -85,6 +89,8 @@ export interface CurrentNode {
 
 /** Every hook is optional, and a part that is not chosen is not built. */
 export interface Part {
+  /** Forms whose shared bounds the root's LP leaves out, for this part to apply as needed. */
+  readonly withheld?: readonly number[];
   /** On entering a node, before its LP is solved. */
   tighten?(node: CurrentNode): void;
   /** After each LP solution, also an unbounded one. Rounds go on while some part changes the LP. */

@@ -20,6 +20,8 @@ export interface NativeExtras {
   readonly knownSolution?: ArrayLike<number>;
   /** Is told what became of each node. The tree search then works alone, on one thread. */
   readonly onNode?: (event: NodeEvent) => void;
+  /** Builds a part that is asked after all others. It cannot go with `workers`. */
+  readonly lastPart?: TreeSettings["lastPart"];
 }
 
 const SLICE_WORK = 2000;
@@ -55,7 +57,7 @@ class NativeSolve {
     private readonly extras: NativeExtras,
   ) {
     const { tolerance, gap, threads } = control;
-    const { workers, knownSolution, onNode } = extras;
+    const { workers, knownSolution, onNode, lastPart } = extras;
     const count = !workers
       ? 1
       : threads === "auto"
@@ -68,6 +70,7 @@ class NativeSolve {
       tolerance,
       knownSolution,
       onNode,
+      lastPart,
       worker: { index: 0, count },
     };
     this.portfolio = new Portfolio(program, this.settings);

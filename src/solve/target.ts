@@ -21,7 +21,7 @@ export async function loadTarget(options: SolveOptions, host: Host): Promise<Pro
   const parts = withNativeDefaults(options);
   if (options.method === "convexify") {
     const { convexify } = await import("../native/convexify/solve.js");
-    return (program, control) => convexify(program, parts, control);
+    return convexify;
   }
   const { solveNative } = await import("../native/solve.js");
   return (program, control) => solveNative(program, parts, control, { workers: host.workers });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { compileKernels } from "../../scripts/kernels.js";
 import { Random } from "../../src/generate/random.js";
+import { Certificate } from "../../src/lp/certificate.js";
 import { DenseSimplex } from "../../src/lp/dense/dense-simplex.js";
 import { instantiateKernels } from "../../src/lp/dense/kernels.js";
 import type { LinearProgram, LpRow, Simplex } from "../../src/lp/simplex.js";
@@ -270,4 +271,20 @@ test("SparseSimplex solves a chain of 30,000 rows in about one pivot each", () =
   expect(simplex.solve()).toBe("optimal");
   expectNear(simplex.objective, length);
   expect(simplex.pivots).toBeLessThan(2 * length);
+});
+
+test("SparseSimplex gives multipliers that prove its verdict", () => {
+  for (const { lp, verdict } of CASES.flatMap(({ solved }) => solved)) {
+    if (verdict === "unbounded") continue;
+    const simplex = new SparseSimplex(lp);
+    simplex.solve();
+    const multipliers = new Float64Array(lp.rows.length);
+    simplex.readMultipliers(multipliers);
+    const certificate = new Certificate(simplex.columnCount);
+    certificate.begin(verdict === "infeasible" ? undefined : lp.cost);
+    lp.rows.forEach((row, i) => certificate.addRow(row, multipliers[i], row.lower, row.upper));
+    const bound = certificate.finish(lp.lower, lp.upper);
+    if (verdict === "infeasible") expect(bound).toBeGreaterThan(0);
+    else expectNear(bound, verdict);
+  }
 });

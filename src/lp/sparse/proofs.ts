@@ -1,5 +1,6 @@
 import { Certificate } from "../certificate.js";
 import { CERTIFICATE_CANCELLATION, FORGIVEN_VIOLATION } from "../tolerances.js";
+import { SparseVector } from "./sparse-vector.js";
 import type { Vertex } from "./vertex.js";
 
 /** Entries this much smaller than the largest may be rounding; a proof is tried without them. */
@@ -10,9 +11,11 @@ export class Proofs {
   /** After `provesRay`: the direction, unscaled, by variable. */
   readonly ray: Float64Array;
   private readonly certificate: Certificate;
+  private readonly used: SparseVector;
 
   constructor(private readonly vertex: Vertex) {
     this.certificate = new Certificate(vertex.problem.columnCount);
+    this.used = new SparseVector(vertex.rowCapacity);
     this.ray = new Float64Array(vertex.value.length);
   }
 
@@ -59,17 +62,27 @@ export class Proofs {
     return true;
   }
 
+  /** Writes the non-zero multipliers of the last proof, by row. */
+  readMultipliers(into: Float64Array): void {
+    const { indices, values, count } = this.used;
+    for (let k = 0; k < count; k++) into[indices[k]] = values[indices[k]];
+  }
+
   private boundFrom(factor: number, noise: number, cost?: Float64Array): number {
-    const { certificate } = this;
+    const { certificate, used } = this;
     const { multipliers, problem } = this.vertex;
     const { rows, lower, upper, scales, columnCount } = problem;
     const smallest = noise * multipliers.largest();
     certificate.begin(cost);
+    used.clear();
     for (let k = 0; k < multipliers.count; k++) {
       const i = multipliers.indices[k];
       const v = columnCount + i;
+      const multiplier = factor * multipliers.values[i] * scales[v];
       if (Math.abs(multipliers.values[i]) <= smallest) continue;
-      certificate.addRow(rows[i], factor * multipliers.values[i] * scales[v], lower[v], upper[v]);
+      if (!Number.isFinite(multiplier > 0 ? lower[v] : upper[v])) continue;
+      used.add(i, multiplier);
+      certificate.addRow(rows[i], multiplier, lower[v], upper[v]);
     }
     return certificate.finish(lower, upper);
   }

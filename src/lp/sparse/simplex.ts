@@ -42,6 +42,7 @@ export class SparseSimplex implements Simplex {
   private readonly problem: Problem;
   private workspace: Workspace;
   private paused: Run<LpStatus> | undefined;
+  private status: LpStatus | undefined;
   private cutoff = Infinity;
   private stepLimit = 0;
 
@@ -93,7 +94,7 @@ export class SparseSimplex implements Simplex {
     this.paused = undefined;
     do {
       const { done, value } = run.next();
-      if (done) return value;
+      if (done) return (this.status = value);
     } while (deadline === Infinity || performance.now() < deadline);
     this.paused = run;
     return "limit";
@@ -108,6 +109,18 @@ export class SparseSimplex implements Simplex {
 
   readRay(into: Float64Array): void {
     into.set(this.workspace.proofs.ray.subarray(0, into.length));
+  }
+
+  /**
+   * After `infeasible`, `cutoff` or `optimal`: each row's multiplier, as `Certificate` takes it.
+   * All are zero where bounds merely cross.
+   */
+  readMultipliers(into: Float64Array): void {
+    const { proofs } = this.workspace;
+    into.fill(0);
+    if (this.problem.hasCrossedBounds()) return;
+    if (this.status !== "infeasible") proofs.provenBound();
+    proofs.readMultipliers(into);
   }
 
   reducedCost(variable: number): number {

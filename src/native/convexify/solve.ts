@@ -35,7 +35,7 @@ interface Stage {
 export function convexify(
   program: DisjunctiveProgram,
   control: Control,
-  extras: NativeExtras = {},
+  extras: Pick<NativeExtras, "knownSolution"> = {},
 ): Promise<Outcome> {
   if (program.curves.length > 0) {
     const message = "--method convexify needs linear pieces, and this function is curved";
@@ -43,7 +43,7 @@ export function convexify(
   }
   const options = withNativeDefaults({ branch: "index", relax: "convex" });
   const lastPart = (setting: Setting): Part => new Convexifier(setting, control.deadline);
-  return solveNative(program, options, { ...control, threads: 1 }, { ...extras, lastPart });
+  return solveNative(program, options, control, { ...extras, lastPart });
 }
 
 class Convexifier implements Part {

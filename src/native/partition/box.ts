@@ -47,12 +47,11 @@ function cutOf(lower: number, upper: number): number {
   return upper < Infinity ? upper - Math.max(1, Math.abs(upper)) : 0;
 }
 
-function columnsOfViolated({ indexSets, table }: Setting, node: CurrentNode): Set<number> {
+export function columnsOfViolated({ indexSets, table }: Setting, node: CurrentNode): Set<number> {
   const columns = new Set<number>();
   for (const disjunct of node.violated.flatMap((d) => indexSets.aliveOf(d))) {
     for (const { variable } of indexSets.bounds[disjunct]) {
-      const form = table.forms[variable - table.columnCount];
-      for (const column of form ? form.indices : [variable]) columns.add(column);
+      for (const column of table.formOf(variable).indices) columns.add(column);
     }
   }
   return columns;

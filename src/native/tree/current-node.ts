@@ -1,4 +1,5 @@
-import type { LpRow, LpStatus, Simplex } from "../../lp/simplex.js";
+import type { FormBound } from "../../dnf/forms.js";
+import type { Linear, LpRow, LpStatus, Simplex } from "../../lp/simplex.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import type { EngineSettings } from "../engine.js";
 import { satisfiesRows, snapToColumns } from "../../dnf/feasibility.js";
@@ -129,11 +130,15 @@ export class NodeInHand implements CurrentNode {
     if (this.path.isEmpty) this.prune("emptyIndexSet");
   }
 
-  addCut(row: LpRow): number {
-    const variable = this.lp.columnCount + this.lp.rowCount;
+  addCut(cut: LpRow | FormBound): number {
+    const variable = "variable" in cut ? cut.variable : this.lp.columnCount + this.lp.rowCount;
     this.tally.cuts++;
-    this.apply({ kind: "row", row });
+    this.apply("variable" in cut ? { kind: "bound", ...cut } : { kind: "row", row: cut });
     return variable;
+  }
+
+  formOf(variable: number): Linear {
+    return this.path.addedRows.get(variable) ?? this.setting.table.formOf(variable);
   }
 
   read<Value>(slot: Slot<Value>): Value {

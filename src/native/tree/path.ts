@@ -1,5 +1,5 @@
 import type { FormBound } from "../../dnf/forms.js";
-import type { Simplex } from "../../lp/simplex.js";
+import type { LpRow, Simplex } from "../../lp/simplex.js";
 import type { Change, Slot } from "../part.js";
 import type { IndexSets } from "./index-sets.js";
 import type { Node } from "./node.js";
@@ -16,6 +16,8 @@ export class Path {
   lpChanged = false;
   /** Whether a disjunction has lost all its disjuncts. */
   isEmpty = false;
+  /** By variable. One past the LP's last is left over from another path. */
+  readonly addedRows = new Map<number, LpRow>();
   private readonly levels: Level[] = [];
   private slots: ReadonlyMap<Slot<unknown>, unknown> = new Map();
 
@@ -62,7 +64,7 @@ export class Path {
       case "choose":
         return this.choose(change.disjunct);
       case "row":
-        this.lp.addRow(change.row);
+        this.addedRows.set(this.lp.addRow(change.row), change.row);
         this.lpChanged = true;
         return;
       case "slot":

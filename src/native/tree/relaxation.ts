@@ -9,7 +9,8 @@ const LARGEST_TABLEAU = 1_000_000;
 const LEAST_DENSITY = 0.05;
 
 /** The root's LP: the shared rows, and a row without bounds for each form that only disjuncts use. */
-export function rootRelaxation(setting: Setting): LinearProgram {
+export function rootRelaxation(setting: Setting, withheld: readonly number[] = []): LinearProgram {
+  const isWithheld = new Set(withheld);
   const { columnCount, forms, lower, upper } = setting.table;
   const { indices, coefficients } = setting.program.objective;
   const cost = indices.length > 0 ? new Float64Array(columnCount) : guideCost(setting);
@@ -21,8 +22,8 @@ export function rootRelaxation(setting: Setting): LinearProgram {
     rows: forms.map(({ indices, coefficients }, k) => ({
       indices,
       coefficients,
-      lower: lower[columnCount + k],
-      upper: upper[columnCount + k],
+      lower: isWithheld.has(columnCount + k) ? -Infinity : lower[columnCount + k],
+      upper: isWithheld.has(columnCount + k) ? Infinity : upper[columnCount + k],
     })),
   };
 }

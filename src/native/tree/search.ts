@@ -9,6 +9,7 @@ import type { NativeOptions } from "../options.js";
 import type { Change, Part, Setting, Split } from "../part.js";
 import { Partition } from "../partition/partition.js";
 import { chooseParts } from "../parts.js";
+import { liftToHull } from "../relaxation/hull.js";
 import { NodeInHand } from "./current-node.js";
 import { IndexSets } from "./index-sets.js";
 import { changesFromRoot, type Node, type NodeEvent } from "./node.js";
@@ -19,6 +20,7 @@ import { Tally, type Abandoned } from "./tally.js";
 
 export interface TreeSettings extends EngineSettings {
   readonly options: NativeOptions;
+  readonly lastPart?: (setting: Setting) => Part;
   readonly onNode?: (event: NodeEvent) => void;
 }
 
@@ -59,11 +61,13 @@ export class TreeSearch implements Engine {
     private readonly settings: TreeSettings,
   ) {
     const { options, tolerance } = settings;
-    const table = new FormTable(program);
+    const hull = options.relax === "hull" ? liftToHull(program) : undefined;
+    if (hull) program = { ...program, columns: hull.columns };
+    const table = new FormTable({ ...program, rows: hull?.rows ?? program.rows });
     const indexSets = new IndexSets(program, table);
-    this.setting = { program, options, tolerance, table, indexSets };
-    this.parts = chooseParts(this.setting);
-    this.relaxation = rootRelaxation(this.setting);
+    this.setting = { program, options, tolerance, table, indexSets, hull };
+    this.parts = chooseParts(this.setting, settings.lastPart);
+    this.relaxation = rootRelaxation(this.setting, this.parts.flatMap(({ withheld = [] }) => withheld));
     this.path = new Path(simplexFor(this.relaxation, suitsTableau(this.relaxation)), indexSets);
     this.current = new NodeInHand(this.setting, this.parts, this.path, this.tally, settings);
     this.partition = new Partition(this.setting, this.parts, this.current);

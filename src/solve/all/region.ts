@@ -1,6 +1,6 @@
 import { FormTable, type FormBound } from "../../dnf/forms.js";
 import type { DisjunctiveProgram, Row } from "../../dnf/program.js";
-import { dot, scale, unitForm, type Affine } from "../../model/affine.js";
+import { dot, scale, type Affine } from "../../model/affine.js";
 import type { Description, Restriction } from "./description.js";
 import { isRounding, Polyhedron } from "./polyhedron.js";
 
@@ -27,10 +27,7 @@ export class Region {
     );
     // This gives the objective a variable.
     this.objectiveAtMost(Infinity);
-    this.forms = [
-      ...program.columns.map((_, j) => unitForm(j)),
-      ...table.forms.map((form) => ({ ...form, constant: 0 })),
-    ];
+    this.forms = table.lower.map((_, variable) => ({ ...table.formOf(variable), constant: 0 }));
     const [lower, upper] = [table.lower.slice(0, columnCount), table.upper.slice(0, columnCount)];
     const rows = table.forms.map((form, k) => ({
       ...form,

@@ -1,4 +1,5 @@
 import type { Control, Outcome } from "../../dnf/outcome.js";
+import { Pace } from "../../dnf/pace.js";
 import { presolve } from "../../dnf/presolve.js";
 import { printRow } from "../../dnf/print.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
@@ -11,7 +12,6 @@ import type { Solution } from "../result.js";
 import type { Piece } from "./catalogue.js";
 import type { Restriction } from "./description.js";
 import { Enumeration } from "./enumeration.js";
-import { Pacer } from "./pacer.js";
 import { Undecided } from "./polyhedron.js";
 
 /** A solution set can have no end, so a list that was given no limit gets this one. */
@@ -74,11 +74,11 @@ async function enumerate(
   solveProgram: ProgramSolver,
   control: Control,
 ): Promise<Ending> {
-  const pacer = new Pacer(control);
+  const pace = new Pace(control);
   try {
     while (enumeration.advance()) {
       if (enumeration.catalogue.pieces.size > most) return "full";
-      if (await pacer.mustStop(enumeration.nodes)) return "limit";
+      if (!(await pace.mayGoOn())) return "limit";
       if (enumeration.barrenNodes >= PATIENCE) await dropBarren(enumeration, ceiling, solveProgram, control);
     }
     return "complete";
