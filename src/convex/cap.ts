@@ -1,5 +1,5 @@
 // Planes that lie above a convex function over a cell: the relaxations of t <= f(z).
-import { createSimplex } from "../lp/create.js";
+import { SparseSimplex } from "../lp/sparse/simplex.js";
 import { slopeRange } from "./evaluate.js";
 import type { ConvexFunction } from "./function.js";
 import { isBounded, magnitude, width, type Interval } from "./interval.js";
@@ -47,7 +47,7 @@ export function envelopeCap(
   });
   const cost = [...inUnitCube(anchor), 1];
   const [lower, upper] = [-Infinity, Infinity].map((end) => cost.map(() => end));
-  const simplex = createSimplex({ cost, lower, upper, rows });
+  const simplex = new SparseSimplex({ cost, lower, upper, rows });
   if (simplex.solve() !== "optimal") return undefined;
   const rises = new Float64Array(box.length);
   simplex.readValues(rises);

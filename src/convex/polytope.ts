@@ -1,4 +1,4 @@
-import { createSimplex } from "../lp/create.js";
+import { SparseSimplex } from "../lp/sparse/simplex.js";
 import type { LpStatus } from "../lp/simplex.js";
 import type { IndexSet } from "./function.js";
 import { remembered } from "./remember.js";
@@ -14,7 +14,7 @@ const simplexOf = remembered(({ normals, limits }: Polytope) => {
     return { indices, coefficients, lower: -Infinity, upper: limits[k] };
   });
   const [lower, upper] = [-Infinity, Infinity].map((end) => cost.map(() => end));
-  return createSimplex({ cost, lower, upper, rows });
+  return new SparseSimplex({ cost, lower, upper, rows });
 });
 
 function maximiseOver(set: Polytope, direction: Vector): LpStatus {

@@ -3,7 +3,7 @@
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { valueAt } from "../model/affine.js";
 import type { Ledger } from "./ledger.js";
-import { Pace, type Patience } from "./pace.js";
+import { Pace, type Patience } from "../dnf/pace.js";
 import { solvePiece } from "./polish.js";
 import { branchOnLeak, hasChoices, isContradictory, largestLeak, tightened } from "./repair.js";
 

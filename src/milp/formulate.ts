@@ -9,7 +9,7 @@ import type { Formulated, Formulation } from "./formulations/formulation.js";
 import { hull } from "./formulations/hull.js";
 import { indicator } from "./formulations/indicator.js";
 import { FORMULATIONS, type FormulationName } from "./options.js";
-import type { Patience } from "./pace.js";
+import type { Patience } from "../dnf/pace.js";
 
 const FORMULATION_BY_NAME: Record<FormulationName, Formulation> = {
   bigm: bigM,

@@ -1,7 +1,7 @@
 // A back end's point holds only within its tolerances, which an M multiplies. So only its choices
 // are kept: the integers and one disjunct of each disjunction. The LP that they leave has no M.
 import type { Disjunct, Disjunction, DisjunctiveProgram, Row } from "../dnf/program.js";
-import { createSimplex } from "../lp/create.js";
+import { SparseSimplex } from "../lp/sparse/simplex.js";
 import type { LpRow, LpStatus } from "../lp/simplex.js";
 import { dot } from "../model/affine.js";
 import { largestCoefficient } from "./milp.js";
@@ -88,7 +88,7 @@ export function solvePiece(
 ): PieceSolution {
   const cost = new Float64Array(columns.length);
   objective.indices.forEach((j, k) => (cost[j] = objective.coefficients[k]));
-  const simplex = createSimplex({
+  const simplex = new SparseSimplex({
     cost,
     lower: columns.map(({ integer, lower }, j) => (integer && fixedAt ? fixedAt[j] : lower)),
     upper: columns.map(({ integer, upper }, j) => (integer && fixedAt ? fixedAt[j] : upper)),

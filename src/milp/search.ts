@@ -9,7 +9,7 @@ import { formulate } from "./formulate.js";
 import { Ledger } from "./ledger.js";
 import { leverageOf, type Milp } from "./milp.js";
 import type { FormulationName } from "./options.js";
-import { isOver } from "./pace.js";
+import { isOver } from "../dnf/pace.js";
 import { branchOnLeak, hasChoices, isContradictory, tightened } from "./repair.js";
 import type { Session } from "./session.js";
 

@@ -1,7 +1,7 @@
 import type { Control } from "../dnf/outcome.js";
 import { withoutResult, type BackEnd, type BackEndAnswer } from "./back-end.js";
 import type { Milp } from "./milp.js";
-import { isOver } from "./pace.js";
+import { isOver } from "../dnf/pace.js";
 
 /** The calls to one back end that one answer takes, with their nodes and start-up time added up. */
 export class Session {

@@ -1,5 +1,5 @@
 import type { Box } from "../../dnf/box.js";
-import { createSimplex } from "../../lp/create.js";
+import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import type { LpRow, Simplex } from "../../lp/simplex.js";
 import type { Linear } from "../../model/affine.js";
 
@@ -62,7 +62,7 @@ export class LocalLp {
   ) {
     this.rowCount = rows.length;
     this.positions = new Map(columns.map((column, position) => [column, position]));
-    this.simplex = createSimplex({
+    this.simplex = new SparseSimplex({
       cost: new Float64Array(columns.length),
       lower: columns.map((column) => box.lower[column]),
       upper: columns.map((column) => box.upper[column]),

@@ -5,7 +5,7 @@ import { analyse } from "../ceilings/analyse.js";
 import { lowerCeilingsByLp } from "../ceilings/by-lp.js";
 import { NEARBY_ROWS, RowIndex } from "../ceilings/local-lp.js";
 import type { Choice } from "../choice.js";
-import { Pace, type Patience } from "../pace.js";
+import { Pace, type Patience } from "../../dnf/pace.js";
 import { withCeilings } from "./bigm.js";
 import type { Formulated } from "./formulation.js";
 

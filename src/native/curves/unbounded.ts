@@ -5,7 +5,7 @@ import type { Plane } from "../../convex/plane.js";
 import { recessionAlong, tangentAt } from "../../convex/tangent.js";
 import { inner, lengthOf, type Vector } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
-import { createSimplex } from "../../lp/create.js";
+import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { dot } from "../../model/affine.js";
 import { insideDomain, type Completion } from "./completion.js";
@@ -55,7 +55,7 @@ export function hasRayOfDescent(completion: Completion, solution: readonly numbe
   const cost = columns.map(() => 0);
   objective.indices.forEach((column, k) => (cost[column] = objective.coefficients[k]));
   const [lower, upper] = [-1, 1].map((end) => columns.map(() => end));
-  const simplex = createSimplex({ cost, lower, upper, rows: rows.map(withoutConstant) });
+  const simplex = new SparseSimplex({ cost, lower, upper, rows: rows.map(withoutConstant) });
   const ray = new Float64Array(columns.length);
   for (let round = 0; round < MOST_ROUNDS && simplex.solve() === "optimal"; round++) {
     if (simplex.objective > -LEAST_DESCENT * lengthOf(cost)) return false;

@@ -1,5 +1,5 @@
 import type { FormBound } from "../../dnf/forms.js";
-import { createSimplex } from "../../lp/create.js";
+import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import type { LinearProgram, LpStatus, Simplex } from "../../lp/simplex.js";
 import { dot, type Linear } from "../../model/affine.js";
 
@@ -27,7 +27,7 @@ export class Polyhedron {
     private readonly deadline: number,
   ) {
     this.cost = new Float64Array(constraints.lower.length);
-    this.simplex = createSimplex({ ...constraints, cost: this.cost.slice() });
+    this.simplex = new SparseSimplex({ ...constraints, cost: this.cost.slice() });
   }
 
   boundsOf(variable: number): FormBound {

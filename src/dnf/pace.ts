@@ -1,4 +1,4 @@
-import type { Control } from "../dnf/outcome.js";
+import type { Control } from "./outcome.js";
 
 export type Patience = Pick<Control, "deadline" | "signal">;
 
