@@ -54,7 +54,7 @@ export const CONVEX: Cases = {
     "var x, y in [0, 4]; x + y <= 1; y >= 1; maximize sqrt(x) + y",
     1,
   ],
-  "a root of a square": ["var x; maximize x + sqrt(1 - x^2)", SQRT2],
+  "a root of a square": ["var x, y; y <= 1 - x^2; maximize x + sqrt(y)", SQRT2],
   "a large square": ["var x, y in [-5000, 5000]; x^2 + y^2 <= 4e6; maximize 3*x + 4*y", 10000],
   "a small ball": ["var x[3]; 1000 * norm(x) <= 1; maximize 1000 * sum(x)", sqrt(3)],
   "the nearest integer point of a disc": [
@@ -145,7 +145,7 @@ export const NOT_CONVEX: Cases = {
   ],
   "a parabola and a line": ["var x, y; y = x^2; y = x + 1; minimize x", (1 - sqrt(5)) / 2],
   "the nearest point of a parabola": ["var x, y; y = x^2; minimize norm([x, y - 2])", sqrt(7) / 2],
-  "a double well": ["var x in [-3, 3]; minimize (x^2 - 1)^2 + (x - 1)^2", 0],
+  "a double well": ["var x, y in [-3, 3]; y = x^2; minimize (y - 1)^2 + (x - 1)^2", 0],
   "a ring in a disjunct": [
     "var x[2] in [-4, 4]; norm(x) = 2 or x_1 >= 3.5; minimize norm(x - [0.6, 0.8])",
     1,
