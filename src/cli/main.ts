@@ -1,17 +1,19 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { readManifest } from "../node/package-path.js";
+import { register as bench } from "./commands/bench.js";
 import { register as check } from "./commands/check.js";
 import { register as compare } from "./commands/compare.js";
 import { register as compile } from "./commands/compile.js";
 import { register as generate } from "./commands/generate.js";
+import { register as report } from "./commands/report.js";
 import { register as solve } from "./commands/solve.js";
 import { EXIT, exitStatusOf } from "./exit-status.js";
 import { answerForFailure } from "./failure.js";
 import { examples } from "./help.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 
-const SUBCOMMANDS = [check, solve, compare, compile, generate];
+const SUBCOMMANDS = [check, solve, compare, compile, generate, bench, report];
 
 function createProgram(): Command {
   const program = new Command("qlac")

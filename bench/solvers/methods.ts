@@ -1,0 +1,47 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { MethodEntry } from "../../src/campaign/campaign-file.js";
+import { hashOf } from "../../src/campaign/record.js";
+import { packagePath } from "../../src/node/package-path.js";
+
+/** With this as their revision, qlac's runs are made again after a change and the peers' are kept. */
+function buildHash(): string {
+  const folder = packagePath("dist");
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  const scripts = files.filter((file) => file.endsWith(".js")).sort();
+  return hashOf(scripts.map((file) => readFileSync(join(folder, file), "utf8")));
+}
+
+const revision = buildHash();
+
+const native = (name: string, ...flags: string[]): MethodEntry => ({ name, flags, revision });
+
+function backEnd(name: string, solver: string): MethodEntry {
+  return { name, flags: ["--target", "milp", "--solver", solver, "--threads", "1"] };
+}
+
+function peer(name: string, script: string, ...flags: string[]): MethodEntry {
+  return { name, flags, command: [process.execPath, packagePath("bench", "peers", script)] };
+}
+
+export const ONE_THREAD = native("qlac, 1 thread", "--threads", "1");
+export const TWO_THREADS = native("qlac, 2 threads", "--threads", "2");
+export const DEFAULTS = native("qlac, defaults");
+export const SHORT_SEARCH = { ...native("qlac, 5 s"), timeLimit: 5 };
+export const LONG_SEARCH = { ...native("qlac, 30 s"), timeLimit: 30 };
+
+export const HIGHS = backEnd("HiGHS (Wasm)", "highs");
+export const CBC = backEnd("CBC", "cbc");
+export const SCIP = peer("SCIP (Wasm)", "scip.js");
+export const Z3 = peer("Z3", "z3.js");
+export const CP_SAT_OR = peer("CP-SAT, or (Wasm)", "cp-sat.js", "--form", "or");
+export const CP_SAT_GLOBAL = peer("CP-SAT, no-overlap (Wasm)", "cp-sat.js", "--form", "no-overlap");
+export const PLAIN = peer("Plain search", "plain-search.js");
+
+export const isNative = (method: MethodEntry): boolean => method.revision !== undefined;
+
+export const needsOrTools = (method: MethodEntry): boolean =>
+  [SCIP, CP_SAT_OR, CP_SAT_GLOBAL].includes(method);
+
+export const isAvailable = (method: MethodEntry): boolean =>
+  method !== PLAIN || existsSync(packagePath("..", "shared", "plain-search.mjs"));

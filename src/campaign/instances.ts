@@ -1,0 +1,90 @@
+import { statSync } from "node:fs";
+import { basename, dirname, extname, join, relative, resolve } from "node:path";
+import { globSync } from "tinyglobby";
+import { generate } from "../generate/generate.js";
+import { splitDataArgument } from "../data/arguments.js";
+import { fail } from "../syntax/diagnostic.js";
+import type { FileGrid, GeneratorGrid } from "./campaign-file.js";
+import type { Instance } from "./record.js";
+import { readIfPresent, writeStored } from "./store.js";
+
+export type UnhashedInstance = Omit<Instance, "hash">;
+
+export const MAX_RUNS = 1_000_000;
+
+/** Each way to take one value from every axis; the last axis changes fastest. */
+function product<Value>(axes: readonly (readonly Value[])[]): Value[][] {
+  if (axes.reduce((count, axis) => count * axis.length, 1) > MAX_RUNS) {
+    fail("bad-campaign", `this grid passes the limit of ${MAX_RUNS} runs`);
+  }
+  return axes.reduce<Value[][]>(
+    (rows, axis) => rows.flatMap((row) => axis.map((value) => [...row, value])),
+    [[]],
+  );
+}
+
+/** Writes each model into the results, where it stays beside the runs that were made on it. */
+export function generatedInstances(
+  grid: GeneratorGrid,
+  folder: string,
+  results: string,
+): UnhashedInstance[] {
+  const axes = [grid.n, grid.m ?? [undefined], grid.k ?? [undefined], grid.seed];
+  return product(axes).map((values) => {
+    const [n, m, k, seed] = values as [number, number | undefined, number | undefined, number];
+    const { name, text } = generate({ family: grid.generate, n, m, k, seed });
+    const file = join(results, "instances", `${name}.qla`);
+    if (readIfPresent(file) !== text) writeStored(file, text);
+    const family = grid.family ?? grid.generate;
+    return { name, family, dimension: n, model: relative(folder, file), data: [], param: [] };
+  });
+}
+
+/** A file that exists is taken as it is, even if its name looks like a pattern. */
+function filesMatching(pattern: string, folder: string): string[] {
+  if (statSync(resolve(folder, pattern), { throwIfNoEntry: false })?.isFile()) return [pattern];
+  const files = globSync(pattern, { cwd: folder, expandDirectories: false });
+  if (files.length > 0) return files.sort(new Intl.Collator("en", { numeric: true }).compare);
+  const hint = "paths start from the folder of the campaign file";
+  return fail("bad-campaign", `no file matches ${pattern}`, undefined, hint);
+}
+
+function dataMatching(argument: string, folder: string): string[] {
+  const { name, file } = splitDataArgument(argument);
+  return filesMatching(file, folder).map((match) => (name ? `${name}=${match}` : match));
+}
+
+/** `a/b.qla` gives `a/b`, and the steps out of the campaign's folder are dropped. */
+function labelOf(file: string): string {
+  return join(dirname(file), basename(file, extname(file))).replace(/^(\.\.[\\/])+/, "");
+}
+
+function dimensionOf({ dimension, param }: FileGrid, values: number[]): number | undefined {
+  const names = Object.keys(param);
+  if (dimension === undefined) return values[names.indexOf("n")];
+  if (typeof dimension === "number") return dimension;
+  if (names.includes(dimension)) return values[names.indexOf(dimension)];
+  return fail("bad-campaign", `the dimension ${dimension} is not among the keys of "param"`);
+}
+
+export function fileInstances(grid: FileGrid, folder: string): UnhashedInstance[] {
+  const names = Object.keys(grid.param);
+  const axes = [
+    filesMatching(grid.model, folder),
+    ...grid.data.map((argument) => dataMatching(argument, folder)),
+    ...Object.values(grid.param),
+  ];
+  return product<string | number>(axes).map((choice) => {
+    const files = choice.slice(0, 1 + grid.data.length) as string[];
+    const values = choice.slice(files.length) as number[];
+    const [model, ...data] = files;
+    const param = names.map((name, index) => `${name}=${values[index]}`);
+    const labels = [labelOf(model), ...data.map((item) => labelOf(splitDataArgument(item).file))];
+    const parts = [...labels, ...param];
+    // A given name stands for whatever the whole grid has in common.
+    const varying = parts.filter((_, axis) => axes[axis].length > 1);
+    const name = (grid.name === undefined ? parts : [grid.name, ...varying]).join(" ");
+    const family = grid.family ?? grid.name ?? labelOf(grid.model);
+    return { name, family, dimension: dimensionOf(grid, values), model, data, param };
+  });
+}
