@@ -21,6 +21,7 @@ function serverOptions() {
 export async function activate() {
   client = new LanguageClient("qla", "QLA", serverOptions(), {
     documentSelector: [{ language: "qla" }],
+    synchronize: { fileEvents: workspace.createFileSystemWatcher("**/*.qla") },
   });
   await client.start();
 }

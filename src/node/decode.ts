@@ -13,7 +13,7 @@ const SAMPLE_BYTES = 4096;
 const LEGACY_ENCODING = "windows-1252";
 
 /** UTF-16 without a mark shows in the zero that is half of each ASCII character. */
-function encodingOf(bytes: Uint8Array): string {
+export function encodingOf(bytes: Uint8Array): string {
   const marked = BYTE_ORDER_MARKS.find(({ mark }) => mark.every((byte, k) => bytes[k] === byte));
   if (marked) return marked.encoding;
   const sample = bytes.subarray(0, SAMPLE_BYTES);

@@ -6,6 +6,7 @@ import { decode } from "./decode.js";
 
 const MAX_FILE_BYTES = 64 * 2 ** 20;
 const CHUNK_BYTES = 2 ** 16;
+const STANDARD_INPUT = "<stdin>";
 
 /** Counts while it reads, since a pipe or a device has no size to ask for. */
 class Chunks {
@@ -21,8 +22,8 @@ class Chunks {
     fail("file-too-large", `${this.name} is past the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
   }
 
-  toSource(): SourceFile {
-    return sourceOfBytes(this.name, Buffer.concat(this.chunks));
+  toBytes(): Buffer {
+    return Buffer.concat(this.chunks);
   }
 }
 
@@ -33,8 +34,7 @@ export function sourceOfBytes(name: string, bytes: Uint8Array): SourceFile {
   return fail("not-text", `${name} is not a text file`, undefined, hint);
 }
 
-/** Reads a text file in any common encoding, or throws a `DiagnosticError`. */
-export function readSourceFile(path: string): SourceFile {
+function readFileBytes(path: string): Buffer {
   const chunks = new Chunks(path);
   let descriptor: number | undefined;
   try {
@@ -52,13 +52,26 @@ export function readSourceFile(path: string): SourceFile {
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
-  return chunks.toSource();
+  return chunks.toBytes();
 }
 
-/** The same, with `-` for standard input. */
+/** Reads a text file in any common encoding, or throws a `DiagnosticError`. */
+export function readSourceFile(path: string): SourceFile {
+  return sourceOfBytes(path, readFileBytes(path));
+}
+
+/** The same, with `-` for standard input, and with the bytes that the text came from. */
+export async function readSourceAndBytes(path: string): Promise<[SourceFile, Buffer]> {
+  const bytes = path === "-" ? await readInputBytes() : readFileBytes(path);
+  return [sourceOfBytes(path === "-" ? STANDARD_INPUT : path, bytes), bytes];
+}
+
 export async function readSource(path: string): Promise<SourceFile> {
-  if (path !== "-") return readSourceFile(path);
-  const chunks = new Chunks("<stdin>");
+  return (await readSourceAndBytes(path))[0];
+}
+
+async function readInputBytes(): Promise<Buffer> {
+  const chunks = new Chunks(STANDARD_INPUT);
   for await (const chunk of process.stdin) chunks.add(chunk);
-  return chunks.toSource();
+  return chunks.toBytes();
 }

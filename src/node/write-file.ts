@@ -4,7 +4,7 @@ import writeFileAtomic from "write-file-atomic";
 import { fail } from "../syntax/diagnostic.js";
 
 /** The file holds either its old text or all of the new, whenever the process ends. */
-export async function writeTextFile(path: string, text: string): Promise<void> {
+export async function writeTextFile(path: string, text: string | Buffer): Promise<void> {
   try {
     const existing = await stat(path).catch(() => undefined);
     // Renaming over a pipe or a device such as /dev/null would replace it.

@@ -1,0 +1,85 @@
+import { CompletionItemKind, TextEdit, type CompletionItem } from "vscode-languageserver";
+import type { SymbolInfo } from "../../model/analyse.js";
+import { BUILTINS } from "../../model/builtins.js";
+import { standardModules } from "../../node/imports.js";
+import type { Statement } from "../../syntax/ast.js";
+import { keywords, tokenize } from "../../syntax/lexer.js";
+import { lineText, positionAt, type Span } from "../../syntax/source.js";
+import { In, Name } from "../../syntax/tokens.js";
+import type { AnalysedFile } from "./analysed-file.js";
+import { rangeOf, textOf, touches } from "./places.js";
+
+const KINDS: Record<SymbolInfo["kind"], CompletionItemKind> = {
+  param: CompletionItemKind.Constant,
+  set: CompletionItemKind.Enum,
+  var: CompletionItemKind.Variable,
+  let: CompletionItemKind.Value,
+  def: CompletionItemKind.Function,
+  index: CompletionItemKind.Variable,
+  argument: CompletionItemKind.Variable,
+  broken: CompletionItemKind.Variable,
+};
+
+function importPaths(typed: Span): CompletionItem[] {
+  return standardModules().map((label) => ({
+    label,
+    kind: CompletionItemKind.Module,
+    textEdit: TextEdit.replace(rangeOf(typed), label),
+  }));
+}
+
+function builtins(): CompletionItem[] {
+  return [...BUILTINS].map(([label, builtin]) => ({
+    label,
+    kind: "value" in builtin ? CompletionItemKind.Constant : CompletionItemKind.Function,
+    detail: builtin.signature,
+    documentation: builtin.summary,
+  }));
+}
+
+function visibleSymbols({ source, analysis }: AnalysedFile, offset: number): CompletionItem[] {
+  const isVisible = ({ span, visibleIn }: SymbolInfo): boolean =>
+    visibleIn
+      ? span.source === source && touches(visibleIn, offset)
+      : span.source !== source || span.end < offset;
+  return analysis.symbols
+    .filter(isVisible)
+    .map(({ name, kind, summary }) => ({ label: name, kind: KINDS[kind], detail: summary }));
+}
+
+/** A statement that is being typed has no tree yet, so its indices are read from its tokens. */
+function unfinishedIndices(
+  file: AnalysedFile,
+  statements: readonly Statement[],
+  offset: number,
+): string[] {
+  const statement = statements.findLast(({ span }) => span.start <= offset);
+  if (!statement || file.source.text.slice(statement.span.end, offset).trim() !== "") return [];
+  if (statement.kind === "forall") return unfinishedIndices(file, statement.body, offset);
+  if (statement.kind !== "broken") return [];
+  const { tokens } = tokenize(textOf(statement.span));
+  return tokens
+    .filter(
+      ({ tokenType }, position) => tokenType === Name && tokens.at(position + 1)?.tokenType === In,
+    )
+    .map(({ image }) => image);
+}
+
+export function completions(file: AnalysedFile, offset: number): CompletionItem[] {
+  const { source } = file;
+  const { line, column } = positionAt(source, offset);
+  const before = lineText(source, line).slice(0, column - 1);
+  if (tokenize(before).comments.length > 0) return [];
+  const path = /\bimport\s*"([^"]*)$/.exec(before)?.[1];
+  if (path !== undefined) return importPaths({ source, start: offset - path.length, end: offset });
+
+  const indices = unfinishedIndices(file, file.syntax.statements, offset);
+  const items = [
+    ...[...keywords.keys()].map((label) => ({ label, kind: CompletionItemKind.Keyword })),
+    ...builtins(),
+    ...indices.map((label) => ({ label, kind: KINDS.index })),
+    ...visibleSymbols(file, offset),
+  ];
+  // A later name shadows an earlier one.
+  return [...new Map(items.map((item) => [item.label, item])).values()];
+}

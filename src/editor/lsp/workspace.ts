@@ -1,0 +1,67 @@
+import type { Location, TextDocumentPositionParams, TextDocuments } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { SymbolInfo } from "../../model/analyse.js";
+import { modelsIn } from "../../node/model-files.js";
+import { readSource } from "../../node/read-source.js";
+import type { Span } from "../../syntax/source.js";
+import { AnalysedFile, type Buffers } from "./analysed-file.js";
+import { nameOfUri, rangeOf, uriOfName } from "./places.js";
+
+/** The open documents, and the model files in the editor's folders. */
+export class Workspace {
+  folders: readonly string[] = [];
+  private readonly analysed = new Map<string, AnalysedFile>();
+
+  constructor(private readonly documents: TextDocuments<TextDocument>) {}
+
+  get buffers(): Buffers {
+    return new Map(
+      this.documents.all().map((document) => [nameOfUri(document.uri), document.getText()]),
+    );
+  }
+
+  /** Call when any file changes, since others may import it. */
+  forget(): void {
+    this.analysed.clear();
+  }
+
+  file(uri: string): AnalysedFile | undefined {
+    const document = this.documents.get(uri);
+    if (document && !this.analysed.has(uri)) {
+      const source = { name: nameOfUri(uri), text: document.getText() };
+      this.analysed.set(uri, new AnalysedFile(source, this.buffers));
+    }
+    return this.analysed.get(uri);
+  }
+
+  locate({
+    textDocument: { uri },
+    position,
+  }: TextDocumentPositionParams): [AnalysedFile, number] | undefined {
+    const file = this.file(uri);
+    return file && [file, this.documents.get(uri)!.offsetAt(position)];
+  }
+
+  /** An open document keeps its client's URI, as clients differ in what they escape. */
+  uriOf(name: string): string {
+    return this.documents.keys().find((uri) => nameOfUri(uri) === name) ?? uriOfName(name);
+  }
+
+  locationOf(span: Span): Location {
+    return { uri: this.uriOf(span.source.name), range: rangeOf(span) };
+  }
+
+  /** The file that declares a symbol, and those that may use it through imports, open or not. */
+  async filesAround({ name, span, visibleIn }: SymbolInfo): Promise<AnalysedFile[]> {
+    const { buffers } = this;
+    const others = visibleIn ? [] : [...buffers.keys(), ...(await modelsIn(this.folders))];
+    const files = [new AnalysedFile(span.source, buffers)];
+    for (const path of new Set(others.filter((other) => other !== span.source.name))) {
+      const text = buffers.get(path) ?? (await readSource(path).catch(() => undefined))?.text;
+      if (text?.includes("import") && text.normalize().includes(name)) {
+        files.push(new AnalysedFile({ name: path, text }, buffers));
+      }
+    }
+    return files;
+  }
+}
