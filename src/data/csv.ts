@@ -1,7 +1,188 @@
-import Papa from "papaparse";
-import type { SourceFile } from "../syntax/source.js";
+// Finds the numbers in a table as people save it. What could be read in two ways is an error.
+import { DiagnosticError, error, fail, warning, type Diagnostic } from "../syntax/diagnostic.js";
+import { positionAt, type SourceFile } from "../syntax/source.js";
+import { spanOfCell, splitCells, type TextRow } from "./cells.js";
+import { looksNumeric, markProvenBy, readNumeral, type DecimalMark } from "./numerals.js";
 
-export function parseTable(source: SourceFile): number[][] {
-  const { data } = Papa.parse<string[]>(source.text, { skipEmptyLines: true });
-  return data.map((row) => row.map(Number));
+const MAX_FAULTS = 10;
+/** What programs write for a missing value, and numbers with a unit, a currency or a slip. */
+const FAILED_NUMBER =
+  /^(?:nan?|n\/a|null|none|true|false|[-–—?]|#[\w/]+[!?]?|[^\p{L}]*\d[^\p{L}]*\p{L}?[^\p{L}]*)$/iu;
+const DATE = /^\d{1,4}([-/.])\d{1,2}\1\d{1,4}\b/;
+const GROUPED_DIGITS = /^[+-]?[1-9]\d{0,2}(?:,\d{3}| \d{3}(?: \d{3})*)$/;
+
+function isText(cell: string): boolean {
+  if (cell === "" || looksNumeric(cell)) return false;
+  return cell.length > 40 || DATE.test(cell) || !FAILED_NUMBER.test(cell);
+}
+
+/**
+ * The rows of numbers, without title, header and labels. Throws a `DiagnosticError`; `onWarning`
+ * hears of a reading that is likely but not certain.
+ */
+export function parseTable(
+  source: SourceFile,
+  onWarning?: (found: Diagnostic) => void,
+): number[][] {
+  const table = new Table(source);
+  for (const doubt of table.doubts()) onWarning?.(doubt);
+  return table.numbers();
+}
+
+class Table {
+  private readonly delimiter: string;
+  /** The last row above the numbers, which is a header or a title. */
+  private readonly heading: TextRow | undefined;
+  private readonly body: readonly TextRow[];
+  private readonly firstColumn: number;
+  private readonly width: number;
+
+  constructor(private readonly source: SourceFile) {
+    const { delimiter, rows } = splitCells(source);
+    let first = rows.findIndex(({ cells }) => !cells.every((cell) => cell === "" || isText(cell)));
+    if (first < 0) fail("bad-table", "this table holds no numbers", { source, start: 0, end: 0 });
+    if (isNumberedHeader(rows[first], rows.slice(first + 1))) first++;
+    this.delimiter = delimiter;
+    this.heading = rows[first - 1];
+    this.body = rows.slice(first);
+    this.width = this.body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+    this.firstColumn = this.countLeadingColumns();
+  }
+
+  /** Columns of labels, and empty ones that are only a margin. */
+  private countLeadingColumns(): number {
+    const { heading, body, width } = this;
+    const hasHeader = heading?.cells.length === width;
+    const isLeading = (column: number): boolean => {
+      const cells = body.map((row) => row.cells[column] ?? "");
+      const name = hasHeader ? heading.cells[column] : undefined;
+      if (cells.every((cell) => cell === "")) return name === "" || (!name && body.length > 1);
+      return cells.every(isText) || (name === "" && column === 0);
+    };
+    let count = 0;
+    while (count < width - 1 && isLeading(count)) count++;
+    return count;
+  }
+
+  private at(
+    row: TextRow,
+    column: number,
+    report: typeof error,
+    what: string,
+    hint: string,
+  ): Diagnostic {
+    const place = `row ${positionAt(this.source, row.start).line}, column ${column + 1}`;
+    const code = report === error ? "bad-table" : "table-layout";
+    return report(code, `${place}: ${what}`, spanOfCell(this.source, row, column), hint);
+  }
+
+  doubts(): Diagnostic[] {
+    const { heading, body, firstColumn, width } = this;
+    const doubts: Diagnostic[] = [];
+    const names = heading?.cells.length ?? 0;
+    const mayBeDecimals =
+      width === 2 && body.every(({ cells }) => /^-?\d+,\d+$/.test(cells.join()));
+    if (heading && names === 1 && mayBeDecimals && this.delimiter === ",") {
+      const hint = "for one column of decimals, write them with a point";
+      doubts.push(this.at(heading, 0, warning, "this is read as a title over two columns", hint));
+    } else if (heading && names > 1 && names !== width && names !== width - firstColumn) {
+      const what = `this is read as a title, since it has ${names} cells and the rows have ${width}`;
+      if (this.delimiter !== " ") doubts.push(this.at(heading, 0, warning, what, "check the rows"));
+    }
+    if (firstColumn > 0 && body.length > 1) {
+      const [top, bottom] = [body[0], body[body.length - 1]];
+      const hint = "remove it from the file if it is not data";
+      if (!heading && width > firstColumn + 2 && countsUp(top.cells.slice(firstColumn))) {
+        doubts.push(this.at(top, 0, warning, "this row is read as numbers, not as a header", hint));
+      }
+      if (/^(total|sum)s?\b/i.test(bottom.cells[0])) {
+        doubts.push(this.at(bottom, 0, warning, "this row of totals is read as numbers", hint));
+      }
+    }
+    return doubts;
+  }
+
+  numbers(): number[][] {
+    const { body, firstColumn } = this;
+    const isHeaded = this.heading !== undefined && this.heading.cells.length > 1;
+    const split = body.map(({ cells }) => cells.join(this.delimiter));
+    if (!isHeaded && split.every((line) => GROUPED_DIGITS.test(line))) {
+      const what = `\`${split[0]}\` may be one number or several`;
+      const hint = "write one number without separators, or separate columns with `;`";
+      throw new DiagnosticError([this.at(body[0], 0, error, what, hint)]);
+    }
+    const marks = new Set<DecimalMark | undefined>();
+    for (const { cells } of body)
+      for (const cell of cells.slice(firstColumn)) marks.add(markProvenBy(cell));
+    const proven = [...marks].find((mark) => mark !== undefined);
+
+    const faults: Diagnostic[] = [];
+    const expected = this.expectedWidth();
+    const rows = body.map((row) => {
+      const numbers: number[] = [];
+      for (let column = firstColumn; column < Math.max(expected, row.cells.length); column++) {
+        const read = column < expected ? this.read(row.cells[column] ?? "", proven) : RAGGED;
+        if (typeof read === "number") numbers.push(read);
+        else if (faults.length < MAX_FAULTS) faults.push(this.at(row, column, error, ...read));
+        if (typeof read !== "number") break;
+      }
+      return numbers;
+    });
+    if (faults.length > 0) throw new DiagnosticError(faults);
+    return rows;
+  }
+
+  /** The commonest length of a row, so that the odd row is the one that is blamed. */
+  private expectedWidth(): number {
+    if (this.heading?.cells.length === this.width) return this.width;
+    const counts = new Map<number, number>();
+    for (const { cells } of this.body)
+      counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+    return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best))[0];
+  }
+
+  private read(cell: string, proven: DecimalMark | undefined): number | Fault {
+    if (cell === "") return EMPTY;
+    const [withPoint, withComma] = [readNumeral(cell, "."), readNumeral(cell, ",")];
+    const shown = `\`${cell.slice(0, 40)}\``;
+    if (withPoint === undefined && withComma === undefined) {
+      return [`${shown} is not a number`, "a table holds plain numbers, without units or formulas"];
+    }
+    if (withPoint === withComma) return withPoint!;
+    if (withPoint === undefined || withComma === undefined) {
+      const mixed: Fault = [`${shown} has another decimal mark than earlier cells`, "use one mark"];
+      return (proven === "," ? withComma : withPoint) ?? mixed;
+    }
+    // Three digits after a lone mark are decimals only if that is the table's decimal mark.
+    const mark = proven ?? (this.delimiter === ";" ? undefined : ".");
+    if (mark && cell.includes(mark)) return mark === "," ? withComma : withPoint;
+    const [small, large] = cell.includes(",") ? [withComma, withPoint] : [withPoint, withComma];
+    return [`${shown} may be ${small} or ${large}`, `write ${large}, or add a zero: ${cell}0`];
+  }
+}
+
+type Fault = readonly [message: string, hint: string];
+
+const EMPTY: Fault = [
+  "the cell is empty, or the row is too short",
+  "write 0 if that is meant; for rows of different lengths, use JSON",
+];
+const RAGGED: Fault = [
+  "the row is longer than the others",
+  "for rows of different lengths, use JSON; write decimals with a point",
+];
+
+function countsUp(cells: readonly string[]): boolean {
+  return cells.every((cell, k) => /^\d+$/.test(cell) && Number(cell) === Number(cells[0]) + k);
+}
+
+/** An empty corner over row labels marks a header, even one that is made of numbers. */
+function isNumberedHeader({ cells }: TextRow, below: readonly TextRow[]): boolean {
+  if (cells[0] !== "" || below.length === 0) return false;
+  const labels = below.map((row) => row.cells[0]);
+  const startsAt = cells[1];
+  const isNumbering = (list: readonly string[]): boolean => list[0] === startsAt && countsUp(list);
+  const bothAreNumbered =
+    /^[01]$/.test(startsAt) && isNumbering(cells.slice(1)) && isNumbering(labels);
+  return labels.every(isText) || bothAreNumbered;
 }

@@ -31,7 +31,7 @@ export async function loadData(
 
   for (const { name, file } of files.map(splitDataArgument)) {
     await attempt(name, async () => {
-      if (name !== undefined) data.set(name, { value: await readValue(file) });
+      if (name !== undefined) data.set(name, { value: await readValue(file, diagnostics) });
       else for (const [key, supplied] of await readObject(file)) data.set(key, supplied);
     });
   }
@@ -53,10 +53,10 @@ async function readObject(file: string): Promise<Map<string, Supplied>> {
 }
 
 /** In a table, one row or one column is a vector. */
-async function readValue(file: string): Promise<Data> {
+async function readValue(file: string, warnings: Diagnostic[]): Promise<Data> {
   const source = await readSource(file);
   if (/\.json$/i.test(file)) return parseJsonValue(source);
   const { parseTable } = await import("../data/csv.js");
-  const rows = parseTable(source);
+  const rows = parseTable(source, (warning) => warnings.push(warning));
   return rows.length === 1 || rows[0].length === 1 ? rows.flat() : rows;
 }
