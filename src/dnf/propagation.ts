@@ -42,7 +42,7 @@ export function propagateBounds(
       if (visitsLeft < 0 && ends === finiteEnds[column]) continue;
       finiteEnds[column] = ends;
       rulesByColumn ??= indexByColumn(rules, program.columns.length);
-      if (queue.size === rules.length) break;
+      if (queue.size === rules.length) continue;
       visitsLeft -= rulesByColumn[column].length / 16;
       for (const affected of rulesByColumn[column]) queue.add(affected);
     }

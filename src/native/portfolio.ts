@@ -1,6 +1,8 @@
 import type { SolverStats } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import type { Engine, EngineState } from "./engine.js";
+import { learningEngine } from "./learning/engine.js";
+import { learningShare } from "./learning/share.js";
 import { isLeftToSolver } from "./options.js";
 import { addStats } from "./stats.js";
 import { TreeSearch, type Subproblem, type TreeSettings } from "./tree/search.js";
@@ -92,9 +94,3 @@ export class Portfolio {
     return state;
   }
 }
-
-const learningShare: (program: DisjunctiveProgram) => number = () => 0;
-const learningEngine: (
-  program: DisjunctiveProgram,
-  settings: TreeSettings,
-) => Engine | undefined = () => undefined;

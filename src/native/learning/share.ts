@@ -1,30 +1,56 @@
-import type { DisjunctiveProgram } from "../../dnf/program.js";
-import { forEachRow, isFixed } from "./encoding/grid.js";
+import type { Column, DisjunctiveProgram, Row } from "../../dnf/program.js";
+import { isFixed } from "./encoding/grid.js";
+
+const EVEN_SHARE = 0.5;
+/** Learning gets no time if more than this share of the rows in disjuncts are sums of reals. */
+const MOST_REAL_SUMS = 0.25;
+
+type RowKind = "difference" | "integer sum" | "real sum";
 
 /**
  * The share of the work that clause learning deserves beside the LP search: 1 where an LP could add
- * nothing, and 0 where the rows are the LP's kind. It takes one pass over the rows.
+ * nothing, and 0 where the disjuncts are of a kind that only an LP sees through.
  */
 export function learningShare(program: DisjunctiveProgram): number {
-  const { columns, objective, disjunctions, curves } = program;
-  if (curves.length > 0 || (disjunctions.length === 0 && !columns.some(({ integer }) => integer))) {
-    return 0;
+  const { columns, rows, objective, disjunctions, curves } = program;
+  if (curves.length > 0) return 0;
+  const counts = { difference: 0, "integer sum": 0, "real sum": 0 };
+  let total = 0;
+  for (const { disjuncts } of disjunctions) {
+    for (const disjunct of disjuncts) {
+      for (const row of disjunct) counts[kindOf(row, columns)]++;
+      total += disjunct.length;
+    }
   }
-  let rows = 0;
-  let differences = 0;
-  let realSums = 0;
-  forEachRow(program, ({ indices, coefficients }) => {
-    const terms =
-      realSums > 0 && indices.length > 8
-        ? undefined
-        : [...indices.keys()].filter((k) => !isFixed(columns[indices[k]]));
-    const isDifference = (among: readonly number[]): boolean =>
-      among.length <= 1 ||
-      (among.length === 2 && coefficients[among[0]] === -coefficients[among[1]]);
-    rows++;
-    if (terms && isDifference(terms)) differences++;
-    else if (!terms || !isDifference(terms.filter((k) => !columns[indices[k]].integer))) realSums++;
-  });
-  if (realSums > 0) return 0;
-  return differences === rows && objective.indices.length <= 1 ? 1 : 0.5;
+  if (counts["real sum"] > MOST_REAL_SUMS * total) return 0;
+  if (total === 0) {
+    const isDiscrete =
+      columns.some(({ integer }) => integer) &&
+      rows.every((row) => kindOf(row, columns) !== "real sum");
+    return isDiscrete ? EVEN_SHARE : 0;
+  }
+  const needsNoLp =
+    counts.difference === total &&
+    objective.indices.length <= 1 &&
+    rows.every((row) => kindOf(row, columns) === "difference");
+  return needsNoLp ? 1 : EVEN_SHARE;
+}
+
+/** In an integer sum, the real columns, if there are any, form a difference. */
+function kindOf({ indices, coefficients }: Row, columns: readonly Column[]): RowKind {
+  let count = 0;
+  let balance = 0;
+  let realCount = 0;
+  let realBalance = 0;
+  for (let k = 0; k < indices.length; k++) {
+    const column = columns[indices[k]];
+    if (isFixed(column)) continue;
+    count++;
+    balance += coefficients[k];
+    if (column.integer) continue;
+    realBalance += coefficients[k];
+    if (++realCount > 2) return "real sum";
+  }
+  if (count < 2 || (count === 2 && balance === 0)) return "difference";
+  return realCount < 2 || realBalance === 0 ? "integer sum" : "real sum";
 }

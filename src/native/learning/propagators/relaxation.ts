@@ -102,7 +102,7 @@ export class Relaxation {
     sums.forEach((sum, variable) => {
       if (sum === 0) return;
       const view = 2 * variable + (sum < 0 ? 1 : 0);
-      const least = this.trail.rootLower[view];
+      const least = this.boundOf(view);
       if (this.problem.isDiscrete[variable]) {
         views.push(view);
         coefficients.push(Math.abs(sum));
@@ -116,13 +116,18 @@ export class Relaxation {
     return { views, coefficients, bound };
   }
 
-  /** Continuous variables keep their root bounds: the tighter ones only follow from the rows. */
+  /** A tighter bound on a continuous variable only follows from the rows, unless it is the cutoff. */
+  private boundOf(view: number): number {
+    const { problem, trail } = this;
+    if (problem.isDiscrete[view >> 1]) return trail.lower[view];
+    return view === (problem.objective.view ^ 1) ? trail.rootLower[view] : problem.lower[view];
+  }
+
   private copyBounds(): void {
     const { trail, simplex, units, rows, isOn } = this;
     for (let variable = 0; variable < units.length; variable++) {
-      const bounds = this.problem.isDiscrete[variable] ? trail.lower : trail.rootLower;
-      const lower = bounds[2 * variable] / units[variable];
-      const upper = -bounds[2 * variable + 1] / units[variable];
+      const lower = this.boundOf(2 * variable) / units[variable];
+      const upper = -this.boundOf(2 * variable + 1) / units[variable];
       if (lower !== simplex.lower(variable) || upper !== simplex.upper(variable)) {
         simplex.setBounds(variable, lower, upper);
       }

@@ -16,7 +16,7 @@ export class Analysis {
   /** The level at which the nogood first propagates. */
   assertionLevel = 0;
 
-  /** By event: the bound that the conflict needs from it, or −Infinity. */
+  /** By event: the bound that the conflict needs from it; −Infinity if none, Infinity once replaced. */
   private needed = new Float64Array(0);
   private readonly marked: number[] = [];
   /** Events on continuous variables, whose reasons have been marked in their place. */
@@ -55,7 +55,7 @@ export class Analysis {
     let open = 0;
     for (let k = 0; k < marked.length; k++) if (marked[k] >= levelStart) open++;
     for (; ; event--) {
-      if (needed[event] === -Infinity) continue;
+      if (!Number.isFinite(needed[event])) continue;
       if (open === 1) break;
       this.nogoods.reward(event);
       trail.explain(event, needed[event], pending);

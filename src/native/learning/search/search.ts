@@ -63,9 +63,12 @@ export class Search implements Engine {
   }
 
   get bound(): number {
-    if (this.ending === "exhausted") return this.settings.incumbent.cutoff;
-    const { constant, view, scale } = this.problem.objective;
-    return constant + this.trail.rootLower[view] / scale;
+    const { problem } = this;
+    const { constant, view, scale } = problem.objective;
+    if (this.ending !== "exhausted") return constant + this.trail.rootLower[view] / scale;
+    const { cutoff, value } = this.settings.incumbent;
+    if (!problem.isDiscrete[view >> 1]) return cutoff;
+    return Math.min(value, constant + (objectiveLimit(problem, cutoff) + 1) / scale);
   }
 
   get stats(): SolverStats {
