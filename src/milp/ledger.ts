@@ -1,7 +1,8 @@
+import { rowHolds, snapToColumns } from "../dnf/feasibility.js";
 import { cutoffFor, type Control } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { valueAt } from "../model/affine.js";
-import { pieceAround, roundedPoint, satisfies, solvePiece } from "./polish.js";
+import { pieceAround, solvePiece } from "./polish.js";
 import { hasChoices } from "./repair.js";
 
 /** The best point at a time limit is still worth polishing. */
@@ -34,9 +35,9 @@ export class Ledger {
   polish(raw: ArrayLike<number>): void {
     const { program } = this;
     const { deadline, tolerance } = this.control;
-    const rounded = roundedPoint(program, raw);
+    const rounded = snapToColumns(program, raw);
     const piece = pieceAround(program, rounded);
-    const holds = satisfies(piece, rounded, tolerance);
+    const holds = piece.every((row) => rowHolds(row, rounded, tolerance));
     // With no choice to fix, polishing would only solve the same LP a second time.
     if (holds && !hasChoices(program)) return this.offer(rounded);
     const until = Math.max(deadline, performance.now() + POLISHING_GRACE_MILLISECONDS);

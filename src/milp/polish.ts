@@ -47,36 +47,12 @@ export function nearestDisjunct(
     .reduce((nearest, other) => (other.distance < nearest.distance ? other : nearest));
 }
 
-/** The program's part of a MILP's point, inside the bounds and with whole integers. */
-export function roundedPoint(
-  { columns }: DisjunctiveProgram,
-  point: ArrayLike<number>,
-): Float64Array {
-  return Float64Array.from(columns, ({ integer, lower, upper }, j) =>
-    Math.min(Math.max(integer ? Math.round(point[j]) : point[j], lower), upper),
-  );
-}
-
 /** The shared rows and the disjuncts nearest to a point: a convex piece of the program. */
 export function pieceAround(program: DisjunctiveProgram, point: ArrayLike<number>): Row[] {
   const chosen = program.disjunctions.flatMap(
     (each) => nearestDisjunct(each, program, point).disjunct,
   );
   return [...program.rows, ...chosen];
-}
-
-export function satisfies(
-  rows: readonly Row[],
-  point: ArrayLike<number>,
-  tolerance: number,
-): boolean {
-  return rows.every((row) => {
-    const size = row.indices.reduce(
-      (most, j, k) => Math.max(most, Math.abs(row.coefficients[k] * point[j])),
-      1,
-    );
-    return violationOf(row, point) <= tolerance * size;
-  });
 }
 
 /** Minimises over a piece, with the integers as in `fixedAt`, or relaxed without it. */

@@ -1,9 +1,10 @@
 // Two ways to take a large M out of a program whose answer it has spoiled.
 import { rowOf } from "../dnf/columns.js";
+import { snapToColumns } from "../dnf/feasibility.js";
 import { presolve } from "../dnf/presolve.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { shift } from "../model/affine.js";
-import { nearestDisjunct, roundedPoint } from "./polish.js";
+import { nearestDisjunct } from "./polish.js";
 
 /** The best point stays well inside the tightened program, so that it is no harder to find. */
 const OBJECTIVE_ROOM = 1e-2;
@@ -33,7 +34,7 @@ export function largestLeak(
   program: DisjunctiveProgram,
   point: ArrayLike<number>,
 ): { position: number; size: number } {
-  const rounded = roundedPoint(program, point);
+  const rounded = snapToColumns(program, point);
   const weights = columnWeights(program);
   const sizes = [
     ...program.disjunctions.map((each) => nearestDisjunct(each, program, rounded).distance),
@@ -53,7 +54,7 @@ export function branchOnLeak(
   const { position } = largestLeak(program, point);
   const column = position - program.disjunctions.length;
   if (column < 0) return byDisjunct(program, position);
-  return byValue(program, column, roundedPoint(program, point)[column]);
+  return byValue(program, column, snapToColumns(program, point)[column]);
 }
 
 /** The most that a unit of each column moves the objective or a shared row. */
