@@ -1,7 +1,7 @@
 // Bundles the command, the API, the Prettier plugin and the workers into dist/.
 // With --types, as for a release, it also writes the type declarations.
 import { build, type Metafile } from "esbuild";
-import { chmodSync, existsSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { packagePath, readManifest } from "../src/node/package-path.js";
 import { buildKernels } from "./kernels.js";
@@ -21,14 +21,12 @@ function workerEntries(): Record<string, string> {
 async function bundle(): Promise<Metafile> {
   const { metafile } = await build({
     absWorkingDir: packagePath(),
-    entryPoints: Object.fromEntries(
-      Object.entries({
-        qlac: "src/cli/main.ts",
-        index: "src/index.ts",
-        prettier: "src/prettier.ts",
-        ...workerEntries(),
-      }).filter(([, file]) => existsSync(file)),
-    ),
+    entryPoints: {
+      qlac: "src/cli/main.ts",
+      index: "src/index.ts",
+      prettier: "src/prettier.ts",
+      ...workerEntries(),
+    },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
     bundle: true,
@@ -43,24 +41,6 @@ async function bundle(): Promise<Metafile> {
     banner: { js: DEFINE_REQUIRE },
     metafile: true,
     logLevel: "warning",
-    plugins: [
-      {
-        name: "not-landed",
-        setup(plugin) {
-          plugin.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) => {
-            const file = join(resolveDir, path);
-            if (
-              resolveDir.includes("node_modules") ||
-              existsSync(file) ||
-              existsSync(file.replace(/js$/, "ts"))
-            )
-              return undefined;
-            console.error(`not landed: ${file}`);
-            return { path, external: true };
-          });
-        },
-      },
-    ],
   });
   return metafile;
 }
@@ -72,5 +52,5 @@ writeNotices(await bundle(), "dist/THIRD-PARTY-NOTICES.txt");
 chmodSync("dist/qlac.js", 0o755);
 if (process.argv.includes("--types")) {
   const { writeDeclarations } = await import("./declarations.js");
-  writeDeclarations(["src/index.ts", "src/prettier.ts"].filter(existsSync), "dist/types");
+  writeDeclarations(["src/index.ts", "src/prettier.ts"], "dist/types");
 }

@@ -13,6 +13,6 @@ export async function writeTextFile(path: string, text: string | Buffer): Promis
   } catch (failure) {
     const { errno = 0, message } = failure as NodeJS.ErrnoException;
     const [, reason = message] = getSystemErrorMap().get(errno) ?? [];
-    fail("cannot-write", `Cannot write ${path}: ${reason}.`);
+    fail("cannot-write", `cannot write ${path}: ${reason}`);
   }
 }

@@ -10,7 +10,7 @@ import type { Stats } from "./result.js";
 type Accuracy = Pick<Control, "tolerance" | "gap">;
 type Evaluated = ReturnType<typeof evaluatePoint> & { readonly point: Float64Array };
 
-const TROUBLE_HINT = "Tighter bounds, coefficients of more even size, or another target may help.";
+const TROUBLE_HINT = "tighter bounds, coefficients of more even size, or another target may help";
 
 /** Turns a value of the minimised program into one of the model's objective, and back. */
 export function inModelSense(model: Model, value: number | undefined): number | undefined {
@@ -42,10 +42,10 @@ function faultIn(
 ): Diagnostic | undefined {
   if (!evaluated) {
     if (outcome.status !== "optimal") return undefined;
-    return warning("point-rejected", "The solver claimed a solution but gave no point.");
+    return warning("point-rejected", "the solver claimed a solution but gave no point");
   }
   if (!evaluated.feasible) {
-    const message = `The solver's point violates the model by ${evaluated.residual.toPrecision(3)}.`;
+    const message = `the solver's point violates the model by ${evaluated.residual.toPrecision(3)}`;
     return warning("point-rejected", message, evaluated.worst?.span, TROUBLE_HINT);
   }
   if (!model.objective || outcome.status === "unbounded") return undefined;
@@ -55,8 +55,8 @@ function faultIn(
   const excess = value - outcome.bound;
   if (excess >= -allowed && (excess <= allowed || outcome.status !== "optimal")) return undefined;
   const message =
-    `The objective at the solver's point is ${evaluated.objective}, ` +
-    `which does not fit its bound of ${inModelSense(model, outcome.bound) ?? "none"}.`;
+    `the objective at the solver's point is ${evaluated.objective}, ` +
+    `which does not fit its bound of ${inModelSense(model, outcome.bound) ?? "none"}`;
   return warning("bound-rejected", message, model.objective.origin.span, TROUBLE_HINT);
 }
 

@@ -44,6 +44,7 @@ export function idleSolveOption(options: SolveOptions, spell: Spelling): string 
   const needs = needing(options, spell);
   return (
     needs(NATIVE_PARTS, native, spell("target", "native")) ??
+    needs(NATIVE_PARTS, options.method !== "convexify", spell("method", "branch")) ??
     needs(["solver", "formulation", "explainM"], !native, spell("target", "milp"))
   );
 }
