@@ -6,7 +6,12 @@ export default defineConfig({
   test: {
     projects: [
       {
-        test: { name: "main", include: ["test/**/*.test.ts"], exclude: ["test/package"], ...timeouts },
+        test: {
+          name: "main",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/package"],
+          ...timeouts,
+        },
       },
       // Apart from the rest, since it installs the package and so needs the npm registry.
       { test: { name: "package", include: ["test/package/*.test.ts"], ...timeouts } },

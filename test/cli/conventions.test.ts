@@ -9,7 +9,9 @@ const MODEL = "var x in [0, 10]\nx <= 2 or x >= 8\nminimize abs(x - 6)";
 const UNKNOWN_NAME = "var speed\nsped <= 3";
 
 test("every subcommand's help has examples", () => {
-  const listing = qlac(["--help"]).stdout.split(/^Commands:$/m)[1].split("\n\n")[0];
+  const listing = qlac(["--help"])
+    .stdout.split(/^Commands:$/m)[1]
+    .split("\n\n")[0];
   const names = [...listing.matchAll(/^ {2}(?!help)(\w+)/gm)].map(([, name]) => name);
   expect(names).toEqual(expect.arrayContaining(["check", "compile", "solve", "compare"]));
   for (const name of names) {
@@ -38,7 +40,9 @@ test.each([
 test("an error shows its line, a caret and a hint", () => {
   const { status, stdout, stderr } = qlac(["check", "-"], { input: UNKNOWN_NAME });
   expect([status, stdout]).toEqual([1, ""]);
-  expect(stderr).toMatch(/:2:1: error\[unknown-name\].*\n {2}2 \| sped <= 3\n {4}\| \^{4}\n {2}hint: .*speed/);
+  expect(stderr).toMatch(
+    /:2:1: error\[unknown-name\].*\n {2}2 \| sped <= 3\n {4}\| \^{4}\n {2}hint: .*speed/,
+  );
 });
 
 test("NO_COLOR turns colour off, and a file cannot turn it on", () => {
@@ -68,7 +72,10 @@ test("-o follows the file's ending, and a failure leaves the old file alone", ()
 
 test("a file that cannot be read or written is an error without a stack trace", () => {
   const cwd = scratchFolder();
-  for (const args of [["solve", "absent.qla"], ["compile", "-", "-o", "absent/out.lp"]]) {
+  for (const args of [
+    ["solve", "absent.qla"],
+    ["compile", "-", "-o", "absent/out.lp"],
+  ]) {
     const { status, stderr } = qlac(args, { cwd, input: MODEL });
     expect([status, stderr]).toEqual([1, expect.stringMatching(/^error\[.*absent/)]);
     expect(stderr).not.toMatch(/^\s+at /m);

@@ -11,12 +11,12 @@ const linesOf = (declaration: string, x: unknown) =>
   valueLines({ x } as never, modelOf(declaration).declarations);
 
 test("a matrix is a table under its own indices", () => {
-  expect(linesOf("var x[0..1, 2]", [[1, 1 / 3], [-20, 1e-17]])).toEqual([
-    "x =",
-    "       [1]         [2]",
-    "  [0]    1  0.33333333",
-    "  [1]  -20           0",
-  ]);
+  expect(
+    linesOf("var x[0..1, 2]", [
+      [1, 1 / 3],
+      [-20, 1e-17],
+    ]),
+  ).toEqual(["x =", "       [1]         [2]", "  [0]    1  0.33333333", "  [1]  -20           0"]);
 });
 
 test("a long vector is cut short", () => {
@@ -29,7 +29,11 @@ function runOf(method: string, status: Answer["status"], objective: number, seco
 }
 
 test("the ratio is to the fastest method that decided the model", () => {
-  const runs = [runOf("a", "optimal", 1, 0.5), runOf("b", "limit", 2, 10), runOf("c", "optimal", 1, 2)];
+  const runs = [
+    runOf("a", "optimal", 1, 0.5),
+    runOf("b", "limit", 2, 10),
+    runOf("c", "optimal", 1, 2),
+  ];
   const table = renderComparison({ runs, disagreements: [] }, PLAIN);
   expect(table).toMatch(/^a .* 1×\nb .* > 20×\nc .* 4×$/m);
 });

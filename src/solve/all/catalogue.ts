@@ -119,7 +119,8 @@ export class Catalogue {
     const holdsThroughout = (form: Affine): boolean =>
       this.isWithin(form, region.extreme(form, 1).value + form.constant);
     return description.every(
-      ({ form, isEquation }) => holdsThroughout(form) && (!isEquation || holdsThroughout(scale(form, -1))),
+      ({ form, isEquation }) =>
+        holdsThroughout(form) && (!isEquation || holdsThroughout(scale(form, -1))),
     );
   }
 

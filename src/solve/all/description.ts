@@ -20,7 +20,11 @@ export function largestCoefficient({ coefficients }: Affine): number {
 }
 
 /** Restriction k is variable `columnCount + k`. */
-export function polyhedronOf(description: Description, columnCount: number, deadline: number): Polyhedron {
+export function polyhedronOf(
+  description: Description,
+  columnCount: number,
+  deadline: number,
+): Polyhedron {
   const rows = description.map(({ form, isEquation }) => ({
     ...form,
     lower: isEquation ? -form.constant : -Infinity,
@@ -41,7 +45,11 @@ export function project(
 ): Description {
   const tidied = (wordy: Description): Description => tidy(wordy, isHidden.length, deadline);
   let current = description;
-  for (let column = cheapest(current, isHidden); column >= 0; column = cheapest(current, isHidden)) {
+  for (
+    let column = cheapest(current, isHidden);
+    column >= 0;
+    column = cheapest(current, isHidden)
+  ) {
     const next = eliminate(current, column);
     current = next.length > current.length ? tidied(next) : next;
   }
@@ -70,22 +78,32 @@ function cheapest(description: Description, isHidden: readonly boolean[]): numbe
 }
 
 function eliminate(description: Description, column: number): Description {
-  const entry = ({ form }: Restriction): number => form.coefficients[form.indices.indexOf(column)] ?? 0;
+  const entry = ({ form }: Restriction): number =>
+    form.coefficients[form.indices.indexOf(column)] ?? 0;
   const cancel = (target: Restriction, by: Restriction): Restriction => {
     const sum = addScaled(target.form, by.form, -entry(target) / entry(by));
     const smallest = CANCELLED * largestCoefficient(target.form);
     const isKept = (_: number, k: number): boolean =>
       sum.indices[k] !== column && Math.abs(sum.coefficients[k]) > smallest;
-    const form = { ...sum, indices: sum.indices.filter(isKept), coefficients: sum.coefficients.filter(isKept) };
+    const form = {
+      ...sum,
+      indices: sum.indices.filter(isKept),
+      coefficients: sum.coefficients.filter(isKept),
+    };
     return { form, isEquation: target.isEquation };
   };
   const users = description.filter((restriction) => entry(restriction) !== 0);
-  const steadiness = (user: Restriction): number => Math.abs(entry(user)) / largestCoefficient(user.form);
-  const [equation] = users.filter((user) => user.isEquation).sort((a, b) => steadiness(b) - steadiness(a));
+  const steadiness = (user: Restriction): number =>
+    Math.abs(entry(user)) / largestCoefficient(user.form);
+  const [equation] = users
+    .filter((user) => user.isEquation)
+    .sort((a, b) => steadiness(b) - steadiness(a));
   const below = users.filter((user) => entry(user) < 0);
   const derived = equation
     ? users.filter((user) => user !== equation).map((user) => cancel(user, equation))
-    : users.filter((user) => entry(user) > 0).flatMap((above) => below.map((user) => cancel(above, user)));
+    : users
+        .filter((user) => entry(user) > 0)
+        .flatMap((above) => below.map((user) => cancel(above, user)));
   return [
     ...description.filter((restriction) => entry(restriction) === 0),
     ...derived.filter(({ form }) => form.indices.length > 0),
@@ -98,11 +116,18 @@ function tidy(description: Description, columnCount: number, deadline: number): 
   const polyhedron = polyhedronOf(sorted, columnCount, deadline);
   const neverExceedsZero = (form: Affine): boolean => {
     const size = largestCoefficient(form);
-    return isRounding((polyhedron.extreme(form, 1).value + form.constant) / size, form.constant / size);
+    return isRounding(
+      (polyhedron.extreme(form, 1).value + form.constant) / size,
+      form.constant / size,
+    );
   };
   const marked = sorted.map(({ form, isEquation }, k) => {
     if (isEquation || !neverExceedsZero(scale(form, -1))) return { form, isEquation };
-    polyhedron.setBounds({ variable: columnCount + k, lower: -form.constant, upper: -form.constant });
+    polyhedron.setBounds({
+      variable: columnCount + k,
+      lower: -form.constant,
+      upper: -form.constant,
+    });
     return { form, isEquation: true };
   });
   const needed: Restriction[] = [];
@@ -114,5 +139,7 @@ function tidy(description: Description, columnCount: number, deadline: number): 
     polyhedron.setBounds(bounds);
     needed.push(marked[k]);
   }
-  return needed.sort((a, b) => Number(b.isEquation) - Number(a.isEquation) || a.form.indices[0] - b.form.indices[0]);
+  return needed.sort(
+    (a, b) => Number(b.isEquation) - Number(a.isEquation) || a.form.indices[0] - b.form.indices[0],
+  );
 }

@@ -80,7 +80,8 @@ export class Enumeration {
     const violated = this.tightestViolated(point);
     if (violated >= 0) return this.splitDisjunction(node, violated);
 
-    const isFractional = (j: number): boolean => Math.abs(point[j] - Math.round(point[j])) > INTEGRALITY;
+    const isFractional = (j: number): boolean =>
+      Math.abs(point[j] - Math.round(point[j])) > INTEGRALITY;
     const isOpen = (j: number): boolean => !region.isFixed(j);
     const integer =
       this.visibleIntegers.find(isFractional) ??
@@ -91,7 +92,9 @@ export class Enumeration {
     if (this.catalogue.covers(region.polyhedron, point)) return [];
     for (const [disjunction, choices] of region.choices.entries()) {
       if (this.isSettled[disjunction]) continue;
-      const holds = choices.some((choice) => region.holdsAt(choice, point) && region.implies(choice));
+      const holds = choices.some(
+        (choice) => region.holdsAt(choice, point) && region.implies(choice),
+      );
       if (!holds) return this.splitDisjunction(node, disjunction);
       this.settle(node, disjunction);
     }

@@ -41,7 +41,14 @@ export class Region {
     const { objective, columns } = this.program;
     if (objective.indices.length === 0) return [];
     const { origin } = columns[objective.indices[0]];
-    return [this.table.boundOf({ ...objective, lower: -Infinity, upper: value - objective.constant, origin })];
+    return [
+      this.table.boundOf({
+        ...objective,
+        lower: -Infinity,
+        upper: value - objective.constant,
+        origin,
+      }),
+    ];
   }
 
   restrict(choice: Choice): void {
@@ -85,8 +92,10 @@ export class Region {
       this.program.columns[j].integer && Number.isInteger(coefficients[k]);
     if (!indices.every(isWhole)) return [];
     const now = this.polyhedron.boundsOf(variable);
-    if (lower <= now.lower && Number.isInteger(upper)) return [{ variable, lower: upper + 1, upper: Infinity }];
-    if (upper >= now.upper && Number.isInteger(lower)) return [{ variable, lower: -Infinity, upper: lower - 1 }];
+    if (lower <= now.lower && Number.isInteger(upper))
+      return [{ variable, lower: upper + 1, upper: Infinity }];
+    if (upper >= now.upper && Number.isInteger(lower))
+      return [{ variable, lower: -Infinity, upper: lower - 1 }];
     return [];
   }
 
@@ -108,7 +117,12 @@ export class Region {
     const rows = choices.flat().map(({ variable, lower, upper }): Row => {
       return { ...this.forms[variable], lower, upper, origin };
     });
-    return { ...program, rows: [...program.rows, ...rows], objective: scale(program.objective, 0), sense: "satisfy" };
+    return {
+      ...program,
+      rows: [...program.rows, ...rows],
+      objective: scale(program.objective, 0),
+      sense: "satisfy",
+    };
   }
 
   /** Whether a choice holds at a point that is given by columns. */

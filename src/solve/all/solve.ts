@@ -44,9 +44,16 @@ export async function solveAll(
   let ending = await enumerate(enumeration, most, ceiling, solveProgram, control);
 
   const pieces = [...enumeration.catalogue.pieces].slice(0, most);
-  const solutions = pieces.flatMap((piece) => solutionOf(piece, model, program, outcome, control) ?? []);
-  if (solutions.length < pieces.length || (ending === "complete" && pieces.length === 0)) ending = "failed";
-  const diagnostics = [...first.diagnostics, ...notesOn(ending, most), ...projectionNotes(pieces, isHidden)];
+  const solutions = pieces.flatMap(
+    (piece) => solutionOf(piece, model, program, outcome, control) ?? [],
+  );
+  if (solutions.length < pieces.length || (ending === "complete" && pieces.length === 0))
+    ending = "failed";
+  const diagnostics = [
+    ...first.diagnostics,
+    ...notesOn(ending, most),
+    ...projectionNotes(pieces, isHidden),
+  ];
   const status = ending === "complete" ? first.status : ending === "full" ? "limit" : ending;
   const stats = { ...first.stats, nodes: first.stats.nodes + enumeration.nodes };
   return { ...first, status, solutions, stats, diagnostics };
@@ -55,7 +62,12 @@ export async function solveAll(
 function refuseCurves({ curves }: DisjunctiveProgram): void {
   if (curves.length === 0) return;
   const message = "--all lists polyhedra, and this function is curved";
-  fail("all-needs-polyhedra", message, curves[0].origin.span, "solve without --all for one solution");
+  fail(
+    "all-needs-polyhedra",
+    message,
+    curves[0].origin.span,
+    "solve without --all for one solution",
+  );
 }
 
 function hiddenColumns({ declarations }: Model, { columns }: DisjunctiveProgram): boolean[] {
@@ -79,7 +91,8 @@ async function enumerate(
     while (enumeration.advance()) {
       if (enumeration.catalogue.pieces.size > most) return "full";
       if (!(await pace.mayGoOn())) return "limit";
-      if (enumeration.barrenNodes >= PATIENCE) await dropBarren(enumeration, ceiling, solveProgram, control);
+      if (enumeration.barrenNodes >= PATIENCE)
+        await dropBarren(enumeration, ceiling, solveProgram, control);
     }
     return "complete";
   } catch (failure) {
@@ -129,13 +142,19 @@ function solutionOf(
   return { values, isolated: false, inequalities };
 }
 
-function printRestriction({ form, isEquation }: Restriction, { columns }: DisjunctiveProgram): string {
+function printRestriction(
+  { form, isEquation }: Restriction,
+  { columns }: DisjunctiveProgram,
+): string {
   const divisor = form.indices.length === 1 ? Math.abs(form.coefficients[0]) : 1;
   const rounded = (value: number): number => Number((value / divisor).toPrecision(PRINTED_DIGITS));
   const { indices } = form;
   const upper = rounded(-form.constant);
   const row = { indices, coefficients: form.coefficients.map(rounded), upper };
-  return printRow({ ...row, lower: isEquation ? upper : -Infinity, origin: columns[indices[0]].origin }, columns);
+  return printRow(
+    { ...row, lower: isEquation ? upper : -Infinity, origin: columns[indices[0]].origin },
+    columns,
+  );
 }
 
 function notesOn(ending: Ending, most: number): Diagnostic[] {

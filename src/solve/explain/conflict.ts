@@ -65,7 +65,11 @@ export async function findConflict(
 
   const started = performance.now();
   if ((await statusOf(kept)) !== "infeasible") {
-    return { diagnostics: [note("conflict-not-found", "the search for a conflict ended before it had one")] };
+    return {
+      diagnostics: [
+        note("conflict-not-found", "the search for a conflict ended before it had one"),
+      ],
+    };
   }
   allowance = Math.max(SHORTEST_TRIAL, TRIAL_FACTOR * (performance.now() - started));
   // Bounds go last, since they keep the trials easy.
@@ -83,7 +87,11 @@ function systemOf(model: Model): DisjunctiveProgram {
 }
 
 /** A method that needs the bounds which a trial has dropped hands it to one that does not. */
-async function decide(system: DisjunctiveProgram, solveProgram: ProgramSolver, control: Control): Promise<Outcome> {
+async function decide(
+  system: DisjunctiveProgram,
+  solveProgram: ProgramSolver,
+  control: Control,
+): Promise<Outcome> {
   try {
     return await solveProgram(system, control);
   } catch (failure) {

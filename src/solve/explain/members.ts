@@ -25,9 +25,11 @@ export function membersOf(model: Model): Member[] {
         return { kind: "bound", variable, side, culprit: { origin: variable.origin, bound } };
       }),
   );
-  const constraints = model.constraints.map(
-    (constraint): Member => ({ kind: "constraint", constraint, culprit: { origin: constraint.origin } }),
-  );
+  const constraints = model.constraints.map((constraint): Member => ({
+    kind: "constraint",
+    constraint,
+    culprit: { origin: constraint.origin },
+  }));
   const objective: Member[] = model.objective
     ? [{ kind: "objective", culprit: { origin: model.objective.origin } }]
     : [];
@@ -37,7 +39,10 @@ export function membersOf(model: Model): Member[] {
 /** The model with only these of its members. Integers stay integers. */
 export function modelWith(model: Model, members: ReadonlySet<Member>): Model {
   const freed = new Map<Quantity, Variable>(
-    declaredVariables(model).map((variable) => [variable, { ...variable, lower: -Infinity, upper: Infinity }]),
+    declaredVariables(model).map((variable) => [
+      variable,
+      { ...variable, lower: -Infinity, upper: Infinity },
+    ]),
   );
   const constraints: Constraint[] = [];
   let objective: Model["objective"];
