@@ -13,7 +13,17 @@ const layers = {
   milp: ["syntax", "convex", "model", "lp", "dnf"],
   solve: ["syntax", "convex", "model", "data", "lp", "dnf", "native", "milp"],
 };
-const outerFolders = ["node", "api", "editor", "campaign", "report", "plot", "generate", "cli"];
+const outerFolders = [
+  "node",
+  "api",
+  "editor",
+  "campaign",
+  "report",
+  "plot",
+  "generate",
+  "quasidiff",
+  "cli",
+];
 
 const oneWayImports = Object.entries(layers).map(([folder, allowed]) => {
   const forbidden = [...Object.keys(layers), ...outerFolders].filter(

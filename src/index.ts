@@ -2,7 +2,11 @@
 export { QlacError } from "./api/error.js";
 export { format } from "./api/format.js";
 export { load, type LoadOptions, type Model } from "./api/load.js";
+export { quasidiff } from "./api/quasidiff.js";
 export { compare, compile, solve, type Compiled } from "./api/solve.js";
+export type { Quasidifferential } from "./quasidiff/fit.js";
+export type { QuasidiffOptions } from "./quasidiff/options.js";
+export type { SampledFunction, Samples } from "./quasidiff/samples.js";
 export type {
   CompareOptions,
   CompileOptions,

@@ -2,7 +2,7 @@
 import { InvalidArgumentError, Option } from "commander";
 import { NUMBER_RULES, oneOf, type Rule } from "../solve/option-rules.js";
 
-function checked<Value>(value: Value, { accepts, expected }: Rule): Value {
+export function checked<Value>(value: Value, { accepts, expected }: Rule): Value {
   if (!accepts(value)) throw new InvalidArgumentError(`Give ${expected}.`);
   return value;
 }

@@ -8,6 +8,7 @@ import { register as compile } from "./commands/compile.js";
 import { register as fmt } from "./commands/fmt.js";
 import { register as generate } from "./commands/generate.js";
 import { register as lsp } from "./commands/lsp.js";
+import { register as quasidiff } from "./commands/quasidiff.js";
 import { register as report } from "./commands/report.js";
 import { register as solve } from "./commands/solve.js";
 import { EXIT, exitStatusOf } from "./exit-status.js";
@@ -15,7 +16,7 @@ import { answerForFailure } from "./failure.js";
 import { examples } from "./help.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 
-const SUBCOMMANDS = [check, solve, compare, compile, generate, bench, report, fmt, lsp];
+const SUBCOMMANDS = [check, solve, compare, compile, quasidiff, generate, bench, report, fmt, lsp];
 
 function createProgram(): Command {
   const program = new Command("qlac")

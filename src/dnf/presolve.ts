@@ -25,11 +25,15 @@ export function presolve(program: DisjunctiveProgram): DisjunctiveProgram {
   if (contradiction) return infeasible(program, contradiction);
 
   const isNeeded = (row: Row): boolean => !box.implies(row);
-  const rows = program.rows.filter(isNeeded);
+  // A curve is only approached, and the rows on its value say how closely that must be.
+  const setsAccuracy = ({ indices }: Row): boolean =>
+    program.curves.length > 0 && indices[indices.length - 1] >= program.variableCount;
+  const isKept = (row: Row): boolean => isNeeded(row) || setsAccuracy(row);
+  const rows = program.rows.filter(isKept);
   const disjunctions: Disjunction[] = [];
   program.disjunctions.forEach(({ origin }, index) => {
     const disjuncts: Disjunct[] = alive[index].map((disjunct) => disjunct.filter(isNeeded));
-    if (disjuncts.length === 1) for (const row of disjuncts[0]) rows.push(row);
+    if (disjuncts.length === 1) for (const row of alive[index][0].filter(isKept)) rows.push(row);
     else if (disjuncts.every(({ length }) => length > 0)) disjunctions.push({ disjuncts, origin });
   });
   return { ...program, columns, rows, disjunctions };

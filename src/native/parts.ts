@@ -1,5 +1,6 @@
 import type { Part, Setting } from "./part.js";
 import { CurvesPart } from "./curves/part.js";
+import { perspectiveCuts } from "./curves/perspective.js";
 import { newtonFinish } from "./newton-finish.js";
 import { splitsSpace } from "./options.js";
 import { SimplexCells } from "./partition/simplex-cell.js";
@@ -23,7 +24,10 @@ export function chooseParts(setting: Setting, lastPart?: (setting: Setting) => P
   if (setting.program.disjunctions.length > 0) {
     parts.push(newtonFinish(setting, splitsSpace(setting.options)));
   }
-  if (setting.program.curves.length > 0) parts.push(new CurvesPart(setting));
+  if (setting.program.curves.length > 0) {
+    if (setting.hull) parts.push(perspectiveCuts(setting, setting.hull));
+    parts.push(new CurvesPart(setting));
+  }
   if (lastPart) parts.push(lastPart(setting));
   return parts;
 }

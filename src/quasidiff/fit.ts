@@ -37,7 +37,10 @@ quasi_normalised(V, W, directions[1])
 let error = quasi_error(V, W, directions, derivatives)
 `;
 
-export function fitQuasidifferential(samples: Samples, options: QuasidiffOptions): Promise<Quasidifferential> {
+export function fitQuasidifferential(
+  samples: Samples,
+  options: QuasidiffOptions,
+): Promise<Quasidifferential> {
   const search = new PairSearch(samples, options);
   return options.method === "bisect" ? search.bisect() : search.direct();
 }
@@ -94,11 +97,15 @@ class PairSearch {
     const { samples, radius, options } = this;
     const [m, r] = options.vertices;
     const data = { ...samples, m, r, radius };
-    const { model, diagnostics } = await loadModelText(PAIR + goal, { data });
+    const { model, diagnostics } = loadModelText(PAIR + goal, { data });
     if (!model) throw new DiagnosticError(diagnostics);
     const timeLimit = Math.max(0, this.deadline - performance.now()) / 1000;
     const tolerance = LEVEL_ACCURACY * this.tolerance;
-    const answer = await solveModel(model, { timeLimit, tolerance, signal: options.signal }, nodeHost);
+    const answer = await solveModel(
+      model,
+      { timeLimit, tolerance, signal: options.signal },
+      nodeHost,
+    );
     const pair = answer.values as Pair | undefined;
     if (pair && errorOf(pair, samples) < this.error) this.pair = pair;
     return answer;
@@ -107,7 +114,14 @@ class PairSearch {
   private result(lastStatus: Answer["status"]): Quasidifferential {
     const { error, radius, pair } = this;
     const status = this.isSettled ? "optimal" : lastStatus === "limit" ? "limit" : "failed";
-    return { status, error, bound: Math.min(this.bound, error), V: pair.V, W: pair.W, box: [-radius, radius] };
+    return {
+      status,
+      error,
+      bound: Math.min(this.bound, error),
+      V: pair.V,
+      W: pair.W,
+      box: [-radius, radius],
+    };
   }
 }
 

@@ -1,4 +1,5 @@
 import type { IndexSet } from "../../convex/function.js";
+import { extentOf } from "../../convex/polytope.js";
 import { unitVector, zeros, type Vector } from "../../convex/vector.js";
 import { entrywise, leavesOf, rowsOf, shapesDiffer } from "./arrays.js";
 import { refuse } from "./fault.js";
@@ -120,8 +121,12 @@ export function indexSetOf(ground: Ground, set: SetValue): IndexSet | undefined 
       return { ...set, kind: "ellipsoid", matrix: diagonal(set.centre.length, set.radius) };
     case "hull":
     case "ellipsoid":
-    case "polytope":
       return set;
+    case "polytope": {
+      const extent = extentOf(set);
+      if (extent === "unbounded") unboundedIndexSet();
+      return extent === "empty" ? undefined : set;
+    }
     default:
       return indexBox(ground, set);
   }

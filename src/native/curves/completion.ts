@@ -36,7 +36,7 @@ export class Completion {
     const completed = this.program.columns.map((_, j) => point[j]);
     for (const [column, { forms, curve }] of this.definitions) {
       completed[column] = curve
-        ? valueOf(curve.shape, insideDomain(curve, argumentsAt(curve, completed)))
+        ? valueOf(curve.shape, argumentsAt(curve, completed))
         : forms.reduce((most, form) => Math.max(most, valueAt(form, completed)), -Infinity);
     }
     return completed;
@@ -78,11 +78,6 @@ export class Completion {
       (row) => violationOf(row, completed) > this.tolerance,
     );
   }
-}
-
-/** The argument of a root or a logarithm has the bound 0, which a point may miss by rounding. */
-export function insideDomain({ shape }: Curve, z: number[]): number[] {
-  return shape.kind === "negativeLog" || shape.kind === "negativeSqrt" ? [Math.max(0, z[0])] : z;
 }
 
 function nearestDisjunct({ disjuncts }: Disjunction, point: ArrayLike<number>): Disjunct {

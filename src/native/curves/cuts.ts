@@ -1,9 +1,7 @@
 import { heightOf } from "../../convex/plane.js";
-import { tangentAt } from "../../convex/tangent.js";
 import type { Curve } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
 import type { CurrentNode } from "../part.js";
-import { insideDomain } from "./completion.js";
 import type { Hypograph } from "./hypograph.js";
 import {
   argumentsAt,
@@ -13,6 +11,7 @@ import {
   rowAbove,
   rowBelow,
   rowWhere,
+  tangentNear,
 } from "./rows.js";
 
 /** A cap must take away this share of what t has above f; the rest is for branching. */
@@ -26,8 +25,7 @@ export function addCuts(node: CurrentNode, rows: readonly LpRow[]): boolean {
 
 /** The tangent that cuts the point off from t >= f, if the LP would notice it. */
 export function tangentCuts(curve: Curve, point: Float64Array): LpRow[] {
-  const z = insideDomain(curve, argumentsAt(curve, point));
-  const row = rowAbove(curve, tangentAt(curve.shape, z, point[curve.column]));
+  const row = rowAbove(curve, tangentNear(curve, point));
   return depthOf(row, point) > LEAST_DEPTH ? [row] : [];
 }
 

@@ -2,13 +2,13 @@
 // but for kinks, and Newton's method on its Kuhn–Tucker conditions is a sequence of quadratic
 // programs. It proves nothing: its points are checked, and its tangents are valid anyway.
 import { solveQuadratic, type QuadraticSolution } from "../../convex/quadratic.js";
-import { tangentAt, type Tangent } from "../../convex/tangent.js";
+import type { Tangent } from "../../convex/tangent.js";
 import { addMultiple, total, unitVector, zeros, type Vector } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { unitForm, valueAt } from "../../model/affine.js";
-import { insideDomain, type Completion } from "./completion.js";
-import { argumentsAt, heightAbove, rowBetween } from "./rows.js";
+import type { Completion } from "./completion.js";
+import { heightAbove, rowBetween, tangentNear } from "./rows.js";
 
 /** The linear algebra is dense. */
 const MOST_COLUMNS = 300;
@@ -81,10 +81,10 @@ class Newton {
   /** Returns the relative length of the step, or undefined if there is none. */
   step(damping: number): number | undefined {
     const { point } = this;
-    const current = this.curves.map((curve, position) => {
-      const z = insideDomain(curve, argumentsAt(curve, point));
-      return { curve: position, tangent: tangentAt(curve.shape, z, point[curve.column]) };
-    });
+    const current = this.curves.map((curve, k) => ({
+      curve: k,
+      tangent: tangentNear(curve, point),
+    }));
     const hessian = this.hessian(current, damping);
     let solved = this.solve(current, hessian);
     if (!solved && this.earlier.length > 0) {

@@ -4,13 +4,13 @@ import type { Curve } from "../../dnf/program.js";
 import { valueAt } from "../../model/affine.js";
 import { warning, type Diagnostic } from "../../syntax/diagnostic.js";
 import type { CurrentNode, Part, Setting, Split } from "../part.js";
-import { Completion, insideDomain } from "./completion.js";
+import { Completion } from "./completion.js";
 import { addCuts, capCuts, capsAcross, tangentCuts } from "./cuts.js";
 import { Hypograph } from "./hypograph.js";
 import { PointFinder } from "./points.js";
 import { argumentsAt, rowAbove } from "./rows.js";
 import { Shrinker } from "./shrink.js";
-import { argumentsAlong, tangentAcross } from "./unbounded.js";
+import { argumentsAlong, tangentsAcross } from "./unbounded.js";
 
 /** A point is held to this share of the tolerance, since the source model has the last word. */
 const TOLERANCE_SHARE = 0.1;
@@ -57,12 +57,13 @@ export class CurvesPart implements Part {
   private hasLostBound = false;
 
   constructor(setting: Setting) {
-    const { program, tolerance } = setting;
+    const { program, tolerance, hull } = setting;
+    const columns = program.columns.slice(0, hull?.firstLifted);
     this.curves = program.curves;
     for (const curve of program.curves) {
       if (curve.hypograph) this.hypographs.set(curve, new Hypograph(curve, setting));
     }
-    this.completion = new Completion(program, TOLERANCE_SHARE * tolerance);
+    this.completion = new Completion({ ...program, columns }, TOLERANCE_SHARE * tolerance);
     this.points = new PointFinder(this.completion);
     this.shrinker = new Shrinker(setting);
   }
@@ -109,7 +110,7 @@ export class CurvesPart implements Part {
   private missesAt(point: Float64Array): Miss[] {
     const culprits = this.completion.culprits(point, this.completion.complete(point));
     const misses = this.curves.flatMap((curve) => {
-      const value = valueOf(curve.shape, insideDomain(curve, argumentsAt(curve, point)));
+      const value = valueOf(curve.shape, argumentsAt(curve, point));
       const excess = point[curve.column] - value;
       const size = Number.isFinite(value) ? Math.abs(excess) / Math.max(1, Math.abs(value)) : 1;
       return size > 0 && (excess > 0 ? curve.hypograph : curve.epigraph)
@@ -173,15 +174,8 @@ export class CurvesPart implements Part {
 
   private cutRay(node: CurrentNode, ray: Float64Array): void {
     if (node.round > RAY_ROUNDS) return;
-    const cuts = this.curves.flatMap((curve) => {
-      const hypograph = this.hypographs.get(curve);
-      const tangent = curve.epigraph ? tangentAcross(curve, node.point, ray) : undefined;
-      return [
-        ...(tangent ? [tangent] : []),
-        ...(hypograph ? capsAcross(node, hypograph, ray) : []),
-      ];
-    });
-    addCuts(node, cuts);
+    const caps = [...this.hypographs.values()].flatMap((each) => capsAcross(node, each, ray));
+    addCuts(node, [...tangentsAcross(this.curves, node.point, ray), ...caps]);
   }
 
   private splitUnbounded(node: CurrentNode, ray: Float64Array): Split | undefined {

@@ -1,4 +1,5 @@
 import type { Plane } from "../../convex/plane.js";
+import { tangentAt, type Tangent } from "../../convex/tangent.js";
 import type { Curve } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
 import {
@@ -13,11 +14,17 @@ import {
 /** The LP would not move for a cut that is shallower than this. */
 export const LEAST_DEPTH = 2e-9;
 
-type Arguments = Pick<Curve, "arguments">;
-type Tie = Pick<Curve, "arguments" | "column">;
+/** The argument of a root or a logarithm has the bound 0, which a point may miss by rounding. */
+export function argumentsAt(
+  { shape, arguments: forms }: Curve,
+  point: ArrayLike<number>,
+): number[] {
+  const least = shape.kind === "negativeLog" || shape.kind === "negativeSqrt" ? 0 : -Infinity;
+  return forms.map((form) => Math.max(least, valueAt(form, point)));
+}
 
-export function argumentsAt(curve: Arguments, point: ArrayLike<number>): number[] {
-  return curve.arguments.map((argument) => valueAt(argument, point));
+export function tangentNear(curve: Curve, point: ArrayLike<number>): Tangent {
+  return tangentAt(curve.shape, argumentsAt(curve, point), point[curve.column]);
 }
 
 /** lower <= form <= upper */
@@ -27,7 +34,7 @@ export function rowBetween(lower: number, form: Affine, upper: number): LpRow {
 }
 
 /** A plane over a curve's arguments, as a form over the columns. */
-export function formOf(curve: Arguments, { slopes, offset }: Plane): Affine {
+function formOf(curve: Curve, { slopes, offset }: Plane): Affine {
   return curve.arguments.reduce(
     (sum, argument, k) => (slopes[k] === 0 ? sum : addScaled(sum, argument, slopes[k])),
     constantForm(offset),
@@ -35,22 +42,22 @@ export function formOf(curve: Arguments, { slopes, offset }: Plane): Affine {
 }
 
 /** t − plane(z) */
-export function heightAbove(curve: Tie, plane: Plane): Affine {
+export function heightAbove(curve: Curve, plane: Plane): Affine {
   return addScaled(unitForm(curve.column), formOf(curve, plane), -1);
 }
 
 /** t >= plane(z) */
-export function rowAbove(curve: Tie, plane: Plane): LpRow {
+export function rowAbove(curve: Curve, plane: Plane): LpRow {
   return rowBetween(0, heightAbove(curve, plane), Infinity);
 }
 
 /** t <= plane(z) */
-export function rowBelow(curve: Tie, plane: Plane): LpRow {
+export function rowBelow(curve: Curve, plane: Plane): LpRow {
   return rowBetween(-Infinity, heightAbove(curve, plane), 0);
 }
 
 /** plane(z) >= 0 */
-export function rowWhere(curve: Arguments, plane: Plane): LpRow {
+export function rowWhere(curve: Curve, plane: Plane): LpRow {
   return rowBetween(0, formOf(curve, plane), Infinity);
 }
 

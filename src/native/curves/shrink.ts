@@ -1,14 +1,17 @@
 import { isBounded, width, type Interval } from "../../convex/interval.js";
+import type { Simplex } from "../../lp/simplex.js";
 import { valueAt } from "../../model/affine.js";
 import type { CurrentNode, Setting } from "../part.js";
 import { rootRelaxation } from "../tree/relaxation.js";
 import type { Axis } from "./cell.js";
 import { rowBetween } from "./rows.js";
+import { tangentsAcross } from "./unbounded.js";
 
 /** An LP's optimum is trusted to this, relative to its size. */
 const LP_ACCURACY = 1e-7;
 /** No LP is solved for an end that a known point comes within this share of the side of. */
 const NEAR_END = 0.05;
+const RAY_ROUNDS = 20;
 
 /** Shrinks cells to the part of the node's relaxation that is below the cutoff, by two LPs a side. */
 export class Shrinker {
@@ -30,7 +33,7 @@ export class Shrinker {
       const cost = new Float64Array(columns.length);
       form.indices.forEach((column, entry) => (cost[column] = sign * form.coefficients[entry]));
       lp.setCost(cost);
-      if (lp.solve() !== "optimal") return end;
+      if (!this.solveBounded(lp)) return end;
       const point = new Float64Array(columns.length);
       lp.readValues(point);
       points.push(point);
@@ -46,6 +49,22 @@ export class Shrinker {
     lp.solve();
     axes.forEach((axis, k) => axis.narrow(node, derived[k]));
     return Math.max(...axes.map((axis, k) => lostShare(before[k], axis.rangeIn(lp))));
+  }
+
+  /** The tangents so far may leave a ray that the curves themselves do not. */
+  private solveBounded(lp: Simplex): boolean {
+    const { columns, curves } = this.setting.program;
+    const [point, ray] = [new Float64Array(columns.length), new Float64Array(columns.length)];
+    for (let round = 0; round < RAY_ROUNDS; round++) {
+      const status = lp.solve();
+      if (status !== "unbounded") return status === "optimal";
+      lp.readValues(point);
+      lp.readRay(ray);
+      const cuts = tangentsAcross(curves, point, ray);
+      if (cuts.length === 0) return false;
+      for (const cut of cuts) lp.addRow(cut);
+    }
+    return false;
   }
 }
 

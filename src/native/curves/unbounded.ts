@@ -8,7 +8,7 @@ import type { Curve } from "../../dnf/program.js";
 import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { dot } from "../../model/affine.js";
-import { insideDomain, type Completion } from "./completion.js";
+import type { Completion } from "./completion.js";
 import { argumentsAt, cutsRay, rowAbove, rowBelow, rowWhere } from "./rows.js";
 
 /** Tangents are tried at these distances along a ray. */
@@ -25,17 +25,21 @@ export function argumentsAlong(curve: Curve, ray: ArrayLike<number>): number[] {
   return curve.arguments.map((argument) => dot(argument, ray));
 }
 
-/** The nearest tangent along the ray that the ray passes through. */
-export function tangentAcross(
-  curve: Curve,
-  point: ArrayLike<number>,
+/** For each convex half, the nearest tangent along the ray that the ray passes through. */
+export function tangentsAcross(
+  curves: readonly Curve[],
+  point: Float64Array,
   ray: Float64Array,
-): LpRow | undefined {
+): LpRow[] {
+  return curves.flatMap((curve) => (curve.epigraph && tangentAcross(curve, point, ray)) || []);
+}
+
+function tangentAcross(curve: Curve, point: Float64Array, ray: Float64Array): LpRow | undefined {
   const [start, direction] = [argumentsAt(curve, point), argumentsAlong(curve, ray)];
   const length = lengthOf(direction);
   for (const distance of length > 0 ? DISTANCES : [0]) {
     const z = start.map((at, k) => at + (distance * direction[k]) / (length || 1));
-    const row = rowAbove(curve, tangentAt(curve.shape, insideDomain(curve, z)));
+    const row = rowAbove(curve, tangentAt(curve.shape, z));
     if (cutsRay(row, ray)) return row;
   }
   return undefined;

@@ -24,6 +24,7 @@ export interface LiftedDisjunct {
 export interface Hull {
   /** The program's own, then those of the lifted form. */
   readonly columns: readonly Column[];
+  readonly firstLifted: number;
   readonly rows: readonly Row[];
   /** Numbered as in `IndexSets`. */
   readonly disjuncts: readonly LiftedDisjunct[];
@@ -51,6 +52,7 @@ export function hullWeights({ indexSets }: Setting, { disjuncts }: Hull): Part {
 
 class Lifting implements Hull {
   readonly columns: Column[];
+  readonly firstLifted: number;
   readonly rows: Row[];
   readonly disjuncts: LiftedDisjunct[] = [];
   private readonly table: FormTable;
@@ -59,6 +61,7 @@ class Lifting implements Hull {
 
   constructor(program: DisjunctiveProgram) {
     this.columns = [...program.columns];
+    this.firstLifted = program.columns.length;
     this.rows = [...program.rows];
     this.table = new FormTable(program);
     this.curveAt = new Map(program.curves.map((curve) => [curve.column, curve]));
@@ -86,7 +89,13 @@ class Lifting implements Hull {
       return disjunct;
     });
     const ones = lifted.map(() => 1);
-    this.add({ indices: lifted.map(({ weight }) => weight), coefficients: ones, lower: 1, upper: 1, origin });
+    this.add({
+      indices: lifted.map(({ weight }) => weight),
+      coefficients: ones,
+      lower: 1,
+      upper: 1,
+      origin,
+    });
     for (const j of used) {
       const indices = [j, ...lifted.map(({ copies }) => copies.get(j)!)];
       this.add({ indices, coefficients: [-1, ...ones], lower: 0, upper: 0, origin });
@@ -121,6 +130,11 @@ class Lifting implements Hull {
     this.entries += row.indices.length;
     if (this.entries <= MOST_ENTRIES) return;
     const message = `the lifted form of --relax hull would have more than ${MOST_ENTRIES} coefficients`;
-    fail("hull-too-large", message, row.origin.span, "use --relax surrogate, which adds no columns");
+    fail(
+      "hull-too-large",
+      message,
+      row.origin.span,
+      "use --relax surrogate, which adds no columns",
+    );
   }
 }
