@@ -1,6 +1,7 @@
-// Z3 on qlac's SMT-LIB export, in which each disjunction stands as it is.
+// Z3 on qlac's SMT-LIB export, in which each disjunction stands as it is. `--form integer`
+// declares integer variables, which is right for a job shop or a strip packing, and often faster.
 import { spawnSync } from "node:child_process";
-import { answer, compiled, timed, timeLimit } from "./peer.js";
+import { answer, compiled, form, timed, timeLimit } from "./peer.js";
 
 /** A term such as `7`, `(- 7.0)` or `(/ 7.0 2.0)`. */
 function valueOf(term) {
@@ -8,7 +9,10 @@ function valueOf(term) {
   return ((term.includes("-") ? -1 : 1) * numerator) / denominator;
 }
 
-const script = await compiled({ target: "smtlib" });
+// Z3 is faster when it chooses its own tactics than when it is told the logic.
+const exported = (await compiled({ target: "smtlib" })).replace(/^\(set-logic .*/m, "");
+const script =
+  form === "integer" ? exported.replaceAll(" Real)", " Int)").replace(/\.0\b/g, "") : exported;
 const goal = /^\((?:minimize|maximize) (.*)\)$/m.exec(script)?.[1];
 const question = script.slice(0, script.indexOf("(check-sat)"));
 const input = `${question}(check-sat)\n${goal ? `(eval ${goal})` : ""}\n`;

@@ -1,6 +1,15 @@
 import type { MethodEntry } from "../../src/campaign/campaign-file.js";
 import { firstPresent, generated, shared, type Source } from "./instances.js";
-import { CBC, CP_SAT_GLOBAL, CP_SAT_OR, HIGHS, PLAIN, SCIP, Z3 } from "./methods.js";
+import {
+  CBC,
+  CP_SAT_GLOBAL,
+  CP_SAT_OR,
+  HIGHS,
+  PLAIN,
+  SCIP,
+  Z3_INTEGER,
+  Z3_REAL,
+} from "./methods.js";
 import { DEFAULTS, LONG_SEARCH, ONE_THREAD, SHORT_SEARCH, TWO_THREADS } from "./methods.js";
 
 export interface Stage {
@@ -27,7 +36,7 @@ const alone = (...methods: MethodEntry[]): Stage => ({ methods, jobs: 1 });
 
 const SCHEDULING_STAGES = [
   alone(ONE_THREAD, TWO_THREADS, CP_SAT_OR, CP_SAT_GLOBAL),
-  inPairs(Z3, HIGHS, CBC),
+  inPairs(Z3_INTEGER, Z3_REAL, HIGHS, CBC),
 ];
 
 export const SUITES = {
@@ -95,7 +104,7 @@ export const SUITES = {
     ],
     timeLimit: 60,
     race: true,
-    stages: [inPairs(Z3), ...SCHEDULING_STAGES],
+    stages: [inPairs(Z3_INTEGER), ...SCHEDULING_STAGES],
   },
   relu: {
     title: "ReLU networks",
@@ -152,9 +161,9 @@ export const SUITES = {
     ],
     timeLimit: 60,
     stages: [
-      inPairs(ONE_THREAD, TWO_THREADS, HIGHS, CBC, Z3, SCIP),
+      inPairs(ONE_THREAD, TWO_THREADS, HIGHS, CBC, Z3_REAL, SCIP),
       { ...inPairs(PLAIN), families: ["planted", "shifted", "cost"] },
-      { ...inPairs(CP_SAT_OR, CP_SAT_GLOBAL), families: ["job-shop", "strip-packing"] },
+      { ...inPairs(CP_SAT_OR, CP_SAT_GLOBAL, Z3_INTEGER), families: ["job-shop", "strip-packing"] },
     ],
   },
 } satisfies Record<string, Suite>;

@@ -3,7 +3,16 @@ import { formatRoughly } from "../../src/cli/numbers.js";
 import { isFault } from "../../src/campaign/record.js";
 import type { Score, ScoredInstance } from "../../src/report/scores.js";
 import { geometricMean, greatest, least } from "../../src/report/statistics.js";
-import { CBC, CP_SAT_GLOBAL, CP_SAT_OR, HIGHS, PLAIN, SCIP, Z3 } from "./methods.js";
+import {
+  CBC,
+  CP_SAT_GLOBAL,
+  CP_SAT_OR,
+  HIGHS,
+  PLAIN,
+  SCIP,
+  Z3_INTEGER,
+  Z3_REAL,
+} from "./methods.js";
 import {
   DEFAULTS,
   isNative,
@@ -150,7 +159,7 @@ function stretchVerdict(measured: Measured): Verdict[] {
 }
 
 export function verdictsOn(measured: Measured): Verdict[] {
-  const schedulers = [CP_SAT_OR, CP_SAT_GLOBAL, Z3, HIGHS, CBC];
+  const schedulers = [CP_SAT_OR, CP_SAT_GLOBAL, Z3_INTEGER, Z3_REAL, HIGHS, CBC];
   return [
     ...meanOf(measured, "small", 30, [ONE_THREAD, HIGHS]),
     ...meanOf(measured, "small", 10, [ONE_THREAD, CBC]),

@@ -34,15 +34,18 @@ const methodSchema = z.object({
   memoryLimit: z.number(),
 });
 
+/** Many programs print a missing or infinite number as `null`. */
+const numberIfAny = z.preprocess((value) => value ?? undefined, z.number().optional()).optional();
+
 /** What a run must print. Whatever else it prints, such as the point, is stored too. */
 export const answerSchema = z.looseObject({
   status: z.enum(SOLVER_STATUSES satisfies readonly Result["status"][]),
-  objective: z.number().optional(),
-  bound: z.number().optional(),
+  objective: numberIfAny,
+  bound: numberIfAny,
   stats: z.looseObject({
     seconds: z.number().nonnegative(),
-    nodes: z.number().optional(),
-    rootBound: z.number().optional(),
+    nodes: numberIfAny,
+    rootBound: numberIfAny,
   }),
   diagnostics: z.array(z.looseObject({ severity: z.string(), message: z.string() })).optional(),
 });

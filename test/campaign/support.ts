@@ -6,7 +6,7 @@ import { qlac, scratchFolder } from "../support/command.js";
 /** The optimum is n + 1. */
 export const MODEL = "param n = 1\nvar x in [0, 100]\nx >= n + 1 or x >= n + 2\nminimize x\n";
 
-export const ANSWER = `echo '{"status": "feasible", "stats": {"seconds": 0.5}}'`;
+export const ANSWER = `echo '{"status": "feasible", "bound": null, "stats": {"seconds": 0.5}}'`;
 
 /** A method that is a few lines of shell, and so starts much faster than a solver. */
 export function shellMethod(name, script, settings = {}) {
