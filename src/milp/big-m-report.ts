@@ -15,18 +15,43 @@ const LEAKING_M = 1e4;
 const MOST_LISTED_BOUNDS = 6;
 const MOST_PRINTED_TERMS = 6;
 
-export function canLeak({ value, restriction }: BigM): boolean {
+function isHuge({ value, restriction }: BigM): boolean {
   return value >= LEAKING_M * largestCoefficient(restriction.form);
 }
 
-export function reportOnBigMs({ milp, bigMs }: Formulated, explain = false): Diagnostic[] {
-  const notes = explain ? bigMs.map((bigM) => explanation(bigM, milp.columns)) : [];
+/** The Ms whose slip crosses a gap between two limits on one form, such as a strict margin. */
+function bridgingGaps(bigMs: readonly BigM[]): BigM[] {
+  const position = ({ restriction, limit }: BigM): number => restriction.side * limit.value;
+  const inOrder = bigMs.toSorted(
+    (a, b) =>
+      a.restriction.variable - b.restriction.variable ||
+      position(a) - position(b) ||
+      a.restriction.side - b.restriction.side,
+  );
+  return inOrder.slice(1).flatMap((above, k) => {
+    const below = inOrder[k];
+    const isGap =
+      below.restriction.variable === above.restriction.variable &&
+      below.restriction.side > above.restriction.side;
+    const width = position(above) - position(below);
+    return isGap
+      ? [below, above].filter(({ value }) => value * INTEGRALITY_TOLERANCE >= width)
+      : [];
+  });
+}
+
+export function explainBigMs({ milp, bigMs }: Formulated): Diagnostic[] {
+  return bigMs.map((bigM) => explanation(bigM, milp.columns));
+}
+
+/** One for each constraint of the source. A solve repairs narrow gaps, so only a file warns of them. */
+export function leakWarnings({ milp, bigMs }: Formulated, use: "file" | "solve"): Diagnostic[] {
   const largestBySpan = new Map<Span, BigM>();
-  for (const bigM of bigMs.filter(canLeak)) {
+  for (const bigM of [...bigMs.filter(isHuge), ...(use === "file" ? bridgingGaps(bigMs) : [])]) {
     const { span } = bigM.limit.origin;
     if (bigM.value > (largestBySpan.get(span)?.value ?? 0)) largestBySpan.set(span, bigM);
   }
-  return [...notes, ...[...largestBySpan.values()].map((bigM) => leakWarning(bigM, milp.columns))];
+  return [...largestBySpan.values()].map((bigM) => leakWarning(bigM, milp.columns));
 }
 
 function short(value: number): number {
@@ -88,11 +113,12 @@ function explanation(bigM: BigM, columns: readonly Column[]): Diagnostic {
 
 function leakWarning(bigM: BigM, columns: readonly Column[]): Diagnostic {
   const slip = Number((bigM.value * INTEGRALITY_TOLERANCE).toPrecision(2));
+  const remedy = isHuge(bigM) ? "" : ", or widen the gap that this crosses (see --margin)";
   return warning(
     "big-m-leak",
     `${describe(bigM, columns)} is so large that it can leak: a solver that takes ` +
       `${INTEGRALITY_TOLERANCE} for 0 may miss the row by ${slip}`,
     bigM.limit.origin.span,
-    `tighten the bounds of its variables; this M comes from ${sourceOf(bigM.restriction, columns)}`,
+    `tighten the bounds of its variables${remedy}; this M comes from ${sourceOf(bigM.restriction, columns)}`,
   );
 }

@@ -1,6 +1,6 @@
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { note, type Diagnostic } from "../syntax/diagnostic.js";
-import { reportOnBigMs } from "./big-m-report.js";
+import { explainBigMs, leakWarnings } from "./big-m-report.js";
 import { formulate } from "./formulate.js";
 import type { Milp } from "./milp.js";
 import { FILE_FORMATS, type FileFormat, type MilpFileOptions } from "./options.js";
@@ -26,7 +26,10 @@ export async function compileMilp(
   { formulation, explainM, format = FILE_FORMATS[0] }: MilpFileOptions,
 ): Promise<{ text: string; diagnostics: Diagnostic[] }> {
   const formulated = await formulate(program, formulation);
-  const diagnostics = reportOnBigMs(formulated, explainM);
+  const diagnostics = [
+    ...(explainM ? explainBigMs(formulated) : []),
+    ...leakWarnings(formulated, "file"),
+  ];
   if (format === "mps" && program.sense === "maximize") diagnostics.push(NEGATED_OBJECTIVE);
   return { text: WRITERS[format](formulated.milp), diagnostics };
 }

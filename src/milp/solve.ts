@@ -4,7 +4,7 @@ import type { DisjunctiveProgram } from "../dnf/program.js";
 import { constantForm, valueAt } from "../model/affine.js";
 import { fail, warning } from "../syntax/diagnostic.js";
 import { withoutResult, type BackEnd, type BackEndAnswer } from "./back-end.js";
-import { reportOnBigMs } from "./big-m-report.js";
+import { explainBigMs, leakWarnings } from "./big-m-report.js";
 import { formulate } from "./formulate.js";
 import { leverageOf, sizeOf, type Milp } from "./milp.js";
 import type { FormulationName, MilpOptions } from "./options.js";
@@ -39,7 +39,11 @@ export async function solveMilp(
   return {
     ...finding,
     stats: { nodes, rootBound, size: sizeOf(task.milp), startupSeconds },
-    diagnostics: [...reportOnBigMs(formulated, explainM), ...finding.diagnostics],
+    diagnostics: [
+      ...(explainM ? explainBigMs(formulated) : []),
+      ...leakWarnings(formulated, "solve"),
+      ...finding.diagnostics,
+    ],
   };
 }
 

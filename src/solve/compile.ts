@@ -1,3 +1,4 @@
+import { lower } from "../dnf/lower.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import type { Model } from "../model/model.js";
 import { withNativeDefaults } from "../native/options.js";
@@ -32,7 +33,9 @@ async function write(program: DisjunctiveProgram, options: CompileOptions): Prom
 }
 
 export async function compileModel(model: Model, options: CompileOptions): Promise<Compiled> {
-  let { program, diagnostics } = prepare(model);
+  // An SMT solver is exact, so bounds that presolve has rounded could cut off every solution.
+  const isExact = options.target === "smtlib" && options.segments === undefined;
+  let { program, diagnostics } = isExact ? lower(model) : prepare(model);
   if (options.segments !== undefined) {
     const { approximate } = await import("./polytope/approximate.js");
     const approximated = approximate(program, options.segments);

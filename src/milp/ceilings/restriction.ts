@@ -2,7 +2,7 @@ import type { Box } from "../../dnf/box.js";
 import type { Side } from "../../dnf/columns.js";
 import type { FormTable } from "../../dnf/forms.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
-import { unitForm, type Linear } from "../../model/affine.js";
+import type { Linear } from "../../model/affine.js";
 import type { Origin } from "../../model/model.js";
 import type { Choice } from "../choice.js";
 
@@ -39,12 +39,6 @@ export interface Analysis {
 }
 
 const INTEGRALITY = 1e-9;
-
-export function formOf(table: FormTable, variable: number): Linear {
-  return variable < table.columnCount
-    ? unitForm(variable)
-    : table.forms[variable - table.columnCount];
-}
 
 export function mostOver(box: Box, form: Linear, side: Side): number {
   const [least, most] = box.range(form);
@@ -113,7 +107,7 @@ export function restrictionsOf(
 }
 
 function unlimited(variable: number, side: Side, table: FormTable, box: Box): Restriction {
-  const form = formOf(table, variable);
+  const form = table.formOf(variable);
   const [ofBox, ofRow] = [mostOver(box, form, side), sharedLimit(table, variable, side)];
   const source = ofRow < ofBox ? "shared row" : "bounds";
   return { variable, form, side, limits: [], ceiling: Math.min(ofBox, ofRow), source };

@@ -35,7 +35,11 @@ export function withCeilings(analysis: Analysis): Formulated {
         terms.push([switches[limit.disjunct]!, side * value]);
         bigMs.push({ value, restriction, limit });
       }
-      builder.constrain(sumOf(terms, -side * ceiling), side, limits[0].origin);
+      const excess = sumOf(terms, -side * ceiling);
+      // A slack's row reads better with the slack positive.
+      if (excess.coefficients[0] < 0 && side < 0)
+        builder.constrain(scale(excess, -1), 1, limits[0].origin);
+      else builder.constrain(excess, side, limits[0].origin);
     }
   }
   return { milp: builder.finish(), bigMs };

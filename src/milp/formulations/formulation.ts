@@ -7,7 +7,7 @@ import type { Patience } from "../../dnf/pace.js";
 /** A constant that a binary is multiplied by to switch a limit off: ceiling − limit. */
 export interface BigM {
   readonly value: number;
-  readonly restriction: Pick<Restriction, "form" | "side" | "ceiling" | "source">;
+  readonly restriction: Pick<Restriction, "variable" | "form" | "side" | "ceiling" | "source">;
   readonly limit: Pick<Limit, "value" | "origin">;
 }
 

@@ -129,10 +129,10 @@ function addPerspective(
 /** A copy is held to zero by its bound times a selector, which leaks as an M of that size does. */
 function boundsAsBigMs(choice: RestrictedChoice, { box }: Analysis): BigM[] {
   return choice.restrictions.map((restriction) => {
-    const { form, side, limits } = restriction;
+    const { variable, form, side, limits } = restriction;
     const most = mostOver(box, form, side);
     const scaled: BigM["restriction"] =
-      most < Infinity ? { form, side, ceiling: most, source: "bounds" } : restriction;
+      most < Infinity ? { variable, form, side, ceiling: most, source: "bounds" } : restriction;
     return { value: scaled.ceiling - limits[0].value, restriction: scaled, limit: limits[0] };
   });
 }

@@ -54,6 +54,7 @@ export function writeLp(original: Milp): string {
 function objectiveOf({ columns, rows, objective, sense }: Milp): Linear {
   const isMentioned = new Uint8Array(columns.length);
   for (const { indices } of [objective, ...rows]) for (const j of indices) isMentioned[j] = 1;
+  for (const { when } of rows) if (when) isMentioned[when.column] = 1;
   const zeros = [...columns.keys()].filter((j) => !isMentioned[j]);
   if (objective.indices.length + zeros.length === 0) zeros.push(0);
   const { indices, coefficients } = scale(objective, sense === "maximize" ? -1 : 1);

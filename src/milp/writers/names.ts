@@ -6,9 +6,13 @@ import type { Milp, MilpRow } from "../milp.js";
 const LONGEST_STEM = 80;
 export const OBJECTIVE_NAME = "objective";
 
-/** Section words of the LP format, in the spellings of CPLEX, Gurobi, SCIP, HiGHS, CBC and GLPK. */
-const KEYWORD =
-  /^(m(in|ax)(imi[sz]e|imum)?|subject|such|st|to|that|bounds?|free|gen(erals?)?|int(egers?)?|bin(ary|aries)?|semis?|sos[12]?|lazy|user|end)$/i;
+/** The words of both formats, in the spellings of CPLEX, Gurobi, SCIP, HiGHS, CBC and GLPK. */
+const KEYWORDS = new Set(
+  `min minimize minimise minimum max maximize maximise maximum subject such st to that bound bounds
+  free gen general generals int integer integers bin binary binaries semi semis sos sos1 sos2 lazy
+  user end name objsense objname rows columns marker rhs ranges sets indicators qsection qmatrix
+  qcmatrix quadobj csection endata`.split(/\s+/),
+);
 /** Readers take these for the start of a number: an exponent, `inf` or `nan`. */
 const LIKE_A_NUMBER = /^(e(?![a-df-z_(])|inf|nan)/i;
 
@@ -20,7 +24,7 @@ function safeStem(name: string): string {
       return plain ?? `u${character.codePointAt(0)!.toString(16).padStart(4, "0")}`;
     })
     .slice(0, LONGEST_STEM);
-  return KEYWORD.test(stem) || LIKE_A_NUMBER.test(stem) ? `_${stem}` : stem;
+  return KEYWORDS.has(stem.toLowerCase()) || LIKE_A_NUMBER.test(stem) ? `_${stem}` : stem;
 }
 
 /** Gives out each name once: a second `x` is `x.2`. */

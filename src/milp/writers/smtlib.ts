@@ -5,12 +5,15 @@ import type { LpRow } from "../../lp/simplex.js";
 import { scale, unitForm, type Affine, type Linear } from "../../model/affine.js";
 import { requireLinear } from "../formulate.js";
 
-/** The theories' own symbols cannot be declared again, even in bars. */
-const RESERVED =
-  /^(abs|and|as|distinct|div|exists|false|forall|implies|is_int|ite|let|match|mod|not|or|par|pi|rem|to_int|to_real|true|xor|[A-Z]{6,})$/;
+/** Reserved words and the theories' own symbols. Bars would not free the latter. */
+const RESERVED = new Set(
+  `as assert echo exists exit forall let match par pop push reset BINARY DECIMAL HEXADECIMAL NUMERAL
+  STRING abs and distinct div euler false implies is_int ite mod not or pi rem to_int to_real true
+  xor`.split(/\s+/),
+);
 
 function symbolOf({ name }: Column): string {
-  if (RESERVED.test(name)) return `${name}!`;
+  if (RESERVED.has(name)) return `${name}!`;
   return /^[\w$]+$/.test(name) ? name : `|${name}|`;
 }
 
