@@ -1,7 +1,8 @@
 import type { Supplied } from "../model/build.js";
-import { fail } from "../syntax/diagnostic.js";
+import { DiagnosticError, fail } from "../syntax/diagnostic.js";
 import { parseJsonValue } from "./json.js";
 
+const PARAMETER_HINT = "write `--param n=20`, `--param rate=0.5` or `--param 'b=[1, 2]'`";
 const ASSIGNMENT = /^\s*(\p{L}[\p{L}\p{M}\p{Nd}_]*)\s*=\s*(.*)$/su;
 
 /** `--data FILE` or `--data NAME=FILE`. */
@@ -15,7 +16,7 @@ export function splitParameterArgument(argument: string): { name: string; litera
   const match = ASSIGNMENT.exec(argument);
   if (match) return { name: match[1], literal: match[2] };
   const message = `\`--param ${argument}\` is not of the form NAME=VALUE`;
-  return fail("bad-parameter", message, undefined, "write `--param n=20` or `--param b=[1,2]`");
+  return fail("bad-parameter", message, undefined, PARAMETER_HINT);
 }
 
 /** Reads a number or nested array as a model would write it, so `.5`, `+1`, `−2` and `inf` too. */
@@ -25,5 +26,11 @@ export function parseParameter(name: string, literal: string): Supplied {
     .replace(/(?<![\w."])\+(?=[\d.i])/g, "")
     .replace(/(?<![\w.])\.(?=\d)/g, "0.")
     .replace(/(?<![\w"-])-?inf\b/g, '"$&"');
-  return { value: parseJsonValue({ name: `--param ${name}`, text }) };
+  try {
+    return { value: parseJsonValue({ name, text }) };
+  } catch (thrown) {
+    if (!(thrown instanceof DiagnosticError)) throw thrown;
+    const message = `the value in \`--param ${name}=${literal}\` is not a number or an array of them`;
+    return fail("bad-parameter", message, undefined, PARAMETER_HINT);
+  }
 }
