@@ -1,6 +1,7 @@
 // A peer takes the arguments that a campaign gives to `qlac solve`, and prints the same JSON.
 // The peers are plain JavaScript, so that a run's time and memory include no TypeScript loader.
 import { readFileSync } from "node:fs";
+import { performance } from "node:perf_hooks";
 import { parseArgs } from "node:util";
 
 const { values: flags, positionals } = parseArgs({

@@ -44,7 +44,9 @@ function isHeld(file: string): boolean {
   const age = Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
   const [pid, host] = (readIfPresent(file) ?? "").split(" ");
   if (host === undefined) return Math.abs(age) < UNSIGNED_LAPSE_MS;
-  return age < LAPSE_MS && (host !== hostname() || isRunning(Number(pid)));
+  if (age >= LAPSE_MS) return false;
+  // In a container that was started again, we may well have the number of the bench that was killed.
+  return host !== hostname() || (Number(pid) !== process.pid && isRunning(Number(pid)));
 }
 
 function isRunning(pid: number): boolean {

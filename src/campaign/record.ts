@@ -46,6 +46,7 @@ export const answerSchema = z.looseObject({
     seconds: z.number().nonnegative(),
     nodes: numberIfAny,
     rootBound: numberIfAny,
+    size: z.looseObject({ columns: numberIfAny }).optional(),
   }),
   diagnostics: z.array(z.looseObject({ severity: z.string(), message: z.string() })).optional(),
 });
@@ -88,6 +89,11 @@ export const isDecided = (status: RunStatus): boolean =>
 
 export const isFault = (status: RunStatus): boolean =>
   (FAULT_STATUSES as readonly string[]).includes(status);
+
+/** Why a run went wrong, if it did. */
+export function troubleIn({ message, answer }: RunRecord): string | undefined {
+  return message ?? answer?.diagnostics?.find(({ severity }) => severity === "error")?.message;
+}
 
 export function hashOf(...parts: unknown[]): string {
   return createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 32);

@@ -1,5 +1,5 @@
 import cliProgress from "cli-progress";
-import { isFault, type RunRecord } from "../campaign/record.js";
+import { isFault, troubleIn, type RunRecord } from "../campaign/record.js";
 import { printable } from "./colours.js";
 import { formatRoughly } from "./numbers.js";
 
@@ -9,8 +9,9 @@ export interface BenchProgress {
   readonly stop: () => void;
 }
 
-function describeRun({ instance, method, status, answer, message }: RunRecord): string {
-  const reason = message ?? answer?.diagnostics?.find((one) => one.severity === "error")?.message;
+function describeRun(record: RunRecord): string {
+  const { instance, method, status, answer } = record;
+  const reason = troubleIn(record);
   const time = answer && !isFault(status) ? ` in ${formatRoughly(answer.stats.seconds)} s` : "";
   const why = reason ? `: ${reason.split("\n")[0]}` : "";
   return printable(`${instance.name}, ${method.name}: ${status}${time}${why}`);

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import type { Answer, RunRecord, RunStatus } from "../campaign/record.js";
+import { troubleIn, type Answer, type RunRecord, type RunStatus } from "../campaign/record.js";
 import { Store, type Index } from "../campaign/store.js";
 import { fail, warning, type Diagnostic } from "../syntax/diagnostic.js";
 
@@ -17,6 +17,7 @@ export interface ReportedRun {
   readonly nodes?: number;
   /** The solver's own time; missing when it gave no answer. */
   readonly seconds?: number;
+  readonly variableCount?: number;
   readonly timeLimit: number;
   readonly wallSeconds: number;
   readonly peakMegabytes?: number;
@@ -106,8 +107,10 @@ function currentVersions(store: Store, index?: Index): Omit<Index, "title"> {
   };
 }
 
-function firstError(answer?: Answer): string | undefined {
-  return answer?.diagnostics?.find(({ severity }) => severity === "error")?.message;
+/** The point tells it exactly. Without one, a solver's columns may include some that it added. */
+function variableCountIn(answer?: Answer): number | undefined {
+  if (!answer?.values) return answer?.stats.size?.columns;
+  return Object.values(answer.values).flat(Infinity).length;
 }
 
 function summaryOf(record: RunRecord, method: ReportedMethod): ReportedRun {
@@ -121,11 +124,12 @@ function summaryOf(record: RunRecord, method: ReportedMethod): ReportedRun {
     rootBound: answer?.stats.rootBound,
     nodes: answer?.stats.nodes,
     seconds: answer?.stats.seconds,
+    variableCount: variableCountIn(answer),
     timeLimit: record.method.timeLimit,
     wallSeconds,
     peakMegabytes,
     approximate: answer?.approximation !== undefined,
-    message: record.message ?? firstError(answer),
+    message: troubleIn(record),
   };
 }
 

@@ -1,9 +1,10 @@
 import { isDecided } from "../campaign/record.js";
 import type { InstanceRuns, ReportedMethod, ReportedRun, Results } from "./results.js";
-import { groupBy, median } from "./statistics.js";
+import { groupBy, least, median } from "./statistics.js";
 
 /** Clocks tell shorter times apart no better than chance, and a log scale has no place for zero. */
 const LEAST_SECONDS = 1e-5;
+const MAX_PANELS = 12;
 
 /** How one method did on one instance, over its repeats. */
 export interface Score {
@@ -51,13 +52,18 @@ function scoreOf(runs: readonly ReportedRun[], optimum?: number): Score {
   };
 }
 
+function variableCountOf({ runs }: InstanceRuns): number | undefined {
+  const counts = runs.flatMap(({ variableCount }) => variableCount ?? []);
+  return counts.length > 0 ? least(counts) : undefined;
+}
+
 export function scoreInstances({ instances }: Pick<Results, "instances">): ScoredInstance[] {
   return instances.map((instance) => {
     const optimal = instance.runs.filter((run) => run.status === "optimal" && !run.approximate);
     const optimum = medianOfKnown(optimal.map(({ objective }) => objective));
     const byMethod = [...groupBy(instance.runs, ({ method }) => method.name)];
     const scores = new Map(byMethod.map(([name, runs]) => [name, scoreOf(runs, optimum)]));
-    return { ...instance, scores };
+    return { ...instance, dimension: instance.dimension ?? variableCountOf(instance), scores };
   });
 }
 
@@ -69,6 +75,13 @@ export function fieldOf(
     .map(({ name }) => name)
     .filter((name) => instances.some(({ scores }) => scores.has(name)));
   return { methods, instances: instances.filter(({ scores }) => scores.size === methods.length) };
+}
+
+/** The instances of each panel of a figure: a family, unless they are too many or too small. */
+export function panelGroups(instances: readonly ScoredInstance[]): Map<string, ScoredInstance[]> {
+  const families = groupBy(instances, ({ family }) => family);
+  const allSingle = families.size > 1 && families.size === instances.length;
+  return families.size > MAX_PANELS || allSingle ? groupBy(instances, () => "all") : families;
 }
 
 export function scoresOf(instances: readonly ScoredInstance[], method: string): Score[] {

@@ -69,6 +69,22 @@ test("a root gap is measured against the optimum that any method proved", () => 
   expect([scores.get("a").rootGap, scores.get("b").rootGap]).toEqual([0.25, 0.5]);
 });
 
+test("an instance without a dimension takes the number of its variables", () => {
+  const { times } = reportOn([
+    {
+      values: {
+        x: [
+          [1, 2],
+          [3, 4],
+        ],
+        y: 5,
+      },
+    },
+    { instance: "q", dimension: 9 },
+  ]);
+  expect(linesOf(times).map(({ dimension }) => dimension)).toEqual([5, 9]);
+});
+
 test("only the latest version of a model is reported", () => {
   const report = reportOn([{ status: "infeasible", hash: "old" }, { hash: "new" }]);
   expect(linesOf(report.runs).map(({ status }) => status)).toEqual(["feasible"]);

@@ -13,6 +13,8 @@ import { arrayCapacity, queuedTasks } from "./commands.js";
 const POLL_MS = { first: 500, growth: 1.15, last: 30_000 };
 /** A busy controller sometimes fails to answer. */
 const MAX_FAILED_LOOKS = 5;
+/** Every task reads the list of its whole batch. */
+const MAX_BATCH_SIZE = 5_000;
 
 export interface ClusterOptions extends Supervision, SubmitOptions {
   readonly onSubmitted: (job: string, runCount: number) => void;
@@ -49,7 +51,7 @@ function splitIntoArrays(runs: readonly Run[], capacity: number): Run[][] {
 
 /** Gives the runs that Slurm has no room for yet, as under a limit on a user's queued jobs. */
 function submitAll(runs: readonly Run[], site: Site, options: ClusterOptions): Run[] {
-  const arrays = splitIntoArrays(runs, arrayCapacity());
+  const arrays = splitIntoArrays(runs, Math.min(arrayCapacity(), MAX_BATCH_SIZE));
   let previous: string | undefined;
   for (const [index, array] of arrays.entries()) {
     try {

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { ReportedMethod } from "../results.js";
-import { fieldOf, scoresOf, type Field, type ScoredInstance } from "../scores.js";
+import { fieldOf, panelGroups, scoresOf, type Field, type ScoredInstance } from "../scores.js";
 import { ascending, geometricMean, greatest, groupBy, least } from "../statistics.js";
 import { composeSvg, label, type PanelOptions } from "../svg.js";
 import {
@@ -95,7 +95,7 @@ export function dimensionFigure(
   styleOf: StyleOf,
 ): Figure | undefined {
   const sized = instances.filter(({ dimension }) => dimension !== undefined);
-  const families = [...groupBy(sized, ({ family }) => family)].flatMap(([family, group]) => {
+  const families = [...panelGroups(sized)].flatMap(([family, group]) => {
     const field = fieldOf(group, methods);
     return field.instances.length > 0 ? { family, curves: curvesOf(field) } : [];
   });

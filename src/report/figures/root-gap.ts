@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { ReportedMethod } from "../results.js";
-import { scoresOf, type ScoredInstance } from "../scores.js";
-import { greatest, groupBy, quantile } from "../statistics.js";
+import { panelGroups, scoresOf, type ScoredInstance } from "../scores.js";
+import { greatest, quantile } from "../statistics.js";
 import { composeSvg, label, textWidth, type Panel } from "../svg.js";
 import { AXIS_WIDTH, axisTitle, FIGURE_WIDTH, frame, MAX_LABEL_LENGTH } from "./style.js";
 import type { Figure, StyleOf } from "./style.js";
@@ -52,7 +52,7 @@ export function rootGapFigure(
   const labelWidth = greatest(names.map((name) => textWidth(label(name, MAX_LABEL_LENGTH))));
   const panels: Panel[] = [];
   let top = 0;
-  for (const [family, group] of groupBy(instances, (instance) => instance.family)) {
+  for (const [family, group] of panelGroups(instances)) {
     const boxes = boxesOf(group, names);
     if (boxes.length === 0) continue;
     const height = ROW_HEIGHT * boxes.length + MARGINS.marginTop + MARGINS.marginBottom;
