@@ -51,6 +51,15 @@ test.each([
     lines("param a = [", "  100, -200, 300, 400, 500,", "  600, 700", "]"),
   ],
   [
+    "param p = [[1, 2], [3, 4], [5, 6], [7, 8]]",
+    lines("param p = [", "  [1, 2], [3, 4], [5, 6],", "  [7, 8]", "]"),
+  ],
+  [
+    "param A = [[1, 2, 3, 4], [5, 6, 7, 8]]",
+    lines("param A = [", "  [1, 2, 3, 4],", "  [5, 6, 7, 8]", "]"),
+  ],
+  ["let c = (first >= 1 or second >= 2)", lines("let c = (", "  first >= 1 or second >= 2", ")")],
+  [
     "minimize first + 2*second + third - fourth",
     lines("minimize first + 2*second +", "  third - fourth"),
   ],

@@ -36,6 +36,7 @@ const { expression, binders, range } = fc.letrec<Record<string, string>>((tie) =
       enclosed("(", tie("expression"), ")"),
       enclosed("[", entries, "]"),
       enclosed("[", listOf(row), "]"),
+      enclosed("[", listOf(enclosed("[", listOf(number), "]"), 1, 6), "]"),
 
       joined(name, enclosed("(", entries, ")")),
       joined(name, enclosed("[", listOf(tie("expression")), "]")),

@@ -8,9 +8,22 @@ const { group, indent, line, softline } = builders;
 
 /** A short product stays on one line, since `2*` at the end of a line reads badly. */
 const LONGEST_UNBROKEN_PRODUCT = 3;
+/** Rows as short as this, such as points or edges, may share a line. */
+const LONGEST_POINT = 3;
 
 const isAtom = (node: ast.Expression): boolean =>
   node.kind === "negation" ? isAtom(node.operand) : node.kind === "number" || node.kind === "name";
+
+const isPoint = (node: ast.Expression): boolean =>
+  node.kind === "array" && node.entries.length <= LONGEST_POINT && node.entries.every(isAtom);
+
+function standBelowEachOther(rows: readonly ast.Expression[]): boolean {
+  return rows
+    .slice(1)
+    .every(({ span }, previous) =>
+      span.source.text.slice(rows[previous].span.end, span.start).includes("\n"),
+    );
+}
 
 const hasBrackets = ({ span, binders }: ast.Comprehension): boolean => span.end > binders.span.end;
 
@@ -33,10 +46,7 @@ export class ExpressionPrinter {
   }
 
   /** What follows `=` or `:`. Brackets open on the same line; the rest moves down as a whole. */
-  body(
-    node: ast.Expression,
-    staysOnLine = node.kind === "array" || node.kind === "comprehension",
-  ): Doc {
+  body(node: ast.Expression, staysOnLine = this.isInBrackets(node)): Doc {
     const { comments, lineEnds } = this.cursor.peekGap();
     if (staysOnLine && comments.length + lineEnds === 0) return [" ", this.print(node)];
     return group(indent([this.cursor.gap(line, true), this.print(node, true)]));
@@ -68,6 +78,11 @@ export class ExpressionPrinter {
     return hugged(this.cursor, () =>
       indent(filled(this.cursor, indices, (index) => this.print(index))),
     );
+  }
+
+  private isInBrackets({ kind, span }: ast.Expression): boolean {
+    const isInParentheses = this.cursor.nextOffset < span.start && this.cursor.nextText === "(";
+    return isInParentheses || kind === "array" || kind === "comprehension";
   }
 
   private printBare(node: ast.Expression, hang: (doc: Doc) => Doc): Doc {
@@ -119,11 +134,11 @@ export class ExpressionPrinter {
     }
   }
 
-  /** Numbers fill their lines. The rows of a table stay below each other if they were. */
+  /** Numbers and points fill their lines. The rows of a table stay below each other if they were. */
   private list(entries: readonly ast.Expression[]): Doc {
     const { cursor } = this;
     if (entries.length === 0) return bracketed(cursor, undefined);
-    if (entries.every(isAtom))
+    if (entries.every(isAtom) || (entries.every(isPoint) && !standBelowEachOther(entries)))
       return bracketed(cursor, () => filled(cursor, entries, (entry) => this.print(entry)));
     const kept = entries.every(({ kind }) => kind === "array");
     const print = (entry: ast.Expression): Doc => this.print(entry, entries.length === 1);
