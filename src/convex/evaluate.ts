@@ -1,5 +1,5 @@
 import type { ConvexFunction } from "./function.js";
-import { euclideanNorm, type Interval } from "./interval.js";
+import { euclideanNorm, exactly, type Interval } from "./interval.js";
 import { SCALARS } from "./scalar.js";
 import { maximise } from "./supremum/maximise.js";
 import { slopeRanges, supremumRange } from "./supremum/range.js";
@@ -7,8 +7,16 @@ import { lengthOf, type Vector } from "./vector.js";
 
 /** f(z), which is Infinity outside the domain. A supremum is maximised globally. */
 export function valueOf(shape: ConvexFunction, z: Vector): number {
-  if (shape.kind === "supremum") return maximise(shape, [...z, 1]).value;
-  return shape.kind === "norm" ? lengthOf(z) : SCALARS[shape.kind].value(z[0]);
+  return boundsAt(shape, z).lower;
+}
+
+/** The value and what is proven of it. They differ for a supremum, by little unless it is hard. */
+export function boundsAt(shape: ConvexFunction, z: Vector): Interval {
+  if (shape.kind !== "supremum") {
+    return exactly(shape.kind === "norm" ? lengthOf(z) : SCALARS[shape.kind].value(z[0]));
+  }
+  const { value, upper } = maximise(shape, [...z, 1]);
+  return { lower: value, upper };
 }
 
 /** Bounds on f over the part of a box that lies in its domain. Any bound may be infinite. */

@@ -13,14 +13,19 @@ export function exactly(value: number): Interval {
   return { lower: value, upper: value };
 }
 
-/** Widens computed ends. Zero stays zero, which keeps signs; underflow is below any tolerance. */
+/** Zero stays zero, which keeps signs; underflow is below any tolerance. */
+export function roundedUp(value: number): number {
+  if (value > -Infinity) return value + Math.abs(value) * ROUNDING;
+  return Number.isNaN(value) ? Infinity : -Number.MAX_VALUE;
+}
+
+export function roundedDown(value: number): number {
+  return -roundedUp(-value);
+}
+
+/** Widens computed ends. */
 export function outward(lower: number, upper: number): Interval {
-  const low = Math.min(lower, Number.MAX_VALUE);
-  const high = Math.max(upper, -Number.MAX_VALUE);
-  return {
-    lower: Number.isNaN(low) ? -Infinity : low - Math.abs(low) * ROUNDING,
-    upper: Number.isNaN(high) ? Infinity : high + Math.abs(high) * ROUNDING,
-  };
+  return { lower: roundedDown(lower), upper: roundedUp(upper) };
 }
 
 export function isBounded({ lower, upper }: Interval): boolean {

@@ -17,7 +17,7 @@ const FEASIBILITY = 1e-12;
 const FORGIVEN_VIOLATION = 1e-8;
 /** A normal with less than this share outside the span of the active ones lies in it. */
 const DEPENDENCE = 1e-9;
-const STEPS_PER_COLUMN = 20;
+const STEPS_PER_COLUMN = 6;
 
 /** Minimise cost·x + ½ (x − centre)ᵀ·hessian·(x − centre) over the rows. */
 export interface QuadraticProgram {
@@ -31,6 +31,8 @@ export interface QuadraticSolution {
   readonly point: Vector;
   /** For each row: positive where its lower end binds, and negative where its upper end does. */
   readonly multipliers: Vector;
+  /** How many times a row was made active. */
+  readonly steps: number;
 }
 
 /** One end of a row, read as sign·row >= sign·end. */
@@ -75,7 +77,8 @@ class ActiveSet {
       }
       const multipliers = zeros(this.program.rows.length);
       for (const { row, sign, multiplier } of this.active) multipliers[row] += sign * multiplier;
-      return this.point.every(Number.isFinite) ? { point: this.point, multipliers } : undefined;
+      const { point } = this;
+      return point.every(Number.isFinite) ? { point, multipliers, steps: step } : undefined;
     }
     return undefined;
   }

@@ -1,5 +1,5 @@
 // The check of an answer against the source model. It shares nothing with lowering or any solver.
-import { rangeOf, valueOf } from "../convex/evaluate.js";
+import { boundsAt, rangeOf } from "../convex/evaluate.js";
 import type { Affine } from "./affine.js";
 import type { Comparison, Condition, Curved, Model, Origin, Quantity } from "./model.js";
 
@@ -169,12 +169,10 @@ export class Readings {
       lower: Math.max(low, least),
       upper: Math.max(high, least),
     }));
-    if (box.some(({ lower, upper }) => lower < upper)) {
-      const { lower, upper } = rangeOf(shape, box);
-      return { ...plain(lower, upper), outside };
-    }
+    const isSharp = box.every(({ lower, upper }) => !(lower < upper));
     const at = box.map(({ lower }) => lower);
-    return { ...plain(valueOf(shape, at)), outside };
+    const { lower, upper } = isSharp ? boundsAt(shape, at) : rangeOf(shape, box);
+    return { ...plain(lower, upper), outside };
   }
 }
 

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import * as interval from "../../src/convex/interval.js";
 import type { Interval } from "../../src/convex/interval.js";
+import { Runner } from "../../src/convex/supremum/runner.js";
 import { Tape } from "../../src/convex/supremum/tape.js";
 import {
   indexFunction,
@@ -59,7 +60,7 @@ describe("an interval enclosure", () => {
         const tape = new Tape();
         const [term] = tape.write([part], [tape.parameter(0), tape.parameter(1)]);
         const slope = tape.derivative(term, 0);
-        const ranges = tape.rangesOver(box, tape.steps.length);
+        const rangeOf = new Runner(tape.steps).rangesOver(box, tape.steps.length);
         const padded = ({ lower, upper }: Interval, by: number): Interval => ({
           lower: lower - by,
           upper: upper + by,
@@ -67,10 +68,10 @@ describe("an interval enclosure", () => {
         for (const at of shares) {
           const point = box.map((side, k) => placeIn(side, at[k]));
           const value = valueAtIndex(part, point);
-          expect(holds(padded(ranges[term], 1e-13 * (1 + Math.abs(value))), value)).toBe(true);
+          expect(holds(padded(rangeOf(term), 1e-13 * (1 + Math.abs(value))), value)).toBe(true);
           const run = point[0] - box[0].lower;
           const rise = value - valueAtIndex(part, [box[0].lower, point[1]]);
-          if (run > 1e-3) expect(holds(padded(ranges[slope], 1e-8), rise / run)).toBe(true);
+          if (run > 1e-3) expect(holds(padded(rangeOf(slope), 1e-8), rise / run)).toBe(true);
         }
       },
     );

@@ -7,11 +7,11 @@ import { boundCell, type CellBound } from "./cell-bound.js";
 import { linearPieces, type LinearPiece } from "./linear.js";
 import { patchesOf, weigh, type Patch } from "./patch.js";
 
-/** The accuracy asked of a search, absolute or relative, by how many cells it has bounded. */
+/** The accuracy asked of a search, absolute or relative, by the effort that it has spent. */
 const ACCURACY_SCHEDULE = [
-  { untilCells: 1_000, accuracy: 1e-11 },
-  { untilCells: 10_000, accuracy: 1e-9 },
-  { untilCells: 100_000, accuracy: 1e-7 },
+  { untilEffort: 20_000, accuracy: 1e-11 },
+  { untilEffort: 100_000, accuracy: 1e-9 },
+  { untilEffort: 2_000_000, accuracy: 1e-7 },
 ];
 /** What rounding may hide, for each unit of the size of the terms of a value. */
 const ROUNDING_NOISE = 64 * Number.EPSILON;
@@ -28,7 +28,7 @@ export interface Peak {
 }
 
 export interface Maximum extends Peak {
-  /** Proven: no index gives more. Close to `value` unless the search ran out of cells. */
+  /** Proven: no index gives more. Close to `value` unless the search ran out of effort. */
   readonly upper: number;
 }
 
@@ -85,9 +85,9 @@ export function noiseOf({ value, coefficients }: Peak, weights: Vector): number 
 /** Halves, round by round, every cell that may still hold more than the best value found. */
 function subdivide(patches: readonly Patch[], weights: Vector, start: Peak): Maximum {
   let best = start;
-  let cells = 0;
+  let effort = 0;
   const bound = (patch: Patch, cell: readonly Interval[]): CellBound & { patch: Patch } => {
-    cells++;
+    effort += patch.effort;
     const found = boundCell(patch, cell, weights);
     const peak = found.upper > best.value ? peakAt(patch, found.guess, weights) : best;
     if (peak.value > best.value) best = peak;
@@ -97,7 +97,7 @@ function subdivide(patches: readonly Patch[], weights: Vector, start: Peak): Max
   let open = patches.map((patch) => bound(patch, patch.box));
   while (open.length > 0) {
     open = open.flatMap(({ patch, cell, axis, upper: cellUpper }) => {
-      const stage = ACCURACY_SCHEDULE.find(({ untilCells }) => cells < untilCells);
+      const stage = ACCURACY_SCHEDULE.find(({ untilEffort }) => effort < untilEffort);
       const size = Number.isFinite(best.value) ? Math.max(1, Math.abs(best.value)) : 1;
       const enough = stage ? best.value + stage.accuracy * size + noiseOf(best, weights) : Infinity;
       if (cellUpper > enough && canHalve(cell[axis])) {
@@ -110,6 +110,6 @@ function subdivide(patches: readonly Patch[], weights: Vector, start: Peak): Max
   return { ...best, upper: Math.max(upper, best.value + noiseOf(best, weights)) };
 }
 
-export function canHalve(side: Interval | undefined): boolean {
+function canHalve(side: Interval | undefined): boolean {
   return side !== undefined && side.lower < middle(side) && middle(side) < side.upper;
 }

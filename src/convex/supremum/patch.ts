@@ -1,9 +1,10 @@
 import type { IndexFunction, Supremum } from "../function.js";
-import { add, exactly, multiply, times, width, type Interval } from "../interval.js";
+import { roundedDown, roundedUp, times, width, type Interval } from "../interval.js";
 import { remembered } from "../remember.js";
 import type { Vector } from "../vector.js";
 import { chartsOfProduct, type Chart } from "./chart.js";
 import { coefficientsOf } from "./linear.js";
+import { Runner } from "./runner.js";
 import { Tape, type Term } from "./tape.js";
 
 /** The slopes and then the offset of a piece, with their derivatives by a chart's parameters. */
@@ -21,13 +22,16 @@ export class Patch {
   readonly box: readonly Interval[];
   /** The axes along which some coefficient changes. */
   readonly axes: readonly number[];
-  private readonly tape = new Tape();
+  /** About how many microseconds it takes to bound a cell. */
+  readonly effort: number;
+  private readonly runner: Runner;
   private readonly terms: Jet<Term>;
   /** How much of the tape each order needs. */
   private readonly lengths: number[] = [];
 
   constructor(coefficients: readonly IndexFunction[], chart: Chart) {
-    const { tape, lengths } = this;
+    const { lengths } = this;
+    const tape = new Tape();
     this.box = chart.box;
     const axes = [...chart.box.keys()];
     const parameters = axes.map((axis) => tape.parameter(axis));
@@ -41,6 +45,8 @@ export class Patch {
       axes.map((j) => differentiate(gradient[Math.min(i, j)], Math.max(i, j))),
     );
     lengths.push(tape.steps.length);
+    this.runner = new Runner(tape.steps);
+    this.effort = 5 + tape.steps.length / 20;
     this.terms = { value, gradient, hessian };
     this.axes = axes.filter(
       (axis) => width(this.box[axis]) > 0 && gradient[axis].some((term) => term !== tape.zero),
@@ -48,15 +54,15 @@ export class Patch {
   }
 
   at(point: Vector, order: Order): Jet<number> {
-    return this.read(this.tape.valuesAt(point, this.lengths[order]), order);
+    return this.read(this.runner.valuesAt(point, this.lengths[order]), order);
   }
 
   over(cell: readonly Interval[], order: Order): Jet<Interval> {
-    return this.read(this.tape.rangesOver(cell, this.lengths[order]), order);
+    return this.read(this.runner.rangesOver(cell, this.lengths[order]), order);
   }
 
-  private read<Value>(values: readonly Value[], order: Order): Jet<Value> {
-    const pick = (terms: readonly Term[]): Value[] => terms.map((term) => values[term]);
+  private read<Value>(resultOf: (term: Term) => Value, order: Order): Jet<Value> {
+    const pick = (terms: readonly Term[]): Value[] => terms.map(resultOf);
     return {
       value: pick(this.terms.value),
       gradient: order >= 1 ? this.terms.gradient.map(pick) : [],
@@ -76,11 +82,12 @@ export function weigh(coefficients: Vector, weights: Vector): number {
 }
 
 export function weighRanges(coefficients: readonly Interval[], weights: Vector): Interval {
-  let sum = exactly(0);
+  let [lower, upper] = [0, 0];
   for (let k = 0; k < weights.length; k++) {
-    const { lower, upper } = coefficients[k];
-    if (weights[k] === 0 || (lower === 0 && upper === 0)) continue;
-    sum = add(sum, multiply(coefficients[k], exactly(weights[k])));
+    const first = times(weights[k], coefficients[k].lower);
+    const second = times(weights[k], coefficients[k].upper);
+    lower = roundedDown(lower + roundedDown(Math.min(first, second)));
+    upper = roundedUp(upper + roundedUp(Math.max(first, second)));
   }
-  return sum;
+  return { lower, upper };
 }

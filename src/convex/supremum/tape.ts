@@ -1,12 +1,10 @@
 import type { IndexFunction } from "../function.js";
-import { exactly, type Interval } from "../interval.js";
-import type { Vector } from "../vector.js";
 import { OPERATIONS, type OperationName } from "./operations.js";
 
 /** A position on a tape, which stands for the function computed there. */
 export type Term = number;
 
-type Step =
+export type Step =
   | { readonly kind: "constant"; readonly value: number }
   | { readonly kind: "parameter"; readonly position: number }
   | { readonly kind: OperationName; readonly left: Term; readonly right: Term };
@@ -86,30 +84,6 @@ export class Tape {
     const derivative = this.derivatives.get(key) ?? this.differentiate(term, parameter);
     this.derivatives.set(key, derivative);
     return derivative;
-  }
-
-  /** The values of the first `length` terms at a point. */
-  valuesAt(point: Vector, length: number): number[] {
-    const values: number[] = [];
-    for (let term = 0; term < length; term++) {
-      const step = this.steps[term];
-      if (step.kind === "constant") values.push(step.value);
-      else if (step.kind === "parameter") values.push(point[step.position]);
-      else values.push(OPERATIONS[step.kind].at(values[step.left], values[step.right]));
-    }
-    return values;
-  }
-
-  /** Enclosures of the first `length` terms over a box. */
-  rangesOver(box: readonly Interval[], length: number): Interval[] {
-    const ranges: Interval[] = [];
-    for (let term = 0; term < length; term++) {
-      const step = this.steps[term];
-      if (step.kind === "constant") ranges.push(exactly(step.value));
-      else if (step.kind === "parameter") ranges.push(box[step.position]);
-      else ranges.push(OPERATIONS[step.kind].over(ranges[step.left], ranges[step.right]));
-    }
-    return ranges;
   }
 
   private record(key: string, step: Step): Term {

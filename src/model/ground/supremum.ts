@@ -1,5 +1,5 @@
 import { closedForm, type SupportTerm } from "../../convex/closed-form.js";
-import { valueOf } from "../../convex/evaluate.js";
+import { boundsAt } from "../../convex/evaluate.js";
 import type { IndexFunction, Supremum } from "../../convex/function.js";
 import { faultOf } from "../../convex/supremum/domain.js";
 import { unitForm, type Affine } from "../affine.js";
@@ -13,6 +13,8 @@ import { isIndexed, type Continuum, type Piece, type Scalar } from "./value.js";
 
 /** Checking that a supremum is defined everywhere takes about as long as this many operations. */
 const SUPREMUM_STEPS = 20_000;
+/** A supremum without variables becomes a number only if that is proven to this. */
+const CONSTANT_ACCURACY = 2e-7;
 
 /**
  * The max (sign 1) or min (sign −1) of a body over the continua. While the body still depends on
@@ -63,7 +65,14 @@ function supremumOf(
   }
   ground.budget.spend(SUPREMUM_STEPS);
   checkComputable(shape);
-  return forms.length > 0 ? ground.curve(shape, forms) : valueOf(shape, []);
+  return forms.length > 0 ? ground.curve(shape, forms) : provenValue(shape);
+}
+
+function provenValue(shape: Supremum): number {
+  const { lower, upper } = boundsAt(shape, []);
+  if (upper - lower <= CONSTANT_ACCURACY * Math.max(1, Math.abs(lower))) return lower;
+  const message = `this extreme value is past the limit of effort: it is known only to ${(upper - lower).toPrecision(2)}`;
+  return refuse("model-too-large", message, "use an index set of fewer dimensions");
 }
 
 function supportTerm(ground: Ground, term: SupportTerm, forms: readonly Affine[]): Scalar {

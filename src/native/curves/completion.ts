@@ -1,9 +1,12 @@
-import { valueOf } from "../../convex/evaluate.js";
+import { boundsAt } from "../../convex/evaluate.js";
 import { positionOfLargest } from "../../convex/vector.js";
 import type { Curve, Disjunct, Disjunction, DisjunctiveProgram } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { unitForm, valueAt, type Affine } from "../../model/affine.js";
 import { argumentsAt, rowBetween, violationOf, worstViolation } from "./rows.js";
+
+/** In tolerances. The hardest suprema that can be proven at all are so to about one. */
+const PROOF_SLACK = 2;
 
 /** A column that stands for a function of others: a curve, or else the largest of the forms. */
 interface Definition {
@@ -36,7 +39,7 @@ export class Completion {
     const completed = this.program.columns.map((_, j) => point[j]);
     for (const [column, { forms, curve }] of this.definitions) {
       completed[column] = curve
-        ? valueOf(curve.shape, argumentsAt(curve, completed))
+        ? this.safeValue(curve, completed)
         : forms.reduce((most, form) => Math.max(most, valueAt(form, completed)), -Infinity);
     }
     return completed;
@@ -47,7 +50,7 @@ export class Completion {
     const isWhole = (value: number): boolean =>
       Math.abs(value - Math.round(value)) <= this.tolerance;
     return (
-      Number.isFinite(valueAt(objective, completed)) &&
+      valueAt(objective, completed) < Infinity &&
       columns.every(({ integer }, j) => !integer || isWhole(completed[j])) &&
       this.brokenRows(completed).length === 0
     );
@@ -68,6 +71,14 @@ export class Completion {
       }
     }
     return columns;
+  }
+
+  /** Where a supremum is not proven to the tolerance, the end that is worse for the rows. */
+  private safeValue(curve: Curve, point: readonly number[]): number {
+    const { lower, upper } = boundsAt(curve.shape, argumentsAt(curve, point));
+    const isProven = !(upper - lower > PROOF_SLACK * this.tolerance * Math.max(1, Math.abs(lower)));
+    if (isProven || !curve.epigraph) return lower;
+    return curve.hypograph ? NaN : upper;
   }
 
   /** Of a disjunction that fails, only the disjunct that is nearest to `guide` counts. */

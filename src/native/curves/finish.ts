@@ -10,8 +10,9 @@ import { unitForm, valueAt } from "../../model/affine.js";
 import type { Completion } from "./completion.js";
 import { heightAbove, rowBetween, tangentNear } from "./rows.js";
 
-/** The linear algebra is dense. */
-const MOST_COLUMNS = 300;
+/** The linear algebra is dense, so work is limited: in about microseconds, for one step and all. */
+const MOST_STEP_WORK = 100_000;
+const MOST_WORK = 1_500_000;
 const MOST_STEPS = 30;
 /** The weight of the distance from the last point starts at 1, and falls by this at each step. */
 const DAMPING_DECAY = 0.25;
@@ -34,12 +35,12 @@ export interface Finish {
 }
 
 export function finishLocally(completion: Completion, start: ArrayLike<number>): Finish {
-  const { columns, objective } = completion.program;
-  if (columns.length > MOST_COLUMNS) return { supports: [], work: 0 };
+  const { columns, curves, objective } = completion.program;
+  if (stepWork(columns.length, curves.length) > MOST_STEP_WORK) return { supports: [], work: 0 };
   const newton = new Newton(completion, start);
   let solution: number[] | undefined;
   let steps = 0;
-  while (steps < MOST_STEPS) {
+  while (steps < MOST_STEPS && newton.work < MOST_WORK) {
     const length = newton.step(Math.max(LEAST_DAMPING, DAMPING_DECAY ** steps++));
     if (length === undefined) break;
     const completed = completion.complete(newton.point);
@@ -51,16 +52,21 @@ export function finishLocally(completion: Completion, start: ArrayLike<number>):
     }
     if (length <= SETTLED_STEP) break;
   }
-  return { solution, supports: newton.binding, work: steps * (50 + columns.length ** 3 / 100) };
+  return { solution, supports: newton.binding, work: newton.work };
+}
+
+function stepWork(columns: number, activations: number): number {
+  return 50 + (columns ** 2 * (columns / 6 + 4 * activations)) / 500;
 }
 
 class Newton {
+  work = 0;
   point: Vector;
   binding: Support[] = [];
   private readonly curves: readonly Curve[];
   private readonly cost: number[];
   private readonly rows: LpRow[];
-  /** Earlier tangents keep a step from passing far through a kink. */
+  /** Earlier tangents keep a step from passing far through a kink or towards a pole. */
   private earlier: Support[] = [];
   /** By curve; negative where the half that is not convex binds. */
   private multipliers: number[];
@@ -95,12 +101,15 @@ class Newton {
 
     const supports = [...current, ...this.earlier];
     const { multipliers } = solved;
+    this.work += stepWork(point.length, solved.steps);
     this.multipliers = zeros(this.curves.length);
     supports.forEach(({ curve }, k) => (this.multipliers[curve] += multipliers[k]));
     this.binding = supports.filter((_, k) => multipliers[k] > 0);
-    this.earlier = supports.filter(({ curve }) => {
+    this.earlier = supports.filter(({ curve }, k) => {
       const { epigraph, hypograph, shape } = this.curves[curve];
-      return epigraph && (!hypograph || shape.kind === "supremum");
+      if (shape.kind === "supremum") return epigraph;
+      const mayOvershoot = shape.kind === "norm" || (shape.kind !== "square" && multipliers[k] > 0);
+      return mayOvershoot && !hypograph;
     });
     this.point = solved.point;
     return Math.max(...point.map((from, j) => Math.abs(this.point[j] - from) / sizeOf(from)));

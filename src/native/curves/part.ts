@@ -8,6 +8,7 @@ import { Completion } from "./completion.js";
 import { addCuts, capCuts, capsAcross, tangentCuts } from "./cuts.js";
 import { Hypograph } from "./hypograph.js";
 import { PointFinder } from "./points.js";
+import { Relations } from "./relations.js";
 import { argumentsAt, rowAbove } from "./rows.js";
 import { Shrinker } from "./shrink.js";
 import { argumentsAlong, tangentsAcross } from "./unbounded.js";
@@ -20,6 +21,7 @@ const ROUNDS_AT_NODE = 3;
 /** At one node: rounds of caps between shrinkings, of cuts across rays, and of all kinds. */
 const CAP_ROUNDS = 6;
 const RAY_ROUNDS = 400;
+const RAY_TEST_INTERVAL = 20;
 const MOST_ROUNDS = 4000;
 /** A cell is shrunk again while some side loses this share. */
 const GOOD_SHRINKING = 0.3;
@@ -52,6 +54,7 @@ export class CurvesPart implements Part {
   private readonly completion: Completion;
   private readonly points: PointFinder;
   private readonly shrinker: Shrinker;
+  private readonly relations: Relations;
   private visit = new Visit();
   /** Once a node without a bound is given up, splitting others like it cannot settle the search. */
   private hasLostBound = false;
@@ -65,6 +68,7 @@ export class CurvesPart implements Part {
     }
     this.completion = new Completion({ ...program, columns }, TOLERANCE_SHARE * tolerance);
     this.points = new PointFinder(this.completion);
+    this.relations = new Relations(program.curves);
     this.shrinker = new Shrinker(setting);
   }
 
@@ -78,7 +82,7 @@ export class CurvesPart implements Part {
 
   tighten(node: CurrentNode): void {
     this.visit = new Visit();
-    this.propagate(node);
+    if (this.hypographs.size > 0) this.propagate(node);
   }
 
   separate(node: CurrentNode): void {
@@ -154,11 +158,19 @@ export class CurvesPart implements Part {
     const cuts = misses.flatMap(({ curve, excess }) =>
       excess > 0 ? capCuts(node, this.hypographs.get(curve)!, excess) : [],
     );
+    if (misses.some(({ excess }) => excess > 0)) cuts.push(...this.relations.cutsAt(node));
     if (cuts.length > 0) this.visit.capRounds++;
     return addCuts(node, cuts);
   }
 
+  /** An objective that is one column is bounded by the cutoff, and its chords and cells with it. */
   private propagate(node: CurrentNode): void {
+    const { indices, coefficients, constant } = this.completion.program.objective;
+    if (indices.length === 1 && node.cutoff < Infinity) {
+      const end = (node.cutoff - constant) / coefficients[0];
+      const [lower, upper] = coefficients[0] > 0 ? [-Infinity, end] : [end, Infinity];
+      node.apply({ kind: "bound", variable: indices[0], lower, upper });
+    }
     for (const { cell } of this.hypographs.values()) cell.propagate(node);
   }
 
@@ -174,6 +186,8 @@ export class CurvesPart implements Part {
 
   private cutRay(node: CurrentNode, ray: Float64Array): void {
     if (node.round > RAY_ROUNDS) return;
+    const isTestDue = node.round % RAY_TEST_INTERVAL === 0 && node.isDiscreteSolution;
+    if (isTestDue && this.points.provesUnbounded(node)) return node.declareUnbounded();
     const caps = [...this.hypographs.values()].flatMap((each) => capsAcross(node, each, ray));
     addCuts(node, [...tangentsAcross(this.curves, node.point, ray), ...caps]);
   }

@@ -3,7 +3,7 @@ import { constantForm, valueAt } from "../../model/affine.js";
 import type { CurrentNode } from "../part.js";
 import { Completion } from "./completion.js";
 import { finishLocally, type Support } from "./finish.js";
-import { hasRayOfDescent } from "./unbounded.js";
+import { hasEndlessDescent } from "./unbounded.js";
 
 /** After a finish that finds nothing better, the wait for the next grows by this factor. */
 const BACK_OFF = 1.5;
@@ -51,7 +51,8 @@ export class PointFinder {
     const solution = this.completion.isSolution(completed)
       ? completed
       : finishLocally(this.withoutObjective, node.point).solution;
-    return !!solution && node.propose(solution) && hasRayOfDescent(this.completion, solution);
+    if (solution && this.valueOf(solution) === -Infinity) return true;
+    return !!solution && node.propose(solution) && hasEndlessDescent(this.completion, solution);
   }
 
   private valueOf(point: readonly number[]): number {

@@ -1,15 +1,22 @@
 // An unbounded relaxation proves nothing about curves. Its ray is cut off if it can be, and the
-// program is called unbounded only for a ray from a true solution along which every curve holds.
+// program is called unbounded only for a path from a true solution along which every curve holds.
 import { slopeRange } from "../../convex/evaluate.js";
 import type { Plane } from "../../convex/plane.js";
 import { recessionAlong, tangentAt } from "../../convex/tangent.js";
-import { inner, lengthOf, type Vector } from "../../convex/vector.js";
+import { inner, lengthOf, zeros, type Vector } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
 import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import type { LpRow } from "../../lp/simplex.js";
-import { dot } from "../../model/affine.js";
+import {
+  addScaled,
+  constantForm,
+  dot,
+  unitForm,
+  type Affine,
+  type Linear,
+} from "../../model/affine.js";
 import type { Completion } from "./completion.js";
-import { argumentsAt, cutsRay, rowAbove, rowBelow, rowWhere } from "./rows.js";
+import { argumentsAt, cutsRay, rowAbove, rowBelow, rowBetween, rowWhere } from "./rows.js";
 
 /** Tangents are tried at these distances along a ray. */
 const DISTANCES = Array.from({ length: 24 }, (_, k) => 4 ** k);
@@ -46,29 +53,56 @@ function tangentAcross(curve: Curve, point: Float64Array, ray: Float64Array): Lp
 }
 
 /**
- * Looks for a direction of descent from a solution that keeps its disjuncts. Along it, t must rise
- * at least as fast as f ever does where t >= f, and no faster than f's tangent where t <= f.
+ * Whether the objective falls without end from a solution, which keeps its disjuncts. Either it
+ * does so along a ray. Or a ray along which it does not rise opens ever more room under some
+ * functions of one number, as x does under log(x); then those no longer hold back a second
+ * direction, if that is followed slowly enough.
  */
-export function hasRayOfDescent(completion: Completion, solution: readonly number[]): boolean {
-  const { columns, curves, objective } = completion.program;
-  const rows = [
-    ...completion.rows,
-    ...completion.nearestDisjuncts(solution).flat(),
-    ...curves.flatMap((curve) => directionRows(curve, solution)),
-  ];
-  const cost = columns.map(() => 0);
-  objective.indices.forEach((column, k) => (cost[column] = objective.coefficients[k]));
-  const [lower, upper] = [-1, 1].map((end) => columns.map(() => end));
+export function hasEndlessDescent(completion: Completion, solution: readonly number[]): boolean {
+  const { curves, objective } = completion.program;
+  const rows = [...completion.rows, ...completion.nearestDisjuncts(solution).flat()];
+  const rayOf = (cost: Linear, kept: readonly Curve[], more: LpRow[]): Float64Array | undefined => {
+    const along = kept.flatMap((curve) => directionRows(curve, solution));
+    return descendingRay(solution.length, cost, [...rows, ...along, ...more], kept);
+  };
+  if (rayOf(objective, curves, [])) return true;
+  const rooms = new Map(curves.map((curve) => [curve, roomUnder(curve)]));
+  const narrowing = [...rooms.values()].reduce(
+    (sum, room) => addScaled(sum, room, -1),
+    constantForm(0),
+  );
+  const opening = rayOf(narrowing, curves, [rowBetween(-Infinity, objective, 0)]);
+  const kept = curves.filter(
+    (curve) => !opening || dot(rooms.get(curve)!, opening) < LEAST_DESCENT,
+  );
+  return kept.length < curves.length && rayOf(objective, kept, []) !== undefined;
+}
+
+/** A form whose growth along a ray of t >= f makes t − f grow without end. */
+function roomUnder({ shape, hypograph, column, arguments: [argument] }: Curve): Affine {
+  if (hypograph || shape.kind === "norm" || shape.kind === "supremum") return constantForm(0);
+  return shape.kind === "square" || shape.kind === "exp" ? unitForm(column) : argument;
+}
+
+function descendingRay(
+  size: number,
+  form: Linear,
+  rows: readonly LpRow[],
+  curves: readonly Curve[],
+): Float64Array | undefined {
+  const cost = zeros(size);
+  form.indices.forEach((column, k) => (cost[column] = form.coefficients[k]));
+  const [lower, upper] = [-1, 1].map((end) => cost.map(() => end));
   const simplex = new SparseSimplex({ cost, lower, upper, rows: rows.map(withoutConstant) });
-  const ray = new Float64Array(columns.length);
+  const ray = new Float64Array(size);
   for (let round = 0; round < MOST_ROUNDS && simplex.solve() === "optimal"; round++) {
-    if (simplex.objective > -LEAST_DESCENT * lengthOf(cost)) return false;
+    if (simplex.objective >= -LEAST_DESCENT * lengthOf(cost)) return undefined;
     simplex.readValues(ray);
     const cuts = curves.flatMap((curve) => coneCuts(curve, ray, round < EXACT_ROUNDS ? 0 : MARGIN));
-    if (cuts.length === 0) return rows.every((row) => !cutsRay(row, ray, ROUNDING));
+    if (cuts.length === 0) return rows.some((row) => cutsRay(row, ray, ROUNDING)) ? undefined : ray;
     for (const cut of cuts) simplex.addRow(withoutConstant(cut));
   }
-  return false;
+  return undefined;
 }
 
 function withoutConstant(row: LpRow): LpRow {
@@ -78,6 +112,7 @@ function withoutConstant(row: LpRow): LpRow {
 
 const planeOf = (slopes: Vector): Plane => ({ slopes, offset: 0 });
 
+/** t must rise as fast as f ever does where t >= f, and no faster than its tangent where t <= f. */
 function directionRows(curve: Curve, solution: readonly number[]): LpRow[] {
   const { shape, epigraph, hypograph } = curve;
   const rows = hypograph ? [rowBelow(curve, tangentAt(shape, argumentsAt(curve, solution)))] : [];
