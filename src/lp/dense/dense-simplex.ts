@@ -154,21 +154,14 @@ export class DenseSimplex implements Simplex {
     into.nonbasic.set(new Int32Array(kernels.memory.buffer, nonbasic, columnCount));
   }
 
-  // The rest look one dual step ahead from an optimum, to where a variable has moved to `target`.
-
-  /** The rise in the objective, or Infinity if the variable cannot move. An estimate. */
-  penalty(variable: number, target: number): number {
-    return this.kernels.penalty(variable, target) / this.frames.costScale;
-  }
-
-  /** How far that is, along the edges that leave the vertex. */
+  /** After `optimal`: how far `target` is for a variable, along the edges that leave the vertex. */
   distance(variable: number, target: number): number {
     return this.kernels.distance(variable, target);
   }
 
-  /** A bound on the objective there and beyond, checked against the original rows. */
-  provenBoundAt(variable: number, target: number): number {
-    return this.kernels.provenBoundAt(variable, target) / this.frames.costScale;
+  /** After `optimal`: whether one dual step proves that no point below the cutoff reaches `target`. */
+  rulesOut(variable: number, target: number, cutoff: number): boolean {
+    return this.kernels.rulesOut(variable, target, cutoff * this.frames.costScale);
   }
 
   private boundsCross(): boolean {

@@ -49,9 +49,8 @@ export interface Kernels {
   transferValues(count: number): void;
   transferRay(count: number): void;
   transferSlopes(variable: number, nonbasic: number): void;
-  penalty(variable: number, target: number): number;
   distance(variable: number, target: number): number;
-  provenBoundAt(variable: number, target: number): number;
+  rulesOut(variable: number, target: number, cutoff: number): boolean;
 }
 
 const SIMD_MODULE = new WebAssembly.Module(SIMD_KERNELS);

@@ -7,47 +7,76 @@ import type { NodeInHand } from "../tree/current-node.js";
  * set with the least Σ 1 / distance² is taken: few disjuncts, all of them far.
  */
 export class IndexChoice {
-  /** By disjunct. */
-  private readonly distances: Float64Array;
-
   constructor(
     private readonly setting: Setting,
     private readonly node: NodeInHand,
-  ) {
-    this.distances = new Float64Array(setting.indexSets.bounds.length);
-  }
+  ) {}
 
   /** What is left of the chosen set, nearest first; undefined if the node was changed instead. */
   choose(): number[] | undefined {
-    const { node, distances } = this;
+    const { node } = this;
     const { indexSets } = this.setting;
-    const { first, alive } = indexSets;
-    const { violated } = node;
+    const { first, alive, gaps } = indexSets;
+    const tableau = node.lp instanceof DenseSimplex && !node.ray ? node.lp : undefined;
+    const chosen = this.furthest(tableau);
+    const disjuncts: number[] = [];
+    for (let k = first[chosen]; k < first[chosen + 1]; k++) {
+      if (!alive[k]) continue;
+      if (tableau && this.failsRatioTest(tableau, k)) {
+        node.apply({ kind: "drop", disjunct: k });
+        continue;
+      }
+      let at = disjuncts.length;
+      for (; at > 0 && gaps[disjuncts[at - 1]] > gaps[k]; at--) disjuncts[at] = disjuncts[at - 1];
+      disjuncts[at] = k;
+    }
+    return node.isStale ? undefined : disjuncts;
+  }
+
+  private furthest(tableau: DenseSimplex | undefined): number {
+    const { first, alive, gaps } = this.setting.indexSets;
+    const { violated } = this.node;
     let chosen = violated[0];
     let leastWeight = Infinity;
     for (let v = 0; v < violated.length; v++) {
       let weight = 0;
       for (let k = first[violated[v]]; k < first[violated[v] + 1] && weight < leastWeight; k++) {
-        if (alive[k]) weight += 1 / (distances[k] = this.distanceTo(k)) ** 2;
+        if (!alive[k]) continue;
+        const distance = tableau ? this.distanceAlongEdges(tableau, k) : gaps[k];
+        weight += 1 / (distance * distance);
       }
-      if (weight < leastWeight) [chosen, leastWeight] = [violated[v], weight];
+      if (weight < leastWeight) {
+        chosen = violated[v];
+        leastWeight = weight;
+      }
     }
-    const disjuncts = indexSets.aliveOf(chosen);
-    return disjuncts.sort((k, l) => distances[k] - distances[l] || k - l);
+    return chosen;
   }
 
-  private distanceTo(disjunct: number): number {
-    const { lp, point, ray } = this.node;
-    const { indexSets } = this.setting;
-    if (ray || !(lp instanceof DenseSimplex)) return indexSets.gaps[disjunct];
-    const bounds = indexSets.bounds[disjunct];
+  private distanceAlongEdges(tableau: DenseSimplex, disjunct: number): number {
+    const { point } = this.node;
+    const bounds = this.setting.indexSets.bounds[disjunct];
     let distance = 0;
     for (let b = 0; b < bounds.length; b++) {
       const { variable, lower, upper } = bounds[b];
-      const value = point[variable];
-      if (value >= lower && value <= upper) continue;
-      distance = Math.max(distance, lp.distance(variable, value < lower ? lower : upper));
+      if (point[variable] >= lower && point[variable] <= upper) continue;
+      const target = point[variable] < lower ? lower : upper;
+      distance = Math.max(distance, tableau.distance(variable, target));
     }
     return distance;
+  }
+
+  /** Whether one dual step towards the disjunct already passes the cutoff, or finds no way there. */
+  private failsRatioTest(tableau: DenseSimplex, disjunct: number): boolean {
+    const { point, lpCutoff } = this.node;
+    const bounds = this.setting.indexSets.bounds[disjunct];
+    // Once one disjunct is left, the LP has changed under the point.
+    for (let b = 0; b < bounds.length && !this.node.isStale; b++) {
+      const { variable, lower, upper } = bounds[b];
+      if (point[variable] >= lower && point[variable] <= upper) continue;
+      if (tableau.rulesOut(variable, point[variable] < lower ? lower : upper, lpCutoff))
+        return true;
+    }
+    return false;
   }
 }

@@ -168,6 +168,8 @@ export class NodeInHand implements CurrentNode {
   }
 
   declareUnbounded(): void {
+    // Without an objective, only the search's own cost can have been unbounded.
+    if (!this.hasObjective) return;
     this.tally.isUnbounded = true;
     this.prunedBy ??= "unbounded";
   }

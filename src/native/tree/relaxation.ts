@@ -7,13 +7,16 @@ import type { Setting } from "../part.js";
 const SMALL_TABLEAU = 40_000;
 const LARGEST_TABLEAU = 1_000_000;
 const LEAST_DENSITY = 0.05;
+const COLUMN_PULL = 1e-3;
 
 /** The root's LP: the shared rows, and a row without bounds for each form that only disjuncts use. */
 export function rootRelaxation(setting: Setting, withheld: readonly number[] = []): LinearProgram {
-  const isWithheld = new Set(withheld);
-  const { columnCount, forms, lower, upper } = setting.table;
+  const { columnCount, forms } = setting.table;
+  const [lower, upper] = [setting.table.lower.slice(), setting.table.upper.slice()];
+  for (const variable of withheld) [lower[variable], upper[variable]] = [-Infinity, Infinity];
   const { indices, coefficients } = setting.program.objective;
-  const cost = indices.length > 0 ? new Float64Array(columnCount) : guideCost(setting);
+  const cost =
+    indices.length > 0 ? new Float64Array(columnCount) : guideCost(setting, lower, upper);
   indices.forEach((column, k) => (cost[column] = coefficients[k]));
   return {
     cost,
@@ -22,22 +25,38 @@ export function rootRelaxation(setting: Setting, withheld: readonly number[] = [
     rows: forms.map(({ indices, coefficients }, k) => ({
       indices,
       coefficients,
-      lower: isWithheld.has(columnCount + k) ? -Infinity : lower[columnCount + k],
-      upper: isWithheld.has(columnCount + k) ? Infinity : upper[columnCount + k],
+      lower: lower[columnCount + k],
+      upper: upper[columnCount + k],
     })),
   };
 }
 
 /**
- * A system has no cost, and the dual simplex would stall on one tie after another. This one draws
- * each column to a finite bound, so it cannot make the LP unbounded.
+ * A system has no cost, and the dual simplex would stall on one tie after another. This one is the
+ * sum of the distances to the faces that disjuncts ask for, with a slight pull of each column to a
+ * finite bound. Every term is bounded below, so it cannot make the LP unbounded.
  */
-function guideCost({ table }: Setting): Float64Array {
-  return Float64Array.from({ length: table.columnCount }, (_, column) => {
-    const weight = 1 + (((column + 1) * 0.6180339887498949) % 1);
-    if (table.lower[column] > -Infinity) return weight;
-    return table.upper[column] < Infinity ? -weight : 0;
-  });
+function guideCost({ table, indexSets }: Setting, lower: number[], upper: number[]): Float64Array {
+  const { columnCount, forms } = table;
+  const cost = new Float64Array(columnCount);
+  for (let column = 0; column < columnCount; column++) {
+    const pull = COLUMN_PULL * (1 + (((column + 1) * 0.6180339887498949) % 1));
+    cost[column] = lower[column] > -Infinity ? pull : upper[column] < Infinity ? -pull : 0;
+  }
+  for (const bounds of indexSets.bounds) {
+    for (const bound of bounds) {
+      const { variable } = bound;
+      const sign = bound.upper === lower[variable] ? 1 : bound.lower === upper[variable] ? -1 : 0;
+      if (variable < columnCount) {
+        cost[variable] += sign;
+      } else if (sign !== 0) {
+        const { indices, coefficients } = forms[variable - columnCount];
+        const weight = sign / indexSets.lengths[variable];
+        for (let k = 0; k < indices.length; k++) cost[indices[k]] += weight * coefficients[k];
+      }
+    }
+  }
+  return cost;
 }
 
 export function suitsTableau({ cost, rows }: LinearProgram): boolean {

@@ -67,7 +67,10 @@ export class TreeSearch implements Engine {
     const indexSets = new IndexSets(program, table);
     this.setting = { program, options, tolerance, table, indexSets, hull };
     this.parts = chooseParts(this.setting, settings.lastPart);
-    this.relaxation = rootRelaxation(this.setting, this.parts.flatMap(({ withheld = [] }) => withheld));
+    this.relaxation = rootRelaxation(
+      this.setting,
+      this.parts.flatMap(({ withheld = [] }) => withheld),
+    );
     this.path = new Path(simplexFor(this.relaxation, suitsTableau(this.relaxation)), indexSets);
     this.current = new NodeInHand(this.setting, this.parts, this.path, this.tally, settings);
     this.partition = new Partition(this.setting, this.parts, this.current);
@@ -126,7 +129,7 @@ export class TreeSearch implements Engine {
 
   run(untilWork: number, deadline: number): EngineState {
     const { current, tally } = this;
-    for (let count = 1; !tally.isUnbounded; count++) {
+    for (let count = 1; ; count++) {
       if (!this.isInterrupted) {
         const node = this.open.take();
         if (!node) return this.abandoned ? "stuck" : "exhausted";
@@ -137,10 +140,10 @@ export class TreeSearch implements Engine {
         this.enter(node);
       }
       this.isInterrupted = !this.settle(deadline);
+      if (tally.isUnbounded) return "unbounded";
       if (this.isInterrupted || this.work >= untilWork) return "paused";
       if (count % 8 === 0 && performance.now() >= deadline) return "paused";
     }
-    return "unbounded";
   }
 
   /** Staying near the order of one thread finds the same points as early, so no work is wasted. */
@@ -208,7 +211,7 @@ export class TreeSearch implements Engine {
   private tryAsSolution(): void {
     const { current } = this;
     if (!current.propose(current.point)) return;
-    if (current.ray) {
+    if (current.ray && current.hasObjective) {
       if (this.parts.every((part) => !part.accepts)) current.declareUnbounded();
       return;
     }

@@ -1,5 +1,5 @@
 // Reading and changing the LP by variable, in true units.
-import { PIVOT_TOLERANCE } from "../../tolerances";
+import { FORGIVEN_VIOLATION, PIVOT_TOLERANCE } from "../../tolerances";
 import { nearestBound } from "./basis";
 import { provenBound } from "./certificate";
 import { chooseColumn, multiplierAt, reachSquared } from "./dual";
@@ -8,6 +8,7 @@ import {
   givenLower,
   givenUpper,
   lower,
+  objective,
   positionOf,
   reducedCosts,
   scales,
@@ -76,16 +77,6 @@ export function transferSlopes(variable: i32, nonbasic: usize): void {
   }
 }
 
-/** The least rise in the scaled objective, by one dual step, that takes a variable to `target`. */
-export function penalty(variable: i32, target: f64): f64 {
-  const position = getInteger(positionOf, variable);
-  const change = target * get(scales, variable) - get(values, position);
-  if (position < columnCount) return max(0, change * get(reducedCosts, position));
-  const direction: f64 = change > 0 ? 1 : -1;
-  const column = chooseColumn(position, direction, PIVOT_TOLERANCE);
-  return column < 0 ? Infinity : change * multiplierAt(position, column, direction);
-}
-
 /** How far the nonbasic variables must move, in Euclidean length, to take a variable to `target`. */
 export function distance(variable: i32, target: f64): f64 {
   const position = getInteger(positionOf, variable);
@@ -93,21 +84,24 @@ export function distance(variable: i32, target: f64): f64 {
   return abs(change) / (position < columnCount ? 1 : sqrt(reachSquared(position, change > 0)));
 }
 
-/** A proven bound on the scaled objective where the variable is at `target` or beyond it. */
-export function provenBoundAt(variable: i32, target: f64): f64 {
+/**
+ * The dual ratio test, from an optimum: whether the LP is empty or cut off where a basic variable
+ * has moved to `target` or beyond. A yes has been checked against the original rows.
+ */
+export function rulesOut(variable: i32, target: f64, cutoff: f64): bool {
   const position = getInteger(positionOf, variable);
   const scaled = target * get(scales, variable);
-  const direction: f64 = scaled > get(values, position) ? 1 : -1;
+  const change = scaled - get(values, position);
+  if (position < columnCount || abs(change) <= FORGIVEN_VIOLATION) return false;
+  const direction: f64 = change > 0 ? 1 : -1;
+  const column = chooseColumn(position, direction, PIVOT_TOLERANCE);
+  const multiplier = column < 0 ? direction : multiplierAt(position, column, direction);
+  if (column >= 0 && objective() + multiplier * change < cutoff) return false;
+
   const side = direction > 0 ? lower : upper;
   const former = get(side, position);
   set(side, position, scaled);
-  const bound = position < columnCount ? provenBound(1, -1, 0) : boundAlongRow(position, direction);
+  const bound = provenBound(column < 0 ? 0 : 1, position, multiplier);
   set(side, position, former);
-  return bound;
-}
-
-function boundAlongRow(position: i32, direction: f64): f64 {
-  const column = chooseColumn(position, direction, PIVOT_TOLERANCE);
-  if (column >= 0) return provenBound(1, position, multiplierAt(position, column, direction));
-  return provenBound(0, position, direction) > 0 ? Infinity : -Infinity;
+  return column < 0 ? bound > 0 : bound >= cutoff;
 }
