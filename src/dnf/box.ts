@@ -12,6 +12,15 @@ const LEAST_STEP = 1e-6;
 const LARGEST_BOUND = 1e15;
 const INTEGRALITY = 1e-9;
 
+/** The least integer that a computed lower bound allows. */
+export function roundUp(lower: number): number {
+  return Math.ceil(lower - INTEGRALITY - ROUNDING * Math.abs(lower)) + 0;
+}
+
+export function roundDown(upper: number): number {
+  return Math.floor(upper + INTEGRALITY + ROUNDING * Math.abs(upper));
+}
+
 /** Bounds on the columns, tightened by interval arithmetic on rows, with a trail to undo it. */
 export class Box {
   readonly lower: Float64Array;
@@ -85,8 +94,8 @@ export class Box {
     const formerLower = this.lower[column];
     const formerUpper = this.upper[column];
     if (this.columns[column].integer) {
-      lower = Math.ceil(lower - INTEGRALITY - ROUNDING * Math.abs(lower)) + 0;
-      upper = Math.floor(upper + INTEGRALITY + ROUNDING * Math.abs(upper));
+      lower = roundUp(lower);
+      upper = roundDown(upper);
       if (Math.max(lower, formerLower) > Math.min(upper, formerUpper)) return false;
     }
     if (!(lower > formerLower || upper < formerUpper)) return true;

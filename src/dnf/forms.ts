@@ -1,5 +1,6 @@
 import { unitForm, type Linear } from "../model/affine.js";
-import type { DisjunctiveProgram, Row } from "./program.js";
+import { roundDown, roundUp } from "./box.js";
+import type { Column, DisjunctiveProgram, Row } from "./program.js";
 
 /** A row, restated as bounds on one variable of a `FormTable`. */
 export interface FormBound {
@@ -22,9 +23,11 @@ export class FormTable {
   readonly upper: number[];
   /** The forms before this one occur in shared rows; the rest only in disjuncts. */
   readonly sharedFormCount: number;
+  private readonly columns: readonly Column[];
   private readonly formsByHash = new Map<number, number[]>();
 
   constructor({ columns, rows }: DisjunctiveProgram) {
+    this.columns = columns;
     this.columnCount = columns.length;
     this.lower = columns.map((column) => column.lower);
     this.upper = columns.map((column) => column.upper);
@@ -36,7 +39,7 @@ export class FormTable {
     this.sharedFormCount = this.forms.length;
   }
 
-  /** Adds the row's form if it is new. */
+  /** Adds the row's form if it is new. The bounds of an integer column are whole. */
   boundOf(row: Row): FormBound {
     const first = row.coefficients[0] ?? 1;
     const isColumn = row.indices.length === 1;
@@ -44,13 +47,17 @@ export class FormTable {
       ? row.indices[0]
       : this.columnCount + this.find(row, Math.sign(first));
     const divisor = isColumn ? first : Math.sign(first);
-    return divisor > 0
-      ? { variable, lower: row.lower / divisor, upper: row.upper / divisor }
-      : { variable, lower: row.upper / divisor, upper: row.lower / divisor };
+    const lower = (divisor > 0 ? row.lower : row.upper) / divisor;
+    const upper = (divisor > 0 ? row.upper : row.lower) / divisor;
+    return isColumn && this.columns[variable].integer
+      ? { variable, lower: roundUp(lower), upper: roundDown(upper) }
+      : { variable, lower, upper };
   }
 
   formOf(variable: number): Linear {
-    return variable < this.columnCount ? unitForm(variable) : this.forms[variable - this.columnCount];
+    return variable < this.columnCount
+      ? unitForm(variable)
+      : this.forms[variable - this.columnCount];
   }
 
   /** Whether the row only asks that a shared inequality be tight. */

@@ -47,12 +47,20 @@ function cutOf(lower: number, upper: number): number {
   return upper < Infinity ? upper - Math.max(1, Math.abs(upper)) : 0;
 }
 
-export function columnsOfViolated({ indexSets, table }: Setting, node: CurrentNode): Set<number> {
+/** A maximum gives way to the columns of its pieces, which decide it. */
+export function columnsOfViolated(
+  { indexSets, table, program }: Setting,
+  node: CurrentNode,
+): number[] {
   const columns = new Set<number>();
   for (const disjunct of node.violated.flatMap((d) => indexSets.aliveOf(d))) {
     for (const { variable } of indexSets.bounds[disjunct]) {
       for (const column of table.formOf(variable).indices) columns.add(column);
     }
   }
-  return columns;
+  for (const column of columns) {
+    for (const { indices } of program.columns[column].maximumOf ?? [])
+      for (const j of indices) columns.add(j);
+  }
+  return [...columns].filter((column) => !program.columns[column].maximumOf);
 }

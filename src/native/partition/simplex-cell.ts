@@ -1,7 +1,14 @@
 import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import { addScaled, scale, valueAt, type Affine, type Linear } from "../../model/affine.js";
 import { fail } from "../../syntax/diagnostic.js";
-import { Slot, type Child, type CurrentNode, type Part, type Setting, type Split } from "../part.js";
+import {
+  Slot,
+  type Child,
+  type CurrentNode,
+  type Part,
+  type Setting,
+  type Split,
+} from "../part.js";
 import { rootRelaxation } from "../tree/relaxation.js";
 import { columnsOfViolated, splitBox, splitRange } from "./box.js";
 
@@ -33,16 +40,22 @@ export class SimplexCells implements Part {
     const { setting } = this;
     const { lp, point } = node;
     const cell = node.read(this.slot);
-    const isOpenInteger = (j: number): boolean => setting.program.columns[j].integer && lp.lower(j) < lp.upper(j);
-    const integer = [...columnsOfViolated(setting, node)].find(isOpenInteger);
+    const isOpenInteger = (j: number): boolean =>
+      setting.program.columns[j].integer && lp.lower(j) < lp.upper(j);
+    const integer = columnsOfViolated(setting, node).find(isOpenInteger);
     if (integer !== undefined) {
-      const below = Math.min(Math.max(Math.floor(point[integer]), lp.lower(integer)), lp.upper(integer) - 1);
+      const below = Math.min(
+        Math.max(Math.floor(point[integer]), lp.lower(integer)),
+        lp.upper(integer) - 1,
+      );
       return splitRange("space", integer, below, below + 1, point[integer] > below + 0.5);
     }
     if (cell.axes.length === 0) return splitBox(setting, node);
     const edge = longestEdge(cell);
     if (!edge) return undefined;
-    const [near, far] = edge.sort((a, b) => valueAt(cell.weights[b], point) - valueAt(cell.weights[a], point));
+    const [near, far] = edge.sort(
+      (a, b) => valueAt(cell.weights[b], point) - valueAt(cell.weights[a], point),
+    );
     return { kind: "space", children: [this.half(cell, near, far), this.half(cell, far, near)] };
   }
 
@@ -56,7 +69,12 @@ export class SimplexCells implements Part {
       weights: weights.with(kept, lead).with(moved, scale(weights[moved], 2)),
     };
     const row = { ...lead, lower: -lead.constant, upper: Infinity };
-    return { changes: [{ kind: "row", row }, { kind: "slot", slot: this.slot, value }] };
+    return {
+      changes: [
+        { kind: "row", row },
+        { kind: "slot", slot: this.slot, value },
+      ],
+    };
   }
 }
 
@@ -65,7 +83,10 @@ function longestEdge({ vertices }: SimplexCell): [number, number] | undefined {
   let most = (SHORTEST_EDGE * (1 + Math.hypot(...vertices[0]))) ** 2;
   for (let a = 0; a < vertices.length; a++) {
     for (let b = 0; b < a; b++) {
-      const squared = vertices[a].reduce((sum, value, axis) => sum + (value - vertices[b][axis]) ** 2, 0);
+      const squared = vertices[a].reduce(
+        (sum, value, axis) => sum + (value - vertices[b][axis]) ** 2,
+        0,
+      );
       if (squared > most) [longest, most] = [[a, b], squared];
     }
   }
@@ -76,13 +97,16 @@ function longestEdge({ vertices }: SimplexCell): [number, number] | undefined {
 function axesOf({ program }: Setting): number[] {
   const { columns, curves, disjunctions, variableCount } = program;
   const argumentsOf = new Map(curves.map((curve) => [curve.column, curve.arguments]));
-  const used = new Set(disjunctions.flatMap(({ disjuncts }) => disjuncts.flat().flatMap((row) => row.indices)));
+  const used = new Set(
+    disjunctions.flatMap(({ disjuncts }) => disjuncts.flat().flatMap((row) => row.indices)),
+  );
   for (const column of used) {
     for (const { indices } of columns[column].maximumOf ?? argumentsOf.get(column) ?? []) {
       for (const j of indices) used.add(j);
     }
   }
-  const isAxis = (j: number): boolean => j < variableCount && !columns[j].integer && columns[j].lower < columns[j].upper;
+  const isAxis = (j: number): boolean =>
+    j < variableCount && !columns[j].integer && columns[j].lower < columns[j].upper;
   return [...used].filter(isAxis).sort((a, b) => a - b);
 }
 
@@ -108,7 +132,12 @@ function enclosingSimplex(setting: Setting): SimplexCell {
     const [lowest, highest] = [1, -1].map((sign) => least({ indices: [j], coefficients: [sign] }));
     if (lowest + highest > -Infinity) return lowest;
     const message = `--cell simplex needs a bounded domain, and ${columns[j].name} is unbounded`;
-    return fail("simplex-unbounded", message, columns[j].origin.span, "give it bounds, or use --cell box");
+    return fail(
+      "simplex-unbounded",
+      message,
+      columns[j].origin.span,
+      "give it bounds, or use --cell box",
+    );
   });
   const downhill = { indices: axes, coefficients: axes.map(() => -1) };
   const top = -least(downhill);
