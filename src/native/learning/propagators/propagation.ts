@@ -8,14 +8,9 @@ import { Nogoods, PERMANENT } from "./nogoods.js";
 import type { Propagator } from "./propagator.js";
 import { StoredReasons } from "./stored-reasons.js";
 import { Sum } from "./sums.js";
-import { Timetable } from "./timetable.js";
-import { Energy } from "./energy.js";
 import { mirrored } from "./tasks.js";
 
-function propagatorsOf(
-  trail: Trail,
-  { sums, isDiscrete, machines, shelves }: Problem,
-): Propagator[] {
+function propagatorsOf(trail: Trail, { sums, isDiscrete, machines }: Problem): Propagator[] {
   const reasons = new StoredReasons(trail);
   return [
     ...sums.map((row) => new Sum(trail, row, isDiscrete)),
@@ -23,15 +18,6 @@ function propagatorsOf(
       new EdgeFinding(trail, reasons, tasks),
       new EdgeFinding(trail, reasons, tasks.map(mirrored)),
     ]),
-    ...shelves.flatMap((shelf) => {
-      const mirror = { ...shelf, loads: shelf.loads.map(mirrored) };
-      return [
-        new Timetable(trail, reasons, shelf),
-        new Timetable(trail, reasons, mirror),
-        new Energy(trail, shelf),
-        new Energy(trail, mirror),
-      ];
-    }),
   ];
 }
 

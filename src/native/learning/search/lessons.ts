@@ -2,7 +2,7 @@ import type { Incumbent } from "../../incumbent.js";
 import { Literals } from "../literals.js";
 import type { Nogoods } from "../propagators/nogoods.js";
 
-const LARGEST_SHARED_GLUE = 8;
+const LARGEST_SHARED_GLUE = 12;
 /** Nobody may be listening yet, so the numbers waiting to go out are limited. */
 const LARGEST_BATCH = 1 << 17;
 
@@ -18,7 +18,7 @@ export class Lessons {
   constructor(private readonly incumbent: Incumbent) {}
 
   /** A batch waits until the solution that it was learned under has arrived too. */
-  get areDue(): boolean {
+  private get areDue(): boolean {
     return this.incoming.length > 0 && this.incoming[0][0] >= this.incumbent.cutoff;
   }
 

@@ -22,9 +22,10 @@ export class Schedule {
    * How far below its limit the objective is pushed by the first decision. It doubles while
    * solutions come easily, which spares the search a long descent by small steps.
    */
-  stride = 0;
+  private stride = 0;
   private conflictsLeft = RESTART_UNIT;
   private memory = FIRST_MEMORY;
+  private nextBoundRaise = 4;
   private sinceSolution = 0;
 
   get isRestartDue(): boolean {
@@ -37,16 +38,28 @@ export class Schedule {
   }
 
   /** `range` is what is left of the objective's range, in whole steps. */
-  noteSolution(range: number): void {
+  noteSolution(range: number): number {
     const cameEasily = this.sinceSolution < PROBE_CONFLICTS;
     this.stride = cameEasily ? Math.min(2 * this.stride + 1, Math.floor(range / 2)) : 0;
     this.sinceSolution = 0;
+    this.conflictsLeft = PROBE_CONFLICTS;
+    return this.stride;
+  }
+
+  noteProposal(): void {
     this.conflictsLeft = PROBE_CONFLICTS;
   }
 
   noteRestart(): void {
     this.stride = 0;
     this.conflictsLeft = RESTART_UNIT * Math.min(LONGEST_RUN, luby(++this.restarts));
+  }
+
+  /** Ever more rarely, since a bound is only for whoever watches or stops the search. */
+  isTimeToRaiseBound(): boolean {
+    if (this.restarts < this.nextBoundRaise) return false;
+    this.nextBoundRaise *= 2;
+    return true;
   }
 
   isTimeToForget(learnedCount: number, literalCount: number): boolean {

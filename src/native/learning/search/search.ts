@@ -3,6 +3,8 @@ import type { Engine, EngineSettings, EngineState } from "../../engine.js";
 import { satisfiesRows } from "../../../dnf/feasibility.js";
 import { objectiveLimit } from "../encoding/objective.js";
 import type { Problem } from "../encoding/problem.js";
+import { Literals } from "../literals.js";
+import { Packer } from "../packing/packer.js";
 import { Propagation } from "../propagators/propagation.js";
 import { Relaxation } from "../propagators/relaxation.js";
 import { NO_SOURCE, Trail } from "../trail.js";
@@ -16,6 +18,7 @@ import { Witness } from "./witness.js";
 const STEPS_PER_WORK = 120;
 /** Leaves room for the check against the source model. */
 const TOLERANCE_SHARE = 0.1;
+const MOST_BOUND_TRIALS = 40;
 const STEPS_BETWEEN_CLOCK_READINGS = 50_000;
 
 /** What a step of the search ends in: a state to report, or undefined to go on. */
@@ -29,6 +32,9 @@ export class Search implements Engine {
   private readonly branching: Branching;
   private readonly analysis: Analysis;
   private readonly schedule = new Schedule();
+  private readonly packers: readonly Packer[];
+  /** Decided before all else, until one of them fails or the next restart. */
+  private readonly assumptions = new Literals();
   private readonly lessons: Lessons;
   private readonly witness: Witness | undefined;
   /** The incumbent's cutoff, as far as the root has been told. */
@@ -52,6 +58,7 @@ export class Search implements Engine {
       this.propagation.nogoods,
       this.branching,
     );
+    this.packers = problem.shelves.map((shelf) => new Packer(trail, shelf));
     this.lessons = new Lessons(incumbent);
     this.witness = knownSolution && new Witness(problem, incumbent, knownSolution);
     if (!this.propagation.start()) this.ending = "exhausted";
@@ -106,8 +113,9 @@ export class Search implements Engine {
     if (!this.propagation.run()) return this.learn();
     this.rootBound ??= this.bound;
     if (this.settings.incumbent.cutoff < this.cutoff) return this.followIncumbent();
-    if (this.schedule.isRestartDue || this.lessons.areDue) return this.restart();
-    if (this.trail.level === 0 && this.probe()) return undefined;
+    if (this.schedule.isRestartDue) return this.restart();
+    if (this.assumptions.size === 0 && !this.takePackingTurns()) return "exhausted";
+    if (this.assume()) return undefined;
     if (this.relaxation) return this.branchOnRelaxation(this.relaxation, deadline);
     return this.decide() ? undefined : this.complete();
   }
@@ -137,7 +145,11 @@ export class Search implements Engine {
     const limit = objectiveLimit(problem, cutoff);
     if (limit < trail.lower[view]) return "exhausted";
     if (-limit > trail.lower[view ^ 1]) trail.raise(view ^ 1, -limit, NO_SOURCE, 0);
-    if (problem.isDiscrete[view >> 1]) this.schedule.noteSolution(limit - trail.lower[view]);
+    this.assumptions.size = 0;
+    for (const packer of this.packers) packer.wake();
+    if (!problem.isDiscrete[view >> 1]) return undefined;
+    const stride = this.schedule.noteSolution(limit - trail.lower[view]);
+    if (stride > 0 && this.packers.length === 0) this.assumptions.add(view ^ 1, stride - limit);
     return undefined;
   }
 
@@ -145,25 +157,58 @@ export class Search implements Engine {
     const { schedule } = this;
     const { nogoods } = this.propagation;
     this.backtrack(0);
-    if (schedule.isRestartDue) {
-      schedule.noteRestart();
-      this.branching.restart(schedule.restarts);
-    }
+    this.assumptions.size = 0;
+    schedule.noteRestart();
+    this.branching.restart(schedule.restarts);
     if (schedule.isTimeToForget(nogoods.learnedCount, nogoods.literalCount) && !nogoods.forget()) {
       return "exhausted";
     }
-    return this.lessons.teach(nogoods) ? undefined : "exhausted";
+    if (!this.lessons.teach(nogoods)) return "exhausted";
+    return schedule.isTimeToRaiseBound() ? this.raiseBound() : undefined;
   }
 
-  /** Decides that the objective is well below its limit. What is learned below holds without that. */
-  private probe(): boolean {
-    const { trail, problem, schedule } = this;
-    if (schedule.stride === 0) return false;
-    const { view } = problem.objective;
-    const target = objectiveLimit(problem, this.cutoff) - schedule.stride;
-    if (target < trail.lower[view] || -target <= trail.lower[view ^ 1]) return false;
-    trail.decide(view ^ 1, -target);
+  /** Bisects for the highest bound on the objective that propagation alone can prove. */
+  private raiseBound(): Step {
+    const { trail, propagation } = this;
+    const { view } = this.problem.objective;
+    if (!this.problem.isDiscrete[view >> 1]) return undefined;
+    let reach = Infinity;
+    for (let trial = 0; trial < MOST_BOUND_TRIALS && reach > 0; trial++) {
+      if (!propagation.run()) return "exhausted";
+      const range = -trail.lower[view ^ 1] - trail.lower[view];
+      if (range === 0) break;
+      reach = Math.floor(Math.min(reach, range) / 2);
+      trail.decide(view ^ 1, -(trail.lower[view] + reach));
+      if (propagation.run() && this.packers.every((packer) => packer.hasArea())) this.backtrack(0);
+      else if (this.learn()) return "exhausted";
+      else reach = 2 * reach + 1;
+    }
+    return undefined;
+  }
+
+  private takePackingTurns(): boolean {
+    for (const packer of this.packers) {
+      if (packer.isDue && !packer.takeTurn(this.assumptions)) return false;
+      if (this.assumptions.size === 0) continue;
+      this.backtrack(0);
+      this.schedule.noteProposal();
+      break;
+    }
     return true;
+  }
+
+  /** What is learned under an assumption holds without it, since it is an ordinary decision. */
+  private assume(): boolean {
+    const { trail, assumptions } = this;
+    for (let k = 0; k < assumptions.size; k++) {
+      const view = assumptions.views[k];
+      const value = assumptions.values[k];
+      if (trail.lower[view] >= value) continue;
+      if (trail.lower[view ^ 1] + value > 0) assumptions.size = 0;
+      else trail.decide(view, value);
+      return true;
+    }
+    return false;
   }
 
   private decide(): boolean {

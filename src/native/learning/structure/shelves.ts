@@ -1,15 +1,25 @@
 import type { System } from "../encoding/system.js";
 import { LARGEST_WHOLE } from "../encoding/whole-numbers.js";
 import type { Task } from "../propagators/tasks.js";
-import type { Load, Shelf } from "../propagators/timetable.js";
 import { tasksOf } from "./cliques.js";
 import { Gaps, type Separation } from "./separations.js";
+
+export interface Load extends Task {
+  readonly demand: number;
+}
+
+/** At no time do the demands of the running loads add up to more than the capacity. */
+export interface Shelf {
+  /** By falling demand, and then falling length. */
+  readonly loads: readonly Load[];
+  readonly capacity: number;
+}
 
 const SMALLEST_SHELF = 3;
 
 /**
- * Finds rectangles that cannot overlap, and returns their projections on the first axis: those that
- * cover one point of it lie apart on the second, so their widths fit within its extent.
+ * Finds rectangles that cannot overlap, and returns their projections on the longer axis: those that
+ * cover one point of it lie apart on the other, so their widths fit within its extent.
  *
  * `planar` has the choices between two axes. `linear` has the pairs that lie apart on one axis in
  * any case, such as two rectangles too wide to lie side by side.
@@ -30,7 +40,17 @@ export function shelvesOf(
     }
     return partners.get(variable) === partner;
   };
-  for (const [first, second] of planar) {
+  const rangeOf = ({ first, second }: Separation): number =>
+    -(
+      system.lower[2 * first] +
+      system.lower[2 * first + 1] +
+      system.lower[2 * second] +
+      system.lower[2 * second + 1]
+    );
+  const isSwapped =
+    planar.reduce((sum, [first, second]) => sum + rangeOf(second) - rangeOf(first), 0) > 0;
+  for (const axes of planar) {
+    const [first, second] = isSwapped ? axes.toReversed() : axes;
     if (along.has(first.first, first.second)) continue;
     if (!pair(first.first, second.first) || !pair(first.second, second.second)) continue;
     along.add(first);
@@ -55,7 +75,7 @@ export function shelvesOf(
         gaps.add({ first, second, lead: known.of(first, second), lag: known.of(second, first) });
       }
     }
-    // A member that shares no point of the first axis with any other may as well take the whole width.
+    // A member that shares no point of the long axis with any other may as well take the whole width.
     const isFlexible = (member: number): boolean =>
       members.some((other) => along.has(member, other));
     const flexible = members.filter(isFlexible);
@@ -85,7 +105,7 @@ function shelfOf(
   const loads: Load[] = tasks
     .map((task) => ({ ...task, demand: widths.get(task.view >> 1)?.length ?? capacity }))
     .filter(({ length, demand }) => length > 0 && demand > 0)
-    .sort((a, b) => b.demand - a.demand);
+    .sort((a, b) => b.demand - a.demand || b.length - a.length || a.view - b.view);
   if (loads.length < SMALLEST_SHELF) return undefined;
   return { loads, capacity };
 }
