@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { runLocally } from "../../src/campaign/local.js";
 import { planCampaign, type Plan } from "../../src/campaign/plan.js";
-import { isDecided, isFault, type Run } from "../../src/campaign/record.js";
+import { isDecided, isFault, type Instance, type Run } from "../../src/campaign/record.js";
 import { writeStored } from "../../src/campaign/store.js";
 import { startProgress } from "../../src/cli/bench-progress.js";
 import { solveFlagsFault } from "../../src/cli/solve-flags.js";
 import { least } from "../../src/report/statistics.js";
 import { isAvailable, isNative } from "./methods.js";
-import { methodsOf, type Suite } from "./suites.js";
+import { methodsOf, type Stage, type Suite } from "./suites.js";
 
 /** No peer is stopped sooner, so that a close second is still measured. */
 const LEAST_RACE_SECONDS = 1;
@@ -24,35 +24,41 @@ export function planSuite(suite: Suite, folder: string, seed: number): Plan | un
   return planCampaign({ name, text }, folder, solveFlagsFault);
 }
 
-function raceLimit({ instance, method }: Run, { runs, store }: Plan): number {
-  if (isNative(method)) return method.timeLimit;
-  const rivals = runs.filter((run) => run.instance === instance && !isNative(run.method));
-  const times = rivals.flatMap(({ key }) => {
-    const answer = store.find(key)?.answer;
-    return answer && isDecided(answer.status) ? answer.stats.seconds : [];
-  });
-  return Math.min(method.timeLimit, Math.max(least(times), LEAST_RACE_SECONDS));
+/** Infinity unless the method has solved the instance. */
+function secondsOn(instance: Instance, { name }: { name: string }, { runs, store }: Plan): number {
+  const run = runs.find((one) => one.instance === instance && one.method.name === name);
+  const answer = run && store.find(run.key)?.answer;
+  return answer && isDecided(answer.status) ? answer.stats.seconds : Infinity;
+}
+
+function raceLimit({ instance, method }: Run, suite: Suite, plan: Plan): number {
+  if (!suite.race || isNative(method)) return method.timeLimit;
+  const peers = methodsOf(suite).filter((other) => !isNative(other));
+  const fastest = least(peers.map((peer) => secondsOn(instance, peer, plan)));
+  return Math.min(method.timeLimit, Math.max(fastest, LEAST_RACE_SECONDS));
+}
+
+function runsOf({ methods, where = () => true }: Stage, plan: Plan): Run[] {
+  const chosen = plan.runs.filter(({ instance }) =>
+    where(instance.family, (method) => secondsOn(instance, method, plan)),
+  );
+  // The hardest instances stand last in a suite; started first, they leave no core idle at the end.
+  chosen.reverse();
+  return methods.flatMap(({ name }) => chosen.filter(({ method }) => method.name === name));
 }
 
 /** Makes the runs that are missing, and again those that went wrong. */
 export async function runSuite(suite: Suite, plan: Plan, signal: AbortSignal): Promise<void> {
   const { runs, store } = plan;
-  for (const { key } of runs) if (isFault(store.find(key)?.status ?? "limit")) store.remove(key);
-  const stages = suite.stages.map(({ methods, families, jobs }) => {
-    const chosen = runs.filter(({ instance }) => families?.includes(instance.family) ?? true);
-    // The hardest instances stand last in a suite; started first, they leave no core idle at the end.
-    const ordered = methods.flatMap(({ name }) =>
-      chosen.filter(({ method }) => method.name === name).reverse(),
-    );
-    return { jobs, ordered };
-  });
-  const isMissing = ({ key }: Run): boolean => !store.find(key);
-  const all = [...new Set(stages.flatMap(({ ordered }) => ordered))];
-  const progress = startProgress(all.length - all.filter(isMissing).length, all.length);
-  const timeLimitOf = suite.race ? (run: Run) => raceLimit(run, plan) : undefined;
-  for (const { jobs, ordered } of stages) {
-    const options = { jobs, signal, timeLimitOf, onStored: progress.advance };
-    await runLocally(ordered.filter(isMissing), plan, options);
+  for (const { key } of runs) {
+    const record = store.find(key);
+    if (record && isFault(record.status)) store.remove(key);
   }
-  progress.stop();
+  const timeLimitOf = (run: Run): number => raceLimit(run, suite, plan);
+  for (const stage of suite.stages) {
+    const missing = runsOf(stage, plan).filter(({ key }) => !store.find(key));
+    const { advance, stop } = startProgress(0, missing.length);
+    await runLocally(missing, plan, { jobs: stage.jobs, signal, timeLimitOf, onStored: advance });
+    stop();
+  }
 }

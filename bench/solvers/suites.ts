@@ -1,5 +1,6 @@
 import type { MethodEntry } from "../../src/campaign/campaign-file.js";
 import { firstPresent, generated, shared, type Source } from "./instances.js";
+import { DEFAULTS, LONG_SEARCH, ONE_THREAD, SHORT_SEARCH, TWO_THREADS } from "./methods.js";
 import {
   CBC,
   CP_SAT_GLOBAL,
@@ -10,13 +11,13 @@ import {
   Z3_INTEGER,
   Z3_REAL,
 } from "./methods.js";
-import { DEFAULTS, LONG_SEARCH, ONE_THREAD, SHORT_SEARCH, TWO_THREADS } from "./methods.js";
 
 export interface Stage {
   /** Each goes through all the instances before the next starts. */
   readonly methods: readonly MethodEntry[];
   readonly jobs: 1 | 2;
-  readonly families?: readonly string[];
+  /** Which instances, given how long a method took to solve one (Infinity if it did not). */
+  readonly where?: (family: string, secondsOf: (method: MethodEntry) => number) => boolean;
 }
 
 export interface Suite {
@@ -33,6 +34,15 @@ const inPairs = (...methods: MethodEntry[]): Stage => ({ methods, jobs: 2 });
 
 /** For qlac's threads, and for OR-Tools, whose WebAssembly is optimised on a second core. */
 const alone = (...methods: MethodEntry[]): Stage => ({ methods, jobs: 1 });
+
+export const LONG_SOLVE_SECONDS = 5;
+
+function among(...families: string[]): Stage["where"] {
+  return (family) => families.includes(family);
+}
+
+const isLongSolve: Stage["where"] = (_, secondsOf) =>
+  secondsOf(ONE_THREAD) > LONG_SOLVE_SECONDS && secondsOf(ONE_THREAD) < Infinity;
 
 const SCHEDULING_STAGES = [
   alone(ONE_THREAD, TWO_THREADS, CP_SAT_OR, CP_SAT_GLOBAL),
@@ -66,7 +76,7 @@ export const SUITES = {
     race: true,
     stages: [
       inPairs(ONE_THREAD),
-      { ...inPairs(CBC), families: ["planted", "shifted"] },
+      { ...inPairs(CBC), where: among("planted", "shifted") },
       alone(TWO_THREADS, SCIP),
       inPairs(HIGHS, CBC),
     ],
@@ -117,9 +127,9 @@ export const SUITES = {
   },
   threads: {
     title: "Long solves, on one thread and on two",
-    sources: [generated(2, "shifted", 30, 34, 5), generated(2, "cost", 84, 58, 8)],
-    timeLimit: 60,
-    stages: [alone(ONE_THREAD, TWO_THREADS)],
+    sources: [generated(3, "shifted", 34, 36, 5), generated(4, "cost", 100, 69, 8)],
+    timeLimit: 30,
+    stages: [alone(ONE_THREAD), { ...alone(TWO_THREADS), where: isLongSolve }],
   },
   "fixed-dense": {
     title: "Dense max-equations, fixed instances",
@@ -135,7 +145,7 @@ export const SUITES = {
   },
   memory: {
     title: "Searches that do not end, stopped early and late",
-    sources: [generated(1, "shifted", 60, 64, 5), generated(1, "job-shop", 20, 20)],
+    sources: [generated(1, "cost", 160, 110, 8), generated(1, "job-shop", 20, 20)],
     timeLimit: 30,
     stages: [inPairs(SHORT_SEARCH, LONG_SEARCH)],
   },
@@ -162,8 +172,11 @@ export const SUITES = {
     timeLimit: 60,
     stages: [
       inPairs(ONE_THREAD, TWO_THREADS, HIGHS, CBC, Z3_REAL, SCIP),
-      { ...inPairs(PLAIN), families: ["planted", "shifted", "cost"] },
-      { ...inPairs(CP_SAT_OR, CP_SAT_GLOBAL, Z3_INTEGER), families: ["job-shop", "strip-packing"] },
+      { ...inPairs(PLAIN), where: among("planted", "shifted", "cost") },
+      {
+        ...inPairs(CP_SAT_OR, CP_SAT_GLOBAL, Z3_INTEGER),
+        where: among("job-shop", "strip-packing"),
+      },
     ],
   },
 } satisfies Record<string, Suite>;

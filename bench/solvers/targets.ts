@@ -21,9 +21,8 @@ import {
   SHORT_SEARCH,
   TWO_THREADS,
 } from "./methods.js";
-import type { SuiteName } from "./suites.js";
+import { LONG_SOLVE_SECONDS, type SuiteName } from "./suites.js";
 
-const LONG_SOLVE_SECONDS = 5;
 const MAX_MEGABYTES = 500;
 /** Memory counts as flat if a search six times as long needs no more than this much of it. */
 const FLAT_GROWTH = 1.2;
@@ -110,11 +109,8 @@ function onEach(
 }
 
 function threadVerdict(measured: Measured): Verdict[] {
-  if (!measured.has("threads")) return [];
-  const long = [...measured.values()].flat().filter(({ scores }) => {
-    const score = scores.get(ONE_THREAD.name);
-    return score?.solved && score.seconds > LONG_SOLVE_SECONDS;
-  });
+  const long = measured.get("threads")?.filter(({ scores }) => scores.has(TWO_THREADS.name));
+  if (!long) return [];
   const figure = judged(long, [TWO_THREADS, ONE_THREAD], (ratios) => ({
     measured: `${times(geometricMean(ratios))} (${ratios.map(times).join(", ")})`,
     met: geometricMean(ratios) >= 1.6,

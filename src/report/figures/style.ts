@@ -99,7 +99,7 @@ export function logScale(low: number, high: number): Plot.ScaleOptions & { domai
   const start = round.findLastIndex((value) => value <= low);
   const end = round.findIndex((value, index) => value >= high && index > start);
   const inside = round.slice(start, end + 1);
-  const ticks = inside.length <= 7 ? inside : inside.filter((_, at) => (start + at) % 3 === 0);
+  const ticks = inside.length <= 10 ? inside : inside.filter((_, at) => (start + at) % 3 === 0);
   return { type: "log", domain: [round[start], round[end]], ticks, tickFormat: plainNumber };
 }
 
