@@ -72,11 +72,13 @@ class PairSearch {
     return this.result(status);
   }
 
-  /** Each step asks whether a disjunctive system, "the error is at most this", has a solution. */
+  /**
+   * Each step asks whether a disjunctive system, "the error is at most this", has a solution. The
+   * first asks for no error at all, which halving would only approach.
+   */
   async bisect(): Promise<Quasidifferential> {
-    while (!this.isSettled) {
+    for (let level = 0; !this.isSettled; level = (this.bound + this.error) / 2) {
       const { error } = this;
-      const level = (this.bound + error) / 2;
       const { status } = await this.solve(`error <= ${level}`);
       if (status === "infeasible") this.bound = level;
       else if (this.error >= error) return this.result(status);
