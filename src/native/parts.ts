@@ -12,6 +12,8 @@ import { surrogateCuts } from "./relaxation/surrogate.js";
 
 /** The parts that the options and the program call for, in the order in which they are asked. */
 export function chooseParts(setting: Setting, lastPart?: (setting: Setting) => Part): Part[] {
+  // Built first, since it adds forms to the table by which the others size their arrays.
+  const curves = setting.program.curves.length > 0 ? new CurvesPart(setting) : undefined;
   const parts: Part[] = [];
   if (splitsSpace(setting.options)) {
     const simplices = setting.options.cell === "simplex" ? new SimplexCells(setting) : undefined;
@@ -24,10 +26,8 @@ export function chooseParts(setting: Setting, lastPart?: (setting: Setting) => P
   if (setting.program.disjunctions.length > 0) {
     parts.push(newtonFinish(setting, splitsSpace(setting.options)));
   }
-  if (setting.program.curves.length > 0) {
-    if (setting.hull) parts.push(perspectiveCuts(setting, setting.hull));
-    parts.push(new CurvesPart(setting));
-  }
+  if (curves && setting.hull) parts.push(perspectiveCuts(setting, setting.hull));
+  if (curves) parts.push(curves);
   if (lastPart) parts.push(lastPart(setting));
   return parts;
 }
