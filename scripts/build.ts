@@ -1,11 +1,12 @@
 // Bundles the command, the API, the Prettier plugin and the workers into dist/.
 // With --types, as for a release, it also writes the type declarations.
-import { build, type Metafile } from "esbuild";
+import { build, type BuildOptions, type Metafile } from "esbuild";
 import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { packagePath, readManifest } from "../src/node/package-path.js";
 import { buildKernels } from "./kernels.js";
 import { writeNotices } from "./notices.js";
+import { precompile } from "./precompile.js";
 
 /** Bundled CommonJS libraries call `require` for Node's own modules. */
 const DEFINE_REQUIRE =
@@ -18,9 +19,25 @@ function workerEntries(): Record<string, string> {
   return Object.fromEntries(workers.map((file) => [basename(file, ".ts"), join("src", file)]));
 }
 
+const SHARED: BuildOptions = {
+  absWorkingDir: packagePath(),
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  // Libraries on the start-up path are development dependencies, and so are bundled:
+  // Chevrotain alone would otherwise take several times as long to load as Node does.
+  external: Object.keys(readManifest().dependencies),
+  // Names and short lines are kept, so that stack traces and profiles can be read.
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: "none",
+  logLevel: "warning",
+};
+
 async function bundle(): Promise<Metafile> {
   const { metafile } = await build({
-    absWorkingDir: packagePath(),
+    ...SHARED,
     entryPoints: {
       qlac: "src/cli/main.ts",
       index: "src/index.ts",
@@ -29,18 +46,10 @@ async function bundle(): Promise<Metafile> {
     },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
-    bundle: true,
     splitting: true,
     format: "esm",
-    platform: "node",
-    target: "node20",
-    mainFields: ["module", "main"],
-    // Libraries on the start-up path are development dependencies, and so are bundled:
-    // Chevrotain alone would otherwise take several times as long to load as Node does.
-    external: Object.keys(readManifest().dependencies),
     banner: { js: DEFINE_REQUIRE },
     metafile: true,
-    logLevel: "warning",
   });
   return metafile;
 }
@@ -49,6 +58,7 @@ process.chdir(packagePath());
 await buildKernels();
 rmSync("dist", { recursive: true, force: true });
 writeNotices(await bundle(), "dist/THIRD-PARTY-NOTICES.txt");
+await precompile(SHARED);
 chmodSync("dist/qlac.js", 0o755);
 if (process.argv.includes("--types")) {
   const { writeDeclarations } = await import("./declarations.js");

@@ -81,3 +81,8 @@ test("a file that cannot be read or written is an error without a stack trace", 
     expect(stderr).not.toMatch(/^\s+at /m);
   }
 });
+
+test("bytecode that this V8 refuses costs only time", () => {
+  const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=300" };
+  expect(qlac(["solve", "-"], { input: MODEL, env }).stdout).toMatch(/^x = 8$/m);
+});
