@@ -9,7 +9,7 @@ import type { SourceFile, Span } from "./source.js";
 import * as t from "./tokens.js";
 
 /** Where the parser stopped. */
-export interface Mistake {
+interface Mistake {
   readonly source: SourceFile;
   /** The whole statement, without what ends it. */
   readonly tokens: readonly IToken[];

@@ -87,10 +87,10 @@ export const CloseBlock = createToken({ name: "CloseBlock", label: "}", pattern:
 
 /** Without a bound, the regular expression for names overflows its stack on a huge one. */
 export const MAX_NAME_LENGTH = 10_000;
-export const NAME_CHARACTER = String.raw`[\p{L}\p{M}\p{Nd}_]`;
-export const NAME_PATTERN = new RegExp(`\\p{L}${NAME_CHARACTER}{0,${MAX_NAME_LENGTH - 1}}`, "uy");
-export const NUMBER_PATTERN = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
-export const STRING_PATTERN = /"[^"\r\n]*"/;
+const NAME_CHARACTER = String.raw`[\p{L}\p{M}\p{Nd}_]`;
+const NAME_PATTERN = new RegExp(`\\p{L}${NAME_CHARACTER}{0,${MAX_NAME_LENGTH - 1}}`, "uy");
+const NUMBER_PATTERN = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
+const STRING_PATTERN = /"[^"\r\n]*"/;
 
 export const Name = createToken({
   name: "Name",
