@@ -8,7 +8,8 @@ const LEAST_EXCESS = 1e-9;
 
 export function adaptivePieces(setting: Setting): Part {
   const { table, indexSets } = setting;
-  const isBounded = (column: number): boolean => table.upper[column] - table.lower[column] < Infinity;
+  const isBounded = (column: number): boolean =>
+    table.upper[column] - table.lower[column] < Infinity;
   // A piece over an unbounded column is there from the start, so that no ray can cross a missing one.
   const canWait = (variable: number): boolean =>
     variable >= table.columnCount && table.formOf(variable).indices.every(isBounded);
@@ -24,10 +25,15 @@ export function adaptivePieces(setting: Setting): Part {
         for (const v of pieces) {
           if (lp.lower(v) >= table.lower[v] && lp.upper(v) <= table.upper[v]) continue;
           const excess = Math.max(table.lower[v] - point[v], point[v] - table.upper[v]);
-          if (excess / indexSets.lengths[v] > most) [highest, most] = [v, excess / indexSets.lengths[v]];
+          if (excess / indexSets.lengths[v] > most)
+            [highest, most] = [v, excess / indexSets.lengths[v]];
         }
         if (highest < 0) continue;
-        node.addCut({ variable: highest, lower: table.lower[highest], upper: table.upper[highest] });
+        node.addCut({
+          variable: highest,
+          lower: table.lower[highest],
+          upper: table.upper[highest],
+        });
       }
     },
   };

@@ -7,6 +7,7 @@
 // of a max-equation), and for the bounds of the columns. Without bounds it gives the hull's closure.
 import { FormTable } from "../../dnf/forms.js";
 import type { Column, Curve, Disjunction, DisjunctiveProgram, Row } from "../../dnf/program.js";
+import type { Origin } from "../../model/model.js";
 import { fail } from "../../syntax/diagnostic.js";
 import type { CurrentNode, Part, Setting } from "../part.js";
 
@@ -73,6 +74,8 @@ class Lifting implements Hull {
     const allBounds = disjuncts.map((rows) => rows.map((row) => table.boundOf(row)));
     const used = this.columnsUnder(disjuncts.flat());
     const variables = new Set([...used, ...allBounds.flat().map(({ variable }) => variable)]);
+    const lengths = [...variables].map((variable) => table.formOf(variable).indices.length + 1);
+    this.reserve(disjuncts.length * lengths.reduce((sum, length) => sum + length, 0), origin);
     const addColumn = (name: string, lower: number, upper: number): number =>
       this.columns.push({ name, lower, upper, integer: false, origin }) - 1;
 
@@ -89,7 +92,7 @@ class Lifting implements Hull {
       return disjunct;
     });
     const ones = lifted.map(() => 1);
-    this.add({
+    this.rows.push({
       indices: lifted.map(({ weight }) => weight),
       coefficients: ones,
       lower: 1,
@@ -98,7 +101,7 @@ class Lifting implements Hull {
     });
     for (const j of used) {
       const indices = [j, ...lifted.map(({ copies }) => copies.get(j)!)];
-      this.add({ indices, coefficients: [-1, ...ones], lower: 0, upper: 0, origin });
+      this.rows.push({ indices, coefficients: [-1, ...ones], lower: 0, upper: 0, origin });
     }
   }
 
@@ -118,23 +121,17 @@ class Lifting implements Hull {
       if (!(Math.abs(limit) <= LARGEST_BOUND)) return;
       const indices = row.indices.map((j) => copies.get(j)!);
       const scaled = { indices: [...indices, weight], coefficients: [...row.coefficients, -limit] };
-      this.add({ ...row, ...(limit === 0 ? { indices } : scaled), lower, upper });
+      this.rows.push({ ...row, ...(limit === 0 ? { indices } : scaled), lower, upper });
     };
     if (row.lower === row.upper) return addSide(row.lower, 0, 0);
     addSide(row.lower, 0, Infinity);
     addSide(row.upper, -Infinity, 0);
   }
 
-  private add(row: Row): void {
-    this.rows.push(row);
-    this.entries += row.indices.length;
+  private reserve(entries: number, origin: Origin): void {
+    this.entries += entries;
     if (this.entries <= MOST_ENTRIES) return;
     const message = `the lifted form of --relax hull would have more than ${MOST_ENTRIES} coefficients`;
-    fail(
-      "hull-too-large",
-      message,
-      row.origin.span,
-      "use --relax surrogate, which adds no columns",
-    );
+    fail("hull-too-large", message, origin.span, "use --relax surrogate, which adds no columns");
   }
 }

@@ -27,18 +27,27 @@ export function surrogateCuts({ indexSets, table }: Setting): Part {
   };
 
   function gapOf({ variable, lower, upper }: FormBound, vertex: Float64Array): number {
-    return Math.max(lower - vertex[variable], vertex[variable] - upper) / indexSets.lengths[variable];
+    return (
+      Math.max(lower - vertex[variable], vertex[variable] - upper) / indexSets.lengths[variable]
+    );
   }
 
   /** The a_kj of a disjunct's most violated bound, by nonbasic variable. */
-  function ratesOf({ lp }: CurrentNode, disjunct: number, vertex: Float64Array): Map<number, number> | undefined {
-    const [bound] = indexSets.bounds[disjunct].toSorted((a, b) => gapOf(b, vertex) - gapOf(a, vertex));
+  function ratesOf(
+    { lp }: CurrentNode,
+    disjunct: number,
+    vertex: Float64Array,
+  ): Map<number, number> | undefined {
+    const [bound] = indexSets.bounds[disjunct].toSorted(
+      (a, b) => gapOf(b, vertex) - gapOf(a, vertex),
+    );
     if (!bound || gapOf(bound, vertex) < LEAST_GAP) return undefined;
     const value = vertex[bound.variable];
     const needed = (value < bound.lower ? bound.lower : bound.upper) - value;
     lp.readTableauRow(bound.variable, tableau);
     const rates = new Map<number, number>();
-    for (let k = 0; k < tableau.count; k++) rates.set(tableau.nonbasic[k], tableau.slopes[k] / needed);
+    for (let k = 0; k < tableau.count; k++)
+      rates.set(tableau.nonbasic[k], tableau.slopes[k] / needed);
     return rates;
   }
 
@@ -55,7 +64,9 @@ export function surrogateCuts({ indexSets, table }: Setting): Part {
       const value = vertex[variable];
       const [roomBelow, roomAbove] = [value - lp.lower(variable), lp.upper(variable) - value];
       if (Math.min(roomBelow, roomAbove) > SAFETY * (1 + Math.abs(value))) return undefined;
-      const weight = rates.reduce((a, b) => (roomBelow <= roomAbove ? Math.max(a, b) : Math.min(a, b)));
+      const weight = rates.reduce((a, b) =>
+        roomBelow <= roomAbove ? Math.max(a, b) : Math.min(a, b),
+      );
       const { indices, coefficients } = node.formOf(variable);
       indices.forEach((j, k) => (sum[j] += weight * coefficients[k]));
       lower += weight * value;
@@ -66,7 +77,8 @@ export function surrogateCuts({ indexSets, table }: Setting): Part {
   return {
     separate(node) {
       const isRoot = node.depth === 0;
-      if (node.ray || node.violated.length === 0 || node.round > (isRoot ? ROUNDS_AT_ROOT : 1)) return;
+      if (node.ray || node.violated.length === 0 || node.round > (isRoot ? ROUNDS_AT_ROOT : 1))
+        return;
       const vertex = new Float64Array(columnCount + node.lp.rowCount);
       node.lp.readValues(vertex);
       const distance = (d: number): number => indexSets.gaps[indexSets.nearest(d, node.point)];
@@ -81,7 +93,12 @@ export function surrogateCuts({ indexSets, table }: Setting): Part {
 }
 
 /** `sum·x >= least`, in a form that an LP can take; undefined if it no longer cuts off the vertex. */
-function safeRow({ lp }: CurrentNode, sum: Float64Array, least: number, vertex: Float64Array): LpRow | undefined {
+function safeRow(
+  { lp }: CurrentNode,
+  sum: Float64Array,
+  least: number,
+  vertex: Float64Array,
+): LpRow | undefined {
   const largest = sum.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
   if (!(largest > 0 && largest < Infinity)) return undefined;
   const indices: number[] = [];
@@ -101,5 +118,7 @@ function safeRow({ lp }: CurrentNode, sum: Float64Array, least: number, vertex: 
     size += Math.abs(coefficient * vertex[j]);
   });
   lower -= SAFETY * (size + Math.abs(lower));
-  return lower - value > LEAST_COEFFICIENT * size ? { indices, coefficients, lower, upper: Infinity } : undefined;
+  return lower - value > LEAST_COEFFICIENT * size
+    ? { indices, coefficients, lower, upper: Infinity }
+    : undefined;
 }

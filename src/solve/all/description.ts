@@ -2,7 +2,7 @@ import { addScaled, scale, type Affine } from "../../model/affine.js";
 import { isRounding, Polyhedron } from "./polyhedron.js";
 
 /** Projection can multiply inequalities without end, so it stops before there are more than this. */
-const MOST_INEQUALITIES = 600;
+const MOST_INEQUALITIES = 200;
 /** A coefficient this much smaller than the largest of its form is left over from cancellation. */
 const CANCELLED = 1e-12;
 
@@ -137,7 +137,7 @@ function tidy(description: Description, columnCount: number, deadline: number): 
     polyhedron.setBounds({ ...bounds, lower: -Infinity, upper: Infinity });
     if (neverExceedsZero(form) && (!isEquation || neverExceedsZero(scale(form, -1)))) continue;
     polyhedron.setBounds(bounds);
-    needed.push(marked[k]);
+    needed.unshift(marked[k]);
   }
   return needed.sort(
     (a, b) => Number(b.isEquation) - Number(a.isEquation) || a.form.indices[0] - b.form.indices[0],

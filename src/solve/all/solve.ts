@@ -8,7 +8,7 @@ import type { Model } from "../../model/model.js";
 import { fail, note, warning, type Diagnostic } from "../../syntax/diagnostic.js";
 import type { Answer, ProgramSolver } from "../answer.js";
 import { checkOutcome } from "../check.js";
-import type { Solution } from "../result.js";
+import type { Solution, Values } from "../result.js";
 import type { Piece } from "./catalogue.js";
 import type { Restriction } from "./description.js";
 import { Enumeration } from "./enumeration.js";
@@ -44,11 +44,11 @@ export async function solveAll(
   let ending = await enumerate(enumeration, most, ceiling, solveProgram, control);
 
   const pieces = [...enumeration.catalogue.pieces].slice(0, most);
-  const solutions = pieces.flatMap(
-    (piece) => solutionOf(piece, model, program, outcome, control) ?? [],
+  const checked = pieces.map(({ point }) => checkOutcome(model, outcomeAt(point, program, outcome), control));
+  const solutions = checked.flatMap(({ status, values }, k) =>
+    status === "failed" || !values ? [] : solutionOf(pieces[k], values, program),
   );
-  if (solutions.length < pieces.length || (ending === "complete" && pieces.length === 0))
-    ending = "failed";
+  if (solutions.length < pieces.length || (ending === "complete" && pieces.length === 0)) ending = "failed";
   const diagnostics = [
     ...first.diagnostics,
     ...notesOn(ending, most),
@@ -56,7 +56,7 @@ export async function solveAll(
   ];
   const status = ending === "complete" ? first.status : ending === "full" ? "limit" : ending;
   const stats = { ...first.stats, nodes: first.stats.nodes + enumeration.nodes };
-  return { ...first, status, solutions, stats, diagnostics };
+  return { ...(ending === "complete" ? checked[0] : first), status, solutions, stats, diagnostics };
 }
 
 function refuseCurves({ curves }: DisjunctiveProgram): void {
@@ -126,17 +126,11 @@ async function dropBarren(
   }
 }
 
-/** Undefined if the piece's point fails the check against the model. */
-function solutionOf(
-  { point, description }: Piece,
-  model: Model,
-  program: DisjunctiveProgram,
-  outcome: Outcome,
-  control: Control,
-): Solution | undefined {
-  const bound = valueAt(program.objective, point);
-  const { status, values } = checkOutcome(model, { ...outcome, point, bound }, control);
-  if (status === "failed" || !values) return undefined;
+function outcomeAt(point: Float64Array, { objective }: DisjunctiveProgram, outcome: Outcome): Outcome {
+  return { ...outcome, point, bound: valueAt(objective, point) };
+}
+
+function solutionOf({ description }: Piece, values: Values, program: DisjunctiveProgram): Solution {
   if (!description) return { values, isolated: true };
   const inequalities = description.map((restriction) => printRestriction(restriction, program));
   return { values, isolated: false, inequalities };
