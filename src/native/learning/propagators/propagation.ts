@@ -3,12 +3,11 @@ import { Literals } from "../literals.js";
 import type { Trail } from "../trail.js";
 import { bucketsOf, type Buckets } from "./buckets.js";
 import { Differences } from "./differences.js";
-import { EdgeFinding } from "./edge-finding.js";
+import { EdgeFinding, mirrored } from "./edge-finding.js";
 import { Nogoods, PERMANENT } from "./nogoods.js";
 import type { Propagator } from "./propagator.js";
 import { StoredReasons } from "./stored-reasons.js";
 import { Sum } from "./sums.js";
-import { mirrored } from "./tasks.js";
 
 function propagatorsOf(trail: Trail, { sums, isDiscrete, machines }: Problem): Propagator[] {
   const reasons = new StoredReasons(trail);

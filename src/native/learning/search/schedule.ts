@@ -2,7 +2,7 @@ const RESTART_UNIT = 100;
 /** In units. Forgetting waits for a restart, so this keeps memory flat. */
 const LONGEST_RUN = 32;
 /** Conflicts that a probe may take before it is given up. */
-const PROBE_CONFLICTS = 30;
+const PROBE_CONFLICTS = 100;
 const FIRST_MEMORY = 2000;
 const MEMORY_GROWTH = 100;
 const LARGEST_MEMORY = 30_000;

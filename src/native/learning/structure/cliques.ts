@@ -1,5 +1,11 @@
-import type { Task } from "../propagators/tasks.js";
 import type { Gaps } from "./separations.js";
+
+/** The stretch of an axis from `view + offset`, for `length`. */
+export interface Task {
+  readonly view: number;
+  readonly offset: number;
+  readonly length: number;
+}
 
 /** Pairs alone do all that can be done for fewer tasks. */
 const SMALLEST_CLIQUE = 3;

@@ -1,7 +1,6 @@
 import type { System } from "../encoding/system.js";
-import type { Task } from "../propagators/tasks.js";
 import { shelvesOf, type Shelf } from "./shelves.js";
-import { cliquesOf } from "./cliques.js";
+import { cliquesOf, type Task } from "./cliques.js";
 import { Gaps, separationsOf, type Separation } from "./separations.js";
 
 /** Constraints on many tasks at once, which the choices imply. */

@@ -1,7 +1,5 @@
 import type { System } from "../encoding/system.js";
-import { LARGEST_WHOLE } from "../encoding/whole-numbers.js";
-import type { Task } from "../propagators/tasks.js";
-import { tasksOf } from "./cliques.js";
+import { tasksOf, type Task } from "./cliques.js";
 import { Gaps, type Separation } from "./separations.js";
 
 export interface Load extends Task {
