@@ -11,6 +11,8 @@ const SAMPLE_CHARACTERS = 200_000;
 export interface TextRow {
   /** Trimmed, and without the empty cells at the end. */
   readonly cells: readonly string[];
+  /** With those empty cells. */
+  readonly length: number;
   readonly start: number;
   readonly end: number;
 }
@@ -46,8 +48,9 @@ function rowsOf(text: string, delimiter: string, onOpenQuote?: (start: number) =
     step: ({ data, errors, meta }) => {
       if (errors.some(({ code }) => code === "MissingQuotes")) onOpenQuote?.(start);
       const cells = data.map(tidied).filter((cell) => cell !== "" || delimiter !== " ");
+      const { length } = cells;
       while (cells.at(-1) === "") cells.pop();
-      if (cells.length > 0) rows.push({ cells, start, end: meta.cursor });
+      if (cells.length > 0) rows.push({ cells, length, start, end: meta.cursor });
       start = meta.cursor;
     },
   });

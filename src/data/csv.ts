@@ -45,7 +45,9 @@ class Table {
     this.delimiter = delimiter;
     this.heading = rows[first - 1];
     this.body = rows.slice(first);
-    this.width = this.body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+    // An empty last column is only a margin, unless the header names it.
+    const named = Math.min(this.heading?.cells.length ?? 0, this.body[0].length);
+    this.width = this.body.reduce((most, { cells }) => Math.max(most, cells.length), named);
     this.firstColumn = this.countLeadingColumns();
   }
 

@@ -16,7 +16,10 @@ describe("a condition and its negation split the integer grid as mathematics say
     ["x >= 1 <=> y != 0 and x <= 2", (x, y) => x >= 1 === (y !== 0 && x <= 2)],
     ["exists i in 1..2: x = i * y", (x, y) => x === y || x === 2 * y],
     ["forall i in 1..2: i = 1 or [x][i - 1] <= y", (x, y) => x <= y],
-    ["count(x > 0, y > 0, x = y) = 2 or count(x < 0) > 0", (x) => x < 0],
+    [
+      "count(x > 0, y > 0, x = y) = 2 or count(x < 0) > 0",
+      (x, y) => x < 0 || (x > 0 && y > 0 && x !== y),
+    ],
     ["[x, y] in {0, 2}", (x, y) => x % 2 === 0 && y % 2 === 0 && x >= 0 && y >= 0],
     ["[x, y] in {[0, 1], [2, 2]}", (x, y) => (x === 0 && y === 1) || (x === 2 && y === 2)],
     ["x / 2 in 0..1", (x) => x === 0 || x === 2],
@@ -30,7 +33,10 @@ describe("a condition and its negation split the integer grid as mathematics say
     ["[x, y] in ball([1, 0], 2)", (x, y) => (x - 1) ** 2 + y ** 2 <= 4],
     ["[x, y] in ellipsoid([0, 0], [[2, 1], [0, 1]])", (x, y) => (x - y) ** 2 / 4 + y ** 2 <= 1],
     ["[x, y] in ellipsoid([0, 1], [[2], [2]])", (x, y) => y === x + 1 && Math.abs(x) <= 2],
-    ["forall t in [0, 1]: 0 <= t^2 * x + y <= 2", (x, y) => Math.min(y, x + y) >= 0 && Math.max(y, x + y) <= 2],
+    [
+      "forall t in [0, 1]: 0 <= t^2 * x + y <= 2",
+      (x, y) => Math.min(y, x + y) >= 0 && Math.max(y, x + y) <= 2,
+    ],
     ["forall t in [0, 1]: x = 0 or t^2 < y", (x, y) => x === 0 || y > 1],
     ["exists t in [1, 2]: t^2 * x = y", (x, y) => (x - y) * (4 * x - y) <= 0],
     ["forall t in [1, 0]: x = t", () => true],
@@ -61,8 +67,22 @@ test.each([
   ["var x binary in [1, 5]", [[1, 1, true]], 0],
   ["var x in {3, 1, 2}", [[1, 3, true]], 0],
   ["var x in {1.5, 4}", [[1.5, 4, false]], 1],
-  ["var x[2] in box([0, -inf], 4)", [[0, 4, false], [-Infinity, 4, false]], 0],
-  ["var x[2] in ball([1, 5], 2)", [[-1, 3, false], [3, 7, false]], 1],
+  [
+    "var x[2] in box([0, -inf], 4)",
+    [
+      [0, 4, false],
+      [-Infinity, 4, false],
+    ],
+    0,
+  ],
+  [
+    "var x[2] in ball([1, 5], 2)",
+    [
+      [-1, 3, false],
+      [3, 7, false],
+    ],
+    1,
+  ],
   ["var x\nx in 0..1e9", [[-Infinity, Infinity, true]], 1],
 ])("%s gives its bounds and type", (text, domains, constraintCount) => {
   const { variables, constraints } = modelOf(text);
@@ -88,15 +108,22 @@ describe("solving", () => {
 
 test("the facets of a hull hold its weighted means and nothing beyond a vertex", () => {
   const point = fc.array(fc.integer({ min: -3, max: 3 }), { minLength: 3, maxLength: 3 });
-  const property = fc.property(fc.array(point, { minLength: 1, maxLength: 9 }), point, (points, push) => {
-    const model = modelOf(`var x[3]\nx in hull(${JSON.stringify(points)})`);
-    const height = (each) => each.reduce((sum, entry, k) => sum + entry * push[k], 0);
-    const mean = push.map((_, k) => points.reduce((sum, each) => sum + each[k], 0) / points.length);
-    const top = points.reduce((best, each) => (height(each) > height(best) ? each : best));
-    const beyond = top.map((entry, k) => entry + push[k] / 100);
-    for (const inside of [mean, ...points]) expect(evaluatePoint(model, inside).feasible).toBe(true);
-    expect(evaluatePoint(model, beyond).feasible).toBe(height(push) === 0);
-  });
+  const property = fc.property(
+    fc.array(point, { minLength: 1, maxLength: 9 }),
+    point,
+    (points, push) => {
+      const model = modelOf(`var x[3]\nx in hull(${JSON.stringify(points)})`);
+      const height = (each) => each.reduce((sum, entry, k) => sum + entry * push[k], 0);
+      const mean = push.map(
+        (_, k) => points.reduce((sum, each) => sum + each[k], 0) / points.length,
+      );
+      const top = points.reduce((best, each) => (height(each) > height(best) ? each : best));
+      const beyond = top.map((entry, k) => entry + push[k] / 100);
+      for (const inside of [mean, ...points])
+        expect(evaluatePoint(model, inside).feasible).toBe(true);
+      expect(evaluatePoint(model, beyond).feasible).toBe(height(push) === 0);
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
