@@ -4,7 +4,7 @@ import type { ReportedRun } from "../../src/report/results.js";
 import type { ScoredInstance } from "../../src/report/scores.js";
 import { isAvailable, isNative } from "./methods.js";
 import { methodsOf, type Suite } from "./suites.js";
-import { speedUp, type Verdict } from "./targets.js";
+import { secondsOf, speedUp, type Verdict } from "./targets.js";
 
 function table(titles: readonly string[], rows: readonly string[][], textColumns: number): string {
   const rule = titles.map((_, column) => (column < textColumns ? "---" : "---:"));
@@ -28,9 +28,8 @@ function runCell(run: ReportedRun | undefined, timeLimit: number): string {
   if (!run) return "";
   if (isFault(run.status)) return run.status;
   const outrun = !isNative(run.method) && run.timeLimit < timeLimit ? "†" : "";
-  const time = isDecided(run.status)
-    ? formatRoughly(run.seconds ?? NaN)
-    : `> ${formatRoughly(run.timeLimit)}${outrun}`;
+  const seconds = formatRoughly(secondsOf(run));
+  const time = isDecided(run.status) ? seconds : `> ${seconds}${outrun}`;
   return `${time} (${formatRoughly(run.wallSeconds)}, ${run.peakMegabytes?.toFixed(0) ?? "?"})`;
 }
 

@@ -9,8 +9,8 @@ import { least } from "../../src/report/statistics.js";
 import { isAvailable, isNative } from "./methods.js";
 import { methodsOf, type Stage, type Suite } from "./suites.js";
 
-/** No peer is stopped sooner, so that a close second is still measured. */
-const LEAST_RACE_SECONDS = 1;
+/** A close second is still measured, and no peer loses a race to its own start-up. */
+const RACE_MARGIN_SECONDS = 1.5;
 
 /** Writes the suite as a campaign file. There is none if the suite has no instances here. */
 export function planSuite(suite: Suite, folder: string, seed: number): Plan | undefined {
@@ -35,7 +35,7 @@ function raceLimit({ instance, method }: Run, suite: Suite, plan: Plan): number 
   if (!suite.race || isNative(method)) return method.timeLimit;
   const peers = methodsOf(suite).filter((other) => !isNative(other));
   const fastest = least(peers.map((peer) => secondsOn(instance, peer, plan)));
-  return Math.min(method.timeLimit, Math.max(fastest, LEAST_RACE_SECONDS));
+  return Math.min(method.timeLimit, fastest + RACE_MARGIN_SECONDS);
 }
 
 function runsOf({ methods, where = () => true }: Stage, plan: Plan): Run[] {

@@ -24,7 +24,7 @@ export interface Suite {
   readonly title: string;
   readonly sources: readonly Source[];
   readonly timeLimit: number;
-  /** A peer is stopped once it has run as long as the fastest peer so far. */
+  /** A peer is stopped once it has run a little longer than the fastest peer so far. */
   readonly race?: boolean;
   /** In a race, the peer that is likely to win goes first. */
   readonly stages: readonly Stage[];

@@ -1,7 +1,8 @@
 import type { MethodEntry } from "../../src/campaign/campaign-file.js";
 import { formatRoughly } from "../../src/cli/numbers.js";
-import { isFault } from "../../src/campaign/record.js";
-import type { Score, ScoredInstance } from "../../src/report/scores.js";
+import { isDecided, isFault } from "../../src/campaign/record.js";
+import type { ReportedRun } from "../../src/report/results.js";
+import type { ScoredInstance } from "../../src/report/scores.js";
 import { geometricMean, greatest, least } from "../../src/report/statistics.js";
 import {
   CBC,
@@ -39,10 +40,15 @@ export interface Verdict {
 
 const times = (ratio: number): string => `${formatRoughly(ratio)}×`;
 
+/** A time-out counts as its limit, or as less if the solver gave up sooner. */
+export function secondsOf({ status, seconds = Infinity, timeLimit }: ReportedRun): number {
+  return isDecided(status) ? seconds : Math.min(seconds, timeLimit);
+}
+
 /** A peer that crashed or is not installed has no time: to charge it its limit would flatter us. */
-function soundScore({ scores }: ScoredInstance, { name }: MethodEntry): Score | undefined {
-  const score = scores.get(name);
-  return score?.runs.some(({ status }) => isFault(status)) ? undefined : score;
+function peerSeconds({ scores }: ScoredInstance, { name }: MethodEntry): number | undefined {
+  const run = scores.get(name)?.runs[0];
+  return run && !isFault(run.status) ? secondsOf(run) : undefined;
 }
 
 /** The time of the fastest of the peers over ours; nothing unless each of them has one. */
@@ -52,7 +58,7 @@ export function speedUp(
   peers: readonly MethodEntry[],
 ): number | undefined {
   const own = instance.scores.get(ours.name);
-  const theirs = peers.flatMap((peer) => soundScore(instance, peer)?.seconds ?? []);
+  const theirs = peers.flatMap((peer) => peerSeconds(instance, peer) ?? []);
   return own && theirs.length === peers.length ? least(theirs) / own.seconds : undefined;
 }
 

@@ -18,7 +18,7 @@ function mediumVerdict(...instances) {
   return verdictsOn(new Map([["medium", scoreInstances(loadResults(resultsWith(runs)))]]))[0];
 }
 
-const LATE = { status: "limit" };
+const LATE = { status: "limit", seconds: TIME_LIMIT + 1 };
 
 test("a speed-up is over the fastest peer, and a time-out counts as its limit", () => {
   const verdict = mediumVerdict(
@@ -39,10 +39,10 @@ test("a peer that crashed or never ran gives no figure", () => {
   }
 });
 
-test("in a race, a peer gets only the time of the fastest before it", async () => {
+test("in a race, a peer gets little more than the time of the fastest before it", async () => {
   const peerTaking = (name, seconds) =>
     shellMethod(name, `echo '{"status": "feasible", "stats": {"seconds": ${seconds}}}'`);
-  const methods = [peerTaking("a", 7), peerTaking("b", 0.2), peerTaking("c", 0.1)];
+  const methods = [peerTaking("a", 7), peerTaking("b", 0.25), peerTaking("c", 0.1)];
   const sources = [generated(1, "planted", 2)];
   const suite = {
     title: "Race",
@@ -53,5 +53,5 @@ test("in a race, a peer gets only the time of the fastest before it", async () =
   };
   const folder = scratchFolder();
   await runSuite(suite, planSuite(suite, folder, 1), new AbortController().signal);
-  expect(storedRuns(folder, ".").map(({ method }) => method.timeLimit)).toEqual([60, 7, 1]);
+  expect(storedRuns(folder, ".").map(({ method }) => method.timeLimit)).toEqual([60, 8.5, 1.75]);
 });

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { planCampaign } from "../../src/campaign/plan.js";
 import { solveFlagsFault } from "../../src/cli/solve-flags.js";
+import { packagePath } from "../../src/node/package-path.js";
 import { readSourceFile } from "../../src/node/read-source.js";
 import { scratchFolder } from "../support/command.js";
 import { campaignFolder, MODEL } from "./support.js";
@@ -34,6 +35,14 @@ test("runs are instances × methods × repeats, each with its own key", () => {
   const runs = runsIn(campaignFolder({ instances, methods, repeats: 3 }));
   expect(new Set(runs.map(({ key }) => key)).size).toBe(6 * 2 * 3);
   expect(runs[0].instance).toMatchObject({ name: "planted-2-4-5-1", dimension: 2 });
+});
+
+test.each([
+  ["dimension.json", 30 * 3],
+  ["branching.json", 36 * 4 * 2],
+])("the example %s has %i runs", (name, count) => {
+  const source = readSourceFile(packagePath("examples", "campaigns", name));
+  expect(planCampaign(source, scratchFolder(), solveFlagsFault).runs).toHaveLength(count);
 });
 
 test("patterns are expanded in natural order, and a file that two of them match runs once", () => {
