@@ -28,7 +28,7 @@ import type { Evaluator, Scope } from "./scope.js";
 const MAX_DEPTH = 500;
 
 export function compile(context: Context, scope: Scope, node: Expression): Evaluator {
-  if (node.kind === "number" && Number.isFinite(node.value)) return constantly(node.value);
+  if (node.kind === "number") return constantly(node.value);
   if (node.kind === "name" && !node.name.includes("_")) return compileName(context, scope, node);
   return compileAs(context, scope, node, unchanged);
 }
@@ -74,8 +74,6 @@ function compileBare(context: Context, scope: Scope, node: Expression): Evaluato
     nodes.map((each) => compile(context, scope, each));
   switch (node.kind) {
     case "number":
-      if (Number.isFinite(node.value)) return constantly(node.value);
-      return context.reject("overflow", "this number is too large", node.span, "write `inf`");
     case "boolean":
       return constantly(node.value);
     case "name":
@@ -98,9 +96,7 @@ function compileBare(context: Context, scope: Scope, node: Expression): Evaluato
       return () => ({ kind: "range", from: from(), to: to() });
     }
     case "negation": {
-      if (node.operand.kind === "number" && Number.isFinite(node.operand.value)) {
-        return constantly(0 - node.operand.value);
-      }
+      if (node.operand.kind === "number") return constantly(0 - node.operand.value);
       const operand = compile(context, scope, node.operand);
       return () => entrywise(ground, [operand()], ([scalar]) => negative(ground, scalar));
     }

@@ -13,6 +13,8 @@ import type {
 import { ITEM_SIZE, type Budget } from "./budget.js";
 import { Combiner } from "./combiner.js";
 
+/** What it costs to find a function again by its key. */
+const KEY_SIZE = 4 * ITEM_SIZE;
 const NEVER: Condition = { kind: "or", parts: [] };
 
 /** The ground model while it is being built. */
@@ -133,6 +135,7 @@ export class Ground {
     let form = this.formByKey.get(key);
     if (!form) {
       this.budget.keep(held);
+      this.budget.grow(KEY_SIZE);
       form = add();
       this.formByKey.set(key, form);
     }
