@@ -20,7 +20,7 @@ const DOUBTFUL_LEVERAGE = 1e6;
 export const HOPELESS_LEVERAGE = 1e9;
 /** The matrix entries that the LPs of an audit may hold in all: as a routine, and in doubt. */
 const ROUTINE_AUDIT_ENTRIES = 40_000;
-const THOROUGH_AUDIT_ENTRIES = 1_000_000;
+const THOROUGH_AUDIT_ENTRIES = 400_000;
 /** Splitting on integers without bounds need not end. */
 const MOST_REPAIRS = 2000;
 

@@ -39,7 +39,7 @@ function argumentsFor(settings: BackEndSettings): string[] {
     integerTolerance: Math.max(wanted, LEAST_TOLERANCE),
     primalTolerance: Math.max(wanted, LEAST_TOLERANCE),
     ...(deadline < Infinity && { timeMode: "elapsed", seconds: secondsLeft(settings) }),
-    ...(careful && { preprocess: "off", cutsOnOff: "off" }),
+    ...(careful && { preprocess: "off" }),
   };
   const flags = Object.entries(options).flatMap(([name, value]) => [`-${name}`, String(value)]);
   return [MODEL_FILE, ...flags, "-solve", "-saveSolution", BINARY_FILE, "-solution", TEXT_FILE];
@@ -54,7 +54,12 @@ function pointIn(bytes: Buffer, columnCount: number): Float64Array | undefined {
   return new Float64Array(bytes.buffer.slice(start, end));
 }
 
-async function read({ milp, settings, log, file }: FinishedRun): Promise<BackEndAnswer | undefined> {
+async function read({
+  milp,
+  settings,
+  log,
+  file,
+}: FinishedRun): Promise<BackEndAnswer | undefined> {
   const [verdict] = (await file(TEXT_FILE)).toString().split("\n", 1);
   const nodes = Number(/^Enumerated nodes:\s+(\d+)/m.exec(log)?.[1] ?? 0);
   if (/^(Integer )?infeasible/i.test(verdict)) return { ...withoutResult("infeasible"), nodes };

@@ -1,6 +1,7 @@
 // An installed solver is a child process, started without a shell, in a folder of its own.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { rmSync } from "node:fs";
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -70,7 +71,12 @@ async function solveInFolder(
   const folder = await mkdtemp(join(tmpdir(), "qlac-"));
   try {
     await writeFile(join(folder, MODEL_FILE), writeMps(milp));
-    const { log, wasStopped } = await run(solver, solver.argumentsFor(settings, milp), folder, settings);
+    const { log, wasStopped } = await run(
+      solver,
+      solver.argumentsFor(settings, milp),
+      folder,
+      settings,
+    );
     const file = (name: string): Promise<Buffer> =>
       readFile(join(folder, name)).catch(() => Buffer.alloc(0));
     const answer = await solver.read({ milp, settings, log, file });
@@ -94,17 +100,25 @@ async function run(
   const child = spawn(command, args, { cwd, stdio: ["ignore", "pipe", "pipe"] });
   let log = "";
   for (const stream of [child.stdout, child.stderr]) {
-    stream.setEncoding("utf8").on("data", (text) => (log = (log + text).slice(-KEPT_LOG_CHARACTERS)));
+    stream
+      .setEncoding("utf8")
+      .on("data", (text) => (log = (log + text).slice(-KEPT_LOG_CHARACTERS)));
   }
   let killer: NodeJS.Timeout | undefined;
   const callOff = whenOverdue(settings, GRACE_MILLISECONDS, () => {
     child.kill("SIGINT");
     killer ??= setTimeout(() => child.kill("SIGKILL"), GRACE_MILLISECONDS);
   });
+  const cleanUp = (): void => {
+    child.kill("SIGKILL");
+    rmSync(cwd, { recursive: true, force: true });
+  };
+  process.once("exit", cleanUp);
   try {
     await once(child, "close");
     return { log, wasStopped: killer !== undefined };
   } finally {
+    process.off("exit", cleanUp);
     callOff();
     clearTimeout(killer);
   }

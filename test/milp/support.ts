@@ -1,0 +1,38 @@
+import { presolve } from "../../src/dnf/presolve.js";
+import type { BackEnd } from "../../src/milp/back-end.js";
+import { compileMilp } from "../../src/milp/compile.js";
+import { formulate } from "../../src/milp/formulate.js";
+import { BACK_END_NAMES, type FormulationName } from "../../src/milp/options.js";
+import { solveModel } from "../../src/solve/solve.js";
+import { nodeHost } from "../../src/node/host.js";
+import type { Diagnostic } from "../../src/syntax/diagnostic.js";
+import { modelOf, programOf } from "../support/model.js";
+import { lacks } from "../support/programs.js";
+
+export const SOLVABLE_FORMULATIONS = ["bigm", "bigm-lp", "hull"] as const;
+
+const PROGRAMS = { highs: [], jslp: [], cbc: ["cbc"], glpk: ["glpsol"] };
+export const BACK_ENDS = BACK_END_NAMES.map((name) => ({
+  name,
+  isMissing: lacks(...PROGRAMS[name]),
+}));
+
+export const SETTINGS = { deadline: Infinity, tolerance: 1e-6, gap: 1e-6, careful: false };
+
+export function compile(text: string, options = {}) {
+  return compileMilp(presolve(programOf(text)), options);
+}
+
+export function formulated(text: string, formulation?: FormulationName) {
+  return formulate(presolve(programOf(text)), formulation);
+}
+
+/** The checked answer, by the named `solver` or by a back end of the test's own. */
+export function solve(text: string, options = {}, backEnd?: BackEnd) {
+  const host = backEnd ? { ...nodeHost, loadBackEnd: async () => backEnd } : nodeHost;
+  return solveModel(modelOf(text), { target: "milp", ...options }, host);
+}
+
+export function codesOf({ diagnostics }: { diagnostics: readonly Diagnostic[] }): string[] {
+  return diagnostics.map(({ code }) => code);
+}
