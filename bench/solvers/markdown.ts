@@ -6,7 +6,11 @@ import { isAvailable, isNative } from "./methods.js";
 import { methodsOf, type Suite } from "./suites.js";
 import { secondsOf, speedUp, type Verdict } from "./targets.js";
 
-function table(titles: readonly string[], rows: readonly string[][], textColumns: number): string {
+export function table(
+  titles: readonly string[],
+  rows: readonly string[][],
+  textColumns: number,
+): string {
   const rule = titles.map((_, column) => (column < textColumns ? "---" : "---:"));
   return [titles, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }

@@ -82,6 +82,11 @@ describe("pieces", () => {
     );
   });
 
+  test("a point at which both sides of 40 choices hold is not searched 2^40 times", async () => {
+    const text = "var x[40], w[40] in [0, 9]; x = w; forall i in 1..40: x_i = 0 or w_i = 0";
+    expect(await piecesOf(text)).toMatchObject([{ isolated: true }]);
+  });
+
   test("an infeasible model has none", async () => {
     expect(await piecesOf("var x in [0, 1]; abs(x) = 2")).toEqual([]);
   });

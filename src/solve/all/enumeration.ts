@@ -9,11 +9,16 @@ import { Region, type Choice } from "./region.js";
 const TIE = 1e-9;
 const INTEGRALITY = 1e-7;
 
-/** A node on the path from the root. */
-export interface Node {
+interface Branch {
   readonly choice: Choice;
+  /** The disjuncts of the siblings that were searched before. */
+  readonly passedOver?: readonly Choice[];
+}
+
+/** A node on the path from the root. */
+interface Node extends Branch {
   /** Those still to visit. */
-  readonly children: Choice[];
+  readonly children: Branch[];
   /** The disjunctions that hold throughout each child, and did not need to above this node. */
   readonly settled: number[];
   /** Whether a solution is known to lie below. */
@@ -53,14 +58,14 @@ export class Enumeration {
   /** Visits one node. False if none was left. */
   advance(): boolean {
     while (this.path.at(-1)?.children.length === 0) this.retreatTo(this.path.length - 1);
-    const choice = this.nodes === 0 ? [] : this.path.at(-1)?.children.shift();
-    if (!choice) return false;
+    const branch = this.nodes === 0 ? { choice: [] } : this.path.at(-1)?.children.shift();
+    if (!branch) return false;
     this.nodes++;
     this.barrenNodes++;
-    const node: Node = { choice, children: [], settled: [], isFruitful: false };
+    const node: Node = { ...branch, children: [], settled: [], isFruitful: false };
     this.path.push(node);
     this.region.polyhedron.push();
-    this.region.restrict([...choice, ...this.region.objectiveAtMost(this.ceiling)]);
+    this.region.restrict([...node.choice, ...this.region.objectiveAtMost(this.ceiling)]);
     for (const child of this.childrenOf(node)) node.children.push(child);
     return true;
   }
@@ -73,10 +78,14 @@ export class Enumeration {
     }
   }
 
-  private childrenOf(node: Node): Choice[] {
+  private childrenOf(node: Node): Branch[] {
     const { region } = this;
     const point = region.polyhedron.anyPoint();
     if (!point) return [];
+    const holdsThroughout = (choice: Choice): boolean =>
+      region.holdsAt(choice, point) && region.implies(choice);
+    // Inside a disjunct that has been searched, every leaf would lie inside an earlier one.
+    if (this.path.some(({ passedOver }) => passedOver?.some(holdsThroughout))) return [];
     const violated = this.tightestViolated(point);
     if (violated >= 0) return this.splitDisjunction(node, violated);
 
@@ -92,10 +101,7 @@ export class Enumeration {
     if (this.catalogue.covers(region.polyhedron, point)) return [];
     for (const [disjunction, choices] of region.choices.entries()) {
       if (this.isSettled[disjunction]) continue;
-      const holds = choices.some(
-        (choice) => region.holdsAt(choice, point) && region.implies(choice),
-      );
-      if (!holds) return this.splitDisjunction(node, disjunction);
+      if (!choices.some(holdsThroughout)) return this.splitDisjunction(node, disjunction);
       this.settle(node, disjunction);
     }
     const hidden = this.hiddenIntegers.find(isOpen);
@@ -119,17 +125,16 @@ export class Enumeration {
     return tightest;
   }
 
-  private splitDisjunction(node: Node, disjunction: number): Choice[] {
+  private splitDisjunction(node: Node, disjunction: number): Branch[] {
     const { region } = this;
     this.settle(node, disjunction);
     const exclusions: FormBound[] = [];
-    return region.choices[disjunction]
-      .filter((choice) => region.mayAllow(choice))
-      .map((choice) => {
-        const child = [...choice, ...exclusions];
-        exclusions.push(...region.complementOf(choice));
-        return child;
-      });
+    const choices = region.choices[disjunction].filter((choice) => region.mayAllow(choice));
+    return choices.map((choice, k) => {
+      const child = { choice: [...choice, ...exclusions], passedOver: choices.slice(0, k) };
+      exclusions.push(...region.complementOf(choice));
+      return child;
+    });
   }
 
   private settle(node: Node, disjunction: number): void {
@@ -157,13 +162,13 @@ export class Enumeration {
 }
 
 /** Halving, or doubling where the range has no end, keeps the path short. */
-function halves({ variable, lower, upper }: FormBound, value: number): Choice[] {
+function halves({ variable, lower, upper }: FormBound, value: number): Branch[] {
   let last = Math.floor((lower + upper) / 2);
   if (lower === -Infinity && upper === Infinity) last = Math.floor(value);
   else if (upper === Infinity) last = Math.floor(lower + Math.abs(lower));
   else if (lower === -Infinity) last = Math.floor(upper - Math.abs(upper)) - 1;
   if (!Number.isSafeInteger(last)) throw new Undecided("failed");
-  const below = [{ variable, lower, upper: last }];
-  const above = [{ variable, lower: last + 1, upper }];
+  const below = { choice: [{ variable, lower, upper: last }] };
+  const above = { choice: [{ variable, lower: last + 1, upper }] };
   return lower === -Infinity ? [above, below] : [below, above];
 }
