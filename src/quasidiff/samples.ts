@@ -20,7 +20,8 @@ export interface SampledFunction {
 
 const DEFAULT_STEP = 1e-5;
 const DIRECTIONS_IN_PLANE = 16;
-const SHAPE_HINT = 'write {"directions": [[1, 0], [0, 1]], "derivatives": [1, -1]}, or a CSV table whose last column is the derivative';
+const SHAPE_HINT =
+  'write {"directions": [[1, 0], [0, 1]], "derivatives": [1, -1]}, or a CSV table whose last column is the derivative';
 
 export function isVector(value: unknown): value is Vector {
   return Array.isArray(value) && value.length > 0 && value.every(Number.isFinite);
@@ -31,18 +32,21 @@ export function checkedSamples(
   { directions, derivatives }: Partial<Record<keyof Samples, unknown>>,
   spans: Partial<Record<keyof Samples, Span>> = {},
 ): Samples {
-  const refuse = (list: keyof Samples, fault: string): never =>
+  const refuseList = (list: keyof Samples, fault: string): never =>
     fail("bad-samples", `\`${list}\` ${fault}`, spans[list], SHAPE_HINT);
   if (!Array.isArray(directions) || directions.length === 0 || !directions.every(isVector)) {
-    return refuse("directions", "must be a list of vectors of finite numbers");
+    return refuseList("directions", "must be a list of vectors of finite numbers");
   }
   const odd = directions.findIndex(({ length }) => length !== directions[0].length);
-  if (odd >= 0) refuse("directions", `differ in length: see the first and number ${odd + 1}`);
+  if (odd >= 0) refuseList("directions", `differ in length: see the first and number ${odd + 1}`);
   const zero = directions.findIndex((direction) => lengthOf(direction) === 0);
-  if (zero >= 0) refuse("directions", `holds a zero vector, at number ${zero + 1}`);
-  if (!isVector(derivatives)) return refuse("derivatives", "must be a list of finite numbers");
+  if (zero >= 0) refuseList("directions", `holds a zero vector, at number ${zero + 1}`);
+  if (!isVector(derivatives)) return refuseList("derivatives", "must be a list of finite numbers");
   if (derivatives.length !== directions.length) {
-    refuse("derivatives", `has ${derivatives.length} entries for ${directions.length} directions`);
+    refuseList(
+      "derivatives",
+      `has ${derivatives.length} entries for ${directions.length} directions`,
+    );
   }
   return { directions, derivatives };
 }
@@ -53,20 +57,29 @@ export function checkedSamples(
  */
 export function estimateSamples({ f, at, directions: given, step }: SampledFunction): Samples {
   const wanted = given ?? spreadDirections(at.length);
-  const { directions } = checkedSamples({ directions: wanted, derivatives: Array.from(wanted, () => 0) });
+  const { directions } = checkedSamples({
+    directions: wanted,
+    derivatives: Array.from(wanted, () => 0),
+  });
   if (directions[0].length !== at.length) {
-    fail("bad-samples", `the directions have ${directions[0].length} entries, but the point has ${at.length}`);
+    fail(
+      "bad-samples",
+      `the directions have ${directions[0].length} entries, but the point has ${at.length}`,
+    );
   }
   const valueAt = (direction: Vector, distance: number): number => {
     const x = [...at];
     addMultiple(x, direction, distance);
     const value = f([...x]);
-    return Number.isFinite(value) ? value : fail("bad-samples", `the function gives ${value} at [${x.join(", ")}]`);
+    return Number.isFinite(value)
+      ? value
+      : fail("bad-samples", `the function gives ${value} at [${x.join(", ")}]`);
   };
   const start = valueAt(at, 0);
   const derivatives = directions.map((direction) => {
     const h = (step ?? DEFAULT_STEP * Math.max(1, lengthOf(at))) / lengthOf(direction);
-    const quotient = (distance: number): number => (valueAt(direction, distance) - start) / distance;
+    const quotient = (distance: number): number =>
+      (valueAt(direction, distance) - start) / distance;
     return 2 * quotient(h / 2) - quotient(h);
   });
   return { directions, derivatives };
