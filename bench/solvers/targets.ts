@@ -147,7 +147,7 @@ function flatMemoryVerdicts(measured: Measured): Verdict[] {
       subject: `Memory over a long search, ${name}`,
       target: `Flat: at most ${times(FLAT_GROWTH)}`,
       measured: `${early} MB in ${SHORT_SEARCH.timeLimit} s, ${late} MB in ${LONG_SEARCH.timeLimit} s`,
-      met: late <= FLAT_GROWTH * early,
+      met: scores.get(LONG_SEARCH.name)?.solved ? undefined : late <= FLAT_GROWTH * early,
     };
   });
 }

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { basename, dirname, extname, join, relative, resolve } from "node:path";
+import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
 import { globSync } from "tinyglobby";
 import { generate } from "../generate/generate.js";
 import { splitDataArgument } from "../data/arguments.js";
@@ -10,7 +10,17 @@ import { readIfPresent, writeStored } from "./store.js";
 
 export type UnhashedInstance = Omit<Instance, "hash">;
 
+/** Absolute paths. Patterns start from `folder`, and never match the campaign or its results. */
+export interface Places {
+  readonly folder: string;
+  readonly campaign: string;
+  readonly results: string;
+}
+
 export const MAX_RUNS = 1_000_000;
+const GENERATED = "generated";
+/** Named one by one, since the results may be kept in the campaign's own folder. */
+const RESULT_PARTS = ["index.json", GENERATED, "runs", "report", "slurm"];
 
 /** Each way to take one value from every axis; the last axis changes fastest. */
 function product<Value>(axes: readonly (readonly Value[])[]): Value[][] {
@@ -26,14 +36,13 @@ function product<Value>(axes: readonly (readonly Value[])[]): Value[][] {
 /** Writes each model into the results, where it stays beside the runs that were made on it. */
 export function generatedInstances(
   grid: GeneratorGrid,
-  folder: string,
-  results: string,
+  { folder, results }: Places,
 ): UnhashedInstance[] {
   const axes = [grid.n, grid.m ?? [undefined], grid.k ?? [undefined], grid.seed];
   return product(axes).map((values) => {
     const [n, m, k, seed] = values as [number, number | undefined, number | undefined, number];
     const { name, text } = generate({ family: grid.generate, n, m, k, seed });
-    const file = join(results, "instances", `${name}.qla`);
+    const file = join(results, GENERATED, `${name}.qla`);
     if (readIfPresent(file) !== text) writeStored(file, text);
     const family = grid.family ?? grid.generate;
     return { name, family, dimension: n, model: relative(folder, file), data: [], param: [] };
@@ -41,17 +50,21 @@ export function generatedInstances(
 }
 
 /** A file that exists is taken as it is, even if its name looks like a pattern. */
-function filesMatching(pattern: string, folder: string): string[] {
+function filesMatching(pattern: string, { folder, campaign, results }: Places): string[] {
   if (statSync(resolve(folder, pattern), { throwIfNoEntry: false })?.isFile()) return [pattern];
-  const files = globSync(pattern, { cwd: folder, expandDirectories: false });
+  const written = RESULT_PARTS.map((part) => join(results, part));
+  const files = globSync(pattern, { cwd: folder, expandDirectories: false }).filter((file) => {
+    const path = resolve(folder, file);
+    return ![campaign, ...written].some((own) => path === own || path.startsWith(own + sep));
+  });
   if (files.length > 0) return files.sort(new Intl.Collator("en", { numeric: true }).compare);
   const hint = "paths start from the folder of the campaign file";
   return fail("bad-campaign", `no file matches ${pattern}`, undefined, hint);
 }
 
-function dataMatching(argument: string, folder: string): string[] {
+function dataMatching(argument: string, places: Places): string[] {
   const { name, file } = splitDataArgument(argument);
-  return filesMatching(file, folder).map((match) => (name ? `${name}=${match}` : match));
+  return filesMatching(file, places).map((match) => (name ? `${name}=${match}` : match));
 }
 
 /** `a/b.qla` gives `a/b`, and the steps out of the campaign's folder are dropped. */
@@ -67,11 +80,11 @@ function dimensionOf({ dimension, param }: FileGrid, values: number[]): number |
   return fail("bad-campaign", `the dimension ${dimension} is not among the keys of "param"`);
 }
 
-export function fileInstances(grid: FileGrid, folder: string): UnhashedInstance[] {
+export function fileInstances(grid: FileGrid, places: Places): UnhashedInstance[] {
   const names = Object.keys(grid.param);
   const axes = [
-    filesMatching(grid.model, folder),
-    ...grid.data.map((argument) => dataMatching(argument, folder)),
+    filesMatching(grid.model, places),
+    ...grid.data.map((argument) => dataMatching(argument, places)),
     ...Object.values(grid.param),
   ];
   return product<string | number>(axes).map((choice) => {

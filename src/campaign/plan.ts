@@ -1,5 +1,5 @@
 import { mkdirSync, realpathSync } from "node:fs";
-import { basename, dirname, extname } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { DiagnosticError, error, fail, type Diagnostic } from "../syntax/diagnostic.js";
 import type { SourceFile, Span } from "../syntax/source.js";
 import { MAX_TIME_LIMIT, parseCampaign, type Campaign, type MethodEntry } from "./campaign-file.js";
@@ -30,6 +30,7 @@ export function planCampaign(source: SourceFile, results: string, flagFault: Fla
   // With links resolved, since a path from one folder to the other must hold for the system too.
   const folder = realpathSync(dirname(source.name));
   const store = new Store(createFolder(results));
+  const places = { folder, campaign: join(folder, basename(source.name)), results: store.folder };
   const fingerprints = new Fingerprints(folder);
   const faults: Diagnostic[] = [];
 
@@ -48,9 +49,7 @@ export function planCampaign(source: SourceFile, results: string, flagFault: Fla
   campaign.instances.forEach((grid, index) =>
     collectFaults(faults, spanAt("instances", index), () => {
       const found =
-        "generate" in grid
-          ? generatedInstances(grid, folder, store.folder)
-          : fileInstances(grid, folder);
+        "generate" in grid ? generatedInstances(grid, places) : fileInstances(grid, places);
       for (const one of found) addOnce(instances, { ...one, hash: fingerprints.ofInstance(one) });
     }),
   );

@@ -52,7 +52,7 @@ async function makeRuns(
   try {
     if (flags.slurm) {
       const onSubmitted = (job: string, count: number): void =>
-        say(`Submitted ${count} runs as job ${job}`);
+        say(`Submitted ${count} of the runs as job ${job}`);
       await runOnCluster(runs, plan, { ...plan.slurm, ...flags, ...supervision, onSubmitted });
     } else await runLocally(runs, plan, { ...supervision, jobs: flags.jobs ?? 1 });
   } finally {
@@ -73,7 +73,7 @@ function explainMissing(
   slurm: boolean,
   results: string,
 ): void {
-  const message = `${count} runs are still to be made`;
+  const message = `${count} of the runs ${count === 1 ? "is" : "are"} still to be made`;
   const hint = "the same command takes them up";
   if (interrupted) {
     const queue = slurm ? "; their jobs stay in Slurm's queue" : "";

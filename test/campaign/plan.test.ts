@@ -51,6 +51,17 @@ test("patterns are expanded in natural order, and a file that two of them match 
   expect(names).toEqual(["a/m9", "a/m10", "a/[odd]"]);
 });
 
+test("a pattern matches neither the campaign file nor what the campaign wrote", () => {
+  const instances = [
+    { generate: "lcp", n: 2 },
+    { model: "**/*.qla", data: "**/*.json" },
+  ];
+  const folder = campaignFolder({ instances }, { "data.json": "{}" });
+  for (const runs of [runsIn(folder), runsIn(folder)]) {
+    expect(runs.map(({ instance }) => instance.name)).toEqual(["lcp-2-1", "model data"]);
+  }
+});
+
 test("a model is crossed with its data files and parameters", () => {
   const grid = { model: "model.qla", data: "A=*.csv", param: { n: [3, 4] }, name: "grid" };
   const instances = instancesOf([grid], { "p.csv": "1", "q.csv": "2" });
