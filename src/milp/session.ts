@@ -3,6 +3,8 @@ import { withoutResult, type BackEnd, type BackEndAnswer } from "./back-end.js";
 import type { Milp } from "./milp.js";
 import { isOver } from "../dnf/pace.js";
 
+const MOST_EXTRA_SECONDS = 1;
+
 /** The calls to one back end that one answer takes, with their nodes and start-up time added up. */
 export class Session {
   nodes = 0;
@@ -10,8 +12,14 @@ export class Session {
 
   constructor(
     readonly backEnd: BackEnd,
-    readonly control: Control,
+    private readonly given: Control,
   ) {}
+
+  /** Time off the clock does not count against the limit either, as long as it is short. */
+  get control(): Control {
+    const extension = 1000 * Math.min(this.startupSeconds, MOST_EXTRA_SECONDS);
+    return { ...this.given, deadline: this.given.deadline + extension };
+  }
 
   /** A careful solve is of a part of the model, so its progress would say nothing of the whole. */
   async solve(milp: Milp, careful = false): Promise<BackEndAnswer> {

@@ -15,7 +15,7 @@ for (const { name: solver, isMissing } of BACK_ENDS) {
   describe.skipIf(isMissing)(solver, () => {
     describe.each(SOLVABLE_FORMULATIONS)("%s", (formulation) => {
       test.each(Object.entries(MODELS))("%s", async (_, { text, answer }) => {
-        const result = await solve(text, { solver, formulation, timeLimit: 60 });
+        const result = await solve(text, { solver, formulation, timeLimit: 20 });
         if (solver === "jslp" && codesOf(result).includes("unconfirmed")) {
           expect(result.status).toBe("failed");
         } else if (answer === "infeasible") {
