@@ -4,6 +4,8 @@ import type { Incumbent } from "./incumbent.js";
 export interface EngineSettings {
   readonly incumbent: Incumbent;
   readonly tolerance: number;
+  /** The time limit of the whole solve, for steps that cannot be paused. */
+  readonly deadline?: number;
   /** Which thread this is. Thread 0 starts alone, and the others may join it later. */
   readonly worker: { readonly index: number; readonly count: number };
   /**

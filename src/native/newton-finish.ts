@@ -38,7 +38,7 @@ export function newtonFinish(setting: Setting, everywhere: boolean): Part {
     lp.push();
     for (const disjunct of active)
       for (const bound of indexSets.bounds[disjunct]) intersect(lp, bound);
-    const status = lp.solve();
+    const status = node.solveTrial();
     const isFeasible = status === "optimal" || status === "unbounded";
     if (isFeasible) lp.readValues(point);
     lp.pop();
@@ -47,7 +47,8 @@ export function newtonFinish(setting: Setting, everywhere: boolean): Part {
     return isFeasible;
   }
 
-  function stepTo({ lp }: CurrentNode, active: readonly number[]): boolean {
+  function stepTo(node: CurrentNode, active: readonly number[]): boolean {
+    const { lp } = node;
     lp.push();
     for (const disjunct of active) {
       for (const other of indexSets.aliveOf(indexSets.owner[disjunct])) {
@@ -63,7 +64,7 @@ export function newtonFinish(setting: Setting, everywhere: boolean): Part {
         intersect(lp, bound);
       }
     }
-    const status = lp.solve();
+    const status = node.solveTrial();
     const hasLanded = status === "optimal" || status === "unbounded";
     if (hasLanded) lp.readValues(point);
     lp.pop();
@@ -81,7 +82,7 @@ export function newtonFinish(setting: Setting, everywhere: boolean): Part {
         if (String(active) === former || finishOn(node, active) || !stepTo(node, active)) break;
         former = String(active);
       }
-      node.lp.solve();
+      node.solveTrial();
     },
   };
 }

@@ -1,10 +1,11 @@
 // What the search loop offers to the interchangeable parts of the method, and asks of them.
 import type { FormBound, FormTable } from "../dnf/forms.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
-import type { Linear, LpRow, Simplex } from "../lp/simplex.js";
+import type { Linear, LpRow, LpStatus, Simplex } from "../lp/simplex.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import type { NativeOptions } from "./options.js";
 import type { Hull } from "./relaxation/hull.js";
+import type { Branch } from "./partition/pseudo-costs.js";
 import type { IndexSets } from "./tree/index-sets.js";
 
 /** What a part is built from. A hull adds its columns to the program, and its rows to the table. */
@@ -43,11 +44,15 @@ export interface Child {
   readonly changes: readonly Change[];
   /** The share of its parent's measure; by default the children share it equally. */
   readonly share?: number;
+  /** Set if the pseudo-costs want to know how its LP ends. */
+  readonly branch?: Branch;
 }
 
 /** The node in hand. What a part does to it need only keep the points below `cutoff`. */
 export interface CurrentNode {
   readonly depth: number;
+  /** The average number of nodes in the subtrees at this depth so far. */
+  readonly expectedSubtree: number;
   /** How many times this node's LP has been solved. */
   readonly round: number;
   /** Both on the program's objective, with its constant. */
@@ -68,6 +73,10 @@ export interface CurrentNode {
   readonly isDiscreteSolution: boolean;
   readonly isPruned: boolean;
 
+  /** Solves `lp` as it stands, within the time limit of the whole solve. */
+  solveTrial(cutoff?: number): LpStatus;
+  /** Asks for another round, although the LP may not have changed. */
+  repeat(): void;
   /** Bounds are intersected with those in force. The LP is solved again if it has changed. */
   apply(change: Change): void;
   /** Applies a row or a bound, and counts it as a cut. Returns its variable. */
@@ -91,6 +100,8 @@ export interface CurrentNode {
 export interface Part {
   /** Forms whose shared bounds the root's LP leaves out, for this part to apply as needed. */
   readonly withheld?: readonly number[];
+  /** A part too dear for short searches joins only a long one, which then starts again. */
+  readonly isLate?: boolean;
   /** On entering a node, before its LP is solved. */
   tighten?(node: CurrentNode): void;
   /** After each LP solution, also an unbounded one. Rounds go on while some part changes the LP. */

@@ -8,6 +8,7 @@ import { disjunctProbing } from "./pruning/probing.js";
 import { signTests } from "./pruning/signs.js";
 import { adaptivePieces } from "./relaxation/adaptive.js";
 import { hullWeights } from "./relaxation/hull.js";
+import { secantCuts } from "./relaxation/secants.js";
 import { surrogateCuts } from "./relaxation/surrogate.js";
 
 /** The parts that the options and the program call for, in the order in which they are asked. */
@@ -28,6 +29,8 @@ export function chooseParts(setting: Setting, lastPart?: (setting: Setting) => P
   }
   if (curves && setting.hull) parts.push(perspectiveCuts(setting, setting.hull));
   if (curves) parts.push(curves);
+  const secants = setting.options.relax === "auto" && secantCuts(setting);
+  if (secants) parts.push(secants);
   if (lastPart) parts.push(lastPart(setting));
   return parts;
 }

@@ -56,7 +56,7 @@ class NativeSolve {
     private readonly control: Control,
     private readonly extras: NativeExtras,
   ) {
-    const { tolerance, gap, threads } = control;
+    const { tolerance, gap, threads, deadline } = control;
     const { workers, knownSolution, onNode, lastPart } = extras;
     const count = !workers
       ? 1
@@ -68,6 +68,7 @@ class NativeSolve {
       options,
       incumbent,
       tolerance,
+      deadline,
       knownSolution,
       onNode,
       lastPart,

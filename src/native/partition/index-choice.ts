@@ -1,26 +1,22 @@
 import { DenseSimplex } from "../../lp/dense/dense-simplex.js";
 import type { Setting } from "../part.js";
 import type { NodeInHand } from "../tree/current-node.js";
+import type { Branch } from "./pseudo-costs.js";
 
-/**
- * Picks the index set to split. A disjunct far from the LP's vertex makes a small subtree, so the
- * set with the least Σ 1 / distance² is taken: few disjuncts, all of them far.
- */
+/** Measures the disjuncts from the vertex of the node in hand, to pick an index set and order it. */
 export class IndexChoice {
   constructor(
     private readonly setting: Setting,
     private readonly node: NodeInHand,
   ) {}
 
-  /** What is left of the chosen set, nearest first; undefined if the node was changed instead. */
-  choose(): number[] | undefined {
-    const { node } = this;
+  /** What a dual step leaves of a set, nearest first; undefined if the node was changed instead. */
+  survivorsOf(disjunction: number): number[] | undefined {
+    const { node, tableau } = this;
     const { indexSets } = this.setting;
     const { first, alive, gaps } = indexSets;
-    const tableau = node.lp instanceof DenseSimplex && !node.ray ? node.lp : undefined;
-    const chosen = this.furthest(tableau);
     const disjuncts: number[] = [];
-    for (let k = first[chosen]; k < first[chosen + 1]; k++) {
+    for (let k = first[disjunction]; k < first[disjunction + 1]; k++) {
       if (!alive[k]) continue;
       if (tableau && this.failsRatioTest(tableau, k)) {
         node.apply({ kind: "drop", disjunct: k });
@@ -33,7 +29,23 @@ export class IndexChoice {
     return node.isStale ? undefined : disjuncts;
   }
 
-  private furthest(tableau: DenseSimplex | undefined): number {
+  branchesOf(disjunction: number): Branch[] {
+    const { tableau } = this;
+    const { indexSets } = this.setting;
+    return indexSets.aliveOf(disjunction).map((key) => ({
+      key,
+      bounds: indexSets.bounds[key],
+      distance: tableau ? this.distanceAlongEdges(tableau, key) : indexSets.gaps[key],
+      start: this.node.lp.objective,
+    }));
+  }
+
+  /**
+   * A disjunct far from the vertex makes a small subtree, so this is the violated set with the
+   * least Σ 1 / distance²: few disjuncts, all of them far.
+   */
+  furthest(): number {
+    const { tableau } = this;
     const { first, alive, gaps } = this.setting.indexSets;
     const { violated } = this.node;
     let chosen = violated[0];
@@ -51,6 +63,11 @@ export class IndexChoice {
       }
     }
     return chosen;
+  }
+
+  private get tableau(): DenseSimplex | undefined {
+    const { lp, ray } = this.node;
+    return lp instanceof DenseSimplex && !ray ? lp : undefined;
   }
 
   private distanceAlongEdges(tableau: DenseSimplex, disjunct: number): number {

@@ -1,3 +1,4 @@
+import type { LpStatus } from "../../lp/simplex.js";
 import { warning } from "../../syntax/diagnostic.js";
 import { splitsSpace } from "../options.js";
 import type { Part, Setting, Split } from "../part.js";
@@ -5,7 +6,10 @@ import type { NodeInHand } from "../tree/current-node.js";
 import { splitBox } from "./box.js";
 import { IndexChoice } from "./index-choice.js";
 import { splitIndexSet } from "./index-split.js";
-import { splitInteger } from "./integer.js";
+import { integerBranches, splitInteger, splitOnBranches } from "./integer.js";
+import { PseudoCosts, type Branch } from "./pseudo-costs.js";
+
+const MOST_DISJUNCTS_FOR_HISTORY = 3.5;
 
 const TINY_CELL = warning(
   "cell-too-small",
@@ -17,6 +21,7 @@ const TINY_CELL = warning(
 /** Decides what to split at the node in hand: an index set, the cell, or what a part owns. */
 export class Partition {
   private readonly indexChoice: IndexChoice;
+  private history: PseudoCosts | undefined;
 
   constructor(
     private readonly setting: Setting,
@@ -26,9 +31,29 @@ export class Partition {
     this.indexChoice = new IndexChoice(setting, node);
   }
 
+  /** The pieces of wide index sets are so alike that their history tells less than their distance. */
+  get suitsHistory(): boolean {
+    const { indexSets, options } = this.setting;
+    const isNarrow = indexSets.bounds.length <= MOST_DISJUNCTS_FOR_HISTORY * indexSets.count;
+    const hasChoices = indexSets.count + this.node.integers.length > 0;
+    return hasChoices && !splitsSpace(options) && (isNarrow || this.node.integers.length > 0);
+  }
+
+  useHistory(): void {
+    const { indexSets, table } = this.setting;
+    if (!this.suitsHistory) return;
+    this.history = new PseudoCosts(indexSets.bounds.length + 2 * table.columnCount, this.node);
+  }
+
+  record(branch: Branch, status: LpStatus): void {
+    this.history?.record(branch, status);
+  }
+
   /** Undefined if the node was changed instead, or if nothing is left to split. */
   split(): Split | undefined {
     const { node } = this;
+    if (this.history && !node.ray && !node.isDiscreteSolution)
+      return this.splitByHistory(this.history);
     if (node.violated.length > 0) return this.splitForDisjunctions();
     if (node.fractional.length > 0) return splitInteger(node, node.fractional);
     for (const part of this.parts) {
@@ -67,8 +92,27 @@ export class Partition {
       if (onlySpace && node.fractional.length > 0) return splitInteger(node, node.fractional);
       if (onlySpace) return this.closeTinyCell();
     }
-    const disjuncts = this.indexChoice.choose();
+    const disjuncts = this.indexChoice.survivorsOf(this.indexChoice.furthest());
     return disjuncts && splitIndexSet(setting, disjuncts);
+  }
+
+  private splitByHistory(history: PseudoCosts): Split | undefined {
+    const { node, setting, indexChoice } = this;
+    const { violated, fractional } = node;
+    const firstIntegerKey = setting.indexSets.bounds.length;
+    const candidates = [
+      ...violated.map((disjunction) => indexChoice.branchesOf(disjunction)),
+      ...fractional.map((column) => integerBranches(node, column, firstIntegerKey + 2 * column)),
+    ];
+    const best = history.best(candidates);
+    if (best >= violated.length) return splitOnBranches(candidates[best]);
+    const disjuncts = indexChoice.survivorsOf(violated[best]);
+    if (!disjuncts) return undefined;
+    const { kind, children } = splitIndexSet(setting, disjuncts);
+    if (children.length < disjuncts.length) return { kind, children };
+    const branchOf = (k: number): Branch =>
+      candidates[best].find(({ key }) => key === disjuncts[k])!;
+    return { kind, children: children.map(({ changes }, k) => ({ changes, branch: branchOf(k) })) };
   }
 
   private closeTinyCell(): undefined {

@@ -5,10 +5,11 @@ import { intersect } from "../tree/path.js";
 export function disjunctProbing({ indexSets, program }: Setting): Part {
   const { indices, constant } = program.objective;
 
-  function isImpossible({ lp, cutoff }: CurrentNode, disjunct: number): boolean {
+  function isImpossible(node: CurrentNode, disjunct: number): boolean {
+    const { lp, cutoff } = node;
     lp.push();
     for (const bound of indexSets.bounds[disjunct]) intersect(lp, bound);
-    const status = lp.solve(indices.length > 0 ? cutoff - constant : Infinity);
+    const status = node.solveTrial(indices.length > 0 ? cutoff - constant : Infinity);
     lp.pop();
     return status === "infeasible" || status === "cutoff";
   }
@@ -21,7 +22,7 @@ export function disjunctProbing({ indexSets, program }: Setting): Part {
             node.apply({ kind: "drop", disjunct });
         }
       }
-      node.lp.solve();
+      node.solveTrial();
     },
   };
 }

@@ -49,6 +49,10 @@ export class NodeInHand implements CurrentNode {
     return this.node.depth;
   }
 
+  get expectedSubtree(): number {
+    return this.tally.averageSubtreeAt(this.depth);
+  }
+
   get bound(): number {
     return this.node.bound;
   }
@@ -120,6 +124,14 @@ export class NodeInHand implements CurrentNode {
     return this.integers.filter(
       (j) => Math.abs(point[j] - Math.round(point[j])) > tolerance && lp.lower(j) < lp.upper(j),
     );
+  }
+
+  solveTrial(cutoff = Infinity): LpStatus {
+    return this.lp.solve(cutoff, this.engine.deadline);
+  }
+
+  repeat(): void {
+    this.path.lpChanged = true;
   }
 
   apply(change: Change): void {

@@ -1,4 +1,4 @@
-import type { Change, SplitKind } from "../part.js";
+import type { Change, Child, SplitKind } from "../part.js";
 
 /** A cell and a subset of each index set, stored as the changes that lead to it from its parent. */
 export interface Node {
@@ -15,6 +15,7 @@ export interface Node {
   readonly residual: number;
   /** The logarithm of its share of the root's measure. */
   readonly logMeasure: number;
+  readonly branch?: Child["branch"];
 }
 
 /** What became of a node. */

@@ -34,6 +34,10 @@ export interface Subproblem {
 /** A subproblem should take about this much work, against which passing it on costs little. */
 const DONATED_WORK = 50_000;
 
+/** A search counts as long after this many nodes, and so many more for each thing to decide. */
+const SHORT_SEARCH = 50;
+const NODES_PER_CHOICE = 6;
+
 export const NUMERICAL_TROUBLE = warning(
   "numerical-trouble",
   "a part of the search could not be settled, because rounding spoiled its linear program",
@@ -53,6 +57,9 @@ export class TreeSearch implements Engine {
   private readonly tally = new Tally();
   /** Whether the node in hand was left in the middle of its LP. */
   private isInterrupted = false;
+  private activeParts: readonly Part[];
+  /** The count of nodes at which the parts that sat out join a new search. */
+  private restartAt: number;
   private nextId = 0;
   private formerPivots = 0;
 
@@ -75,19 +82,14 @@ export class TreeSearch implements Engine {
     this.current = new NodeInHand(this.setting, this.parts, this.path, this.tally, settings);
     this.partition = new Partition(this.setting, this.parts, this.current);
     this.open = new OpenNodes(options.select);
-    if (settings.worker.index === 0 && indexSets.aliveCount.every((count) => count > 0)) {
-      const changes: Change[] = [];
-      indexSets.aliveCount.forEach((count, d) => {
-        if (count > 1) return;
-        for (const bound of indexSets.bounds[indexSets.first[d]])
-          changes.push({ kind: "bound", ...bound });
-      });
-      this.adopt({
-        changes,
-        depth: 0,
-        bound: this.current.hasObjective ? -Infinity : program.objective.constant,
-      });
-    }
+    this.activeParts = this.parts.filter(({ isLate }) => !isLate);
+    const hasReserves = this.activeParts.length < this.parts.length || this.partition.suitsHistory;
+    const choices = indexSets.count + this.current.integers.length;
+    const mayRestart = !settings.onNode && !settings.lastPart && program.curves.length === 0;
+    this.restartAt =
+      hasReserves && mayRestart ? SHORT_SEARCH + NODES_PER_CHOICE * choices : Infinity;
+    if (settings.worker.index === 0) this.plantRoot();
+    else this.admitAllParts();
   }
 
   get work(): number {
@@ -120,7 +122,8 @@ export class TreeSearch implements Engine {
   get canDonate(): boolean {
     const { onNode, options } = this.settings;
     const isStateless = this.parts.every((part) => !part.split && !part.splitCell);
-    return this.open.size > 1 && options.select === "depth" && isStateless && !onNode;
+    const isFinalTree = this.restartAt === Infinity && options.select === "depth";
+    return this.open.size > 1 && isFinalTree && isStateless && !onNode;
   }
 
   private get pivots(): number {
@@ -131,6 +134,7 @@ export class TreeSearch implements Engine {
     const { current, tally } = this;
     for (let count = 1; ; count++) {
       if (!this.isInterrupted) {
+        if (tally.nodes >= this.restartAt && this.open.size > 0) this.restart();
         const node = this.open.take();
         if (!node) return this.abandoned ? "stuck" : "exhausted";
         if (node.bound >= current.cutoff) {
@@ -166,9 +170,37 @@ export class TreeSearch implements Engine {
       level: 0,
       changes,
       bound,
+      branch: undefined,
       residual: 0,
       logMeasure: 0,
     });
+  }
+
+  private plantRoot(): void {
+    const { indexSets, program } = this.setting;
+    const changes: Change[] = [];
+    for (let d = 0; d < indexSets.count; d++) {
+      const size = indexSets.first[d + 1] - indexSets.first[d];
+      if (size === 0) return;
+      if (size > 1) continue;
+      for (const bound of indexSets.bounds[indexSets.first[d]])
+        changes.push({ kind: "bound", ...bound });
+    }
+    const start = this.current.hasObjective ? -Infinity : program.objective.constant;
+    this.adopt({ changes, depth: 0, bound: this.tally.rootBound ?? start });
+  }
+
+  private admitAllParts(): void {
+    this.activeParts = this.parts;
+    this.partition.useHistory();
+    this.restartAt = Infinity;
+  }
+
+  private restart(): void {
+    this.admitAllParts();
+    this.open.clear();
+    this.tally.abandoned = undefined;
+    this.plantRoot();
   }
 
   private enter(node: Node): void {
@@ -176,7 +208,7 @@ export class TreeSearch implements Engine {
     tally.countNode(node.depth);
     tally.work += 2 + pivotWork(this.path.lp) + this.setting.indexSets.bounds.length / 50;
     current.enter(node);
-    for (const part of this.parts) if (!current.isPruned) part.tighten?.(current);
+    for (const part of this.activeParts) if (!current.isPruned) part.tighten?.(current);
   }
 
   /** Prunes or splits the node in hand. Returns false if the deadline came first. */
@@ -186,14 +218,15 @@ export class TreeSearch implements Engine {
     while (!split && !current.isPruned) {
       const status = current.relax(deadline);
       if (status === "limit") return false;
+      if (current.node.branch && current.round === 1)
+        this.partition.record(current.node.branch, status);
       if (status === "trouble") {
         split = this.handleTrouble();
         continue;
       }
-      for (const part of this.parts) if (!current.isStale) part.separate?.(current);
+      for (const part of this.activeParts) if (!current.isStale) part.separate?.(current);
       if (current.isStale) {
-        if (current.round % 8 === 0 && !current.isPruned && performance.now() >= deadline)
-          return false;
+        if (!current.isPruned && performance.now() >= deadline) return false;
         continue;
       }
       if (current.node.id === 0) this.tally.rootBound ??= current.bound;
@@ -247,7 +280,7 @@ export class TreeSearch implements Engine {
     this.settings.onNode?.({ id: parent.id, parent: parent.parent?.id, bound, split: kind });
     const residual = this.settings.options.select === "residual" ? this.partition.residual() : 0;
     for (let k = children.length - 1; k >= 0; k--) {
-      const { changes, share = 1 / children.length } = children[k];
+      const { changes, branch, share = 1 / children.length } = children[k];
       this.open.add({
         id: this.nextId++,
         parent,
@@ -255,6 +288,7 @@ export class TreeSearch implements Engine {
         level: parent.level + 1,
         changes: changes.slice(),
         bound,
+        branch,
         residual,
         logMeasure: parent.logMeasure + Math.log(share),
       });

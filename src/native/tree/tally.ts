@@ -25,14 +25,17 @@ export class Tally {
     this.nodesByDepth[depth]++;
   }
 
+  averageSubtreeAt(depth: number): number {
+    const { nodesByDepth } = this;
+    let below = 0;
+    for (let deeper = depth; deeper < nodesByDepth.length; deeper++) below += nodesByDepth[deeper];
+    return below / nodesByDepth[depth];
+  }
+
   /** The greatest depth at which subtrees have had this many nodes on average. */
   depthOfSubtreesWith(nodes: number): number {
-    let below = 0;
     let depth = this.nodesByDepth.length - 1;
-    for (; depth > 0; depth--) {
-      below += this.nodesByDepth[depth];
-      if (below >= nodes * this.nodesByDepth[depth]) break;
-    }
+    while (depth > 0 && !(this.averageSubtreeAt(depth) >= nodes)) depth--;
     return depth;
   }
 }
