@@ -5,9 +5,22 @@ import { register as compile } from "./commands/compile.js";
 import { register as fmt } from "./commands/fmt.js";
 import { register as generate } from "./commands/generate.js";
 import { register as lsp } from "./commands/lsp.js";
+import { register as plot } from "./commands/plot.js";
 import { register as quasidiff } from "./commands/quasidiff.js";
 import { register as report } from "./commands/report.js";
 import { register as solve } from "./commands/solve.js";
 import { runProgram } from "./program.js";
 
-await runProgram([check, solve, compare, compile, quasidiff, generate, bench, report, fmt, lsp]);
+await runProgram([
+  check,
+  solve,
+  compare,
+  compile,
+  plot,
+  quasidiff,
+  generate,
+  bench,
+  report,
+  fmt,
+  lsp,
+]);

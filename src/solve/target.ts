@@ -2,6 +2,7 @@ import type { BackEnd } from "../milp/back-end.js";
 import { BACK_END_NAMES, type BackEndName } from "../milp/options.js";
 import { withNativeDefaults } from "../native/options.js";
 import type { WorkerHost } from "../native/threads/messages.js";
+import type { NodeEvent } from "../native/tree/node.js";
 import type { ProgramSolver } from "./answer.js";
 import { solveTargetOf, type SolveOptions } from "./options.js";
 
@@ -9,6 +10,8 @@ import { solveTargetOf, type SolveOptions } from "./options.js";
 export interface Host {
   loadBackEnd(name: BackEndName): Promise<BackEnd>;
   readonly workers: WorkerHost;
+  /** Is told what became of each node of a native search. */
+  readonly onNode?: (event: NodeEvent) => void;
 }
 
 /** Loads only the code of the chosen target, and does so before the clock starts. */
@@ -24,5 +27,6 @@ export async function loadTarget(options: SolveOptions, host: Host): Promise<Pro
     return convexify;
   }
   const { solveNative } = await import("../native/solve.js");
-  return (program, control) => solveNative(program, parts, control, { workers: host.workers });
+  return (program, control) =>
+    solveNative(program, parts, control, { workers: host.workers, onNode: host.onNode });
 }
