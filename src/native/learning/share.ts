@@ -2,6 +2,8 @@ import type { Column, DisjunctiveProgram, Row } from "../../dnf/program.js";
 import { isFixed } from "./encoding/grid.js";
 
 const EVEN_SHARE = 0.5;
+/** Where learning needs an LP of its own, the tree search usually does better with its LP. */
+const MINOR_SHARE = 0.2;
 /** Learning gets no time if more than this share of the rows in disjuncts are sums of reals. */
 const MOST_REAL_SUMS = 0.25;
 
@@ -23,17 +25,11 @@ export function learningShare(program: DisjunctiveProgram): number {
     }
   }
   if (counts["real sum"] > MOST_REAL_SUMS * total) return 0;
-  if (total === 0) {
-    const isDiscrete =
-      columns.some(({ integer }) => integer) &&
-      rows.every((row) => kindOf(row, columns) !== "real sum");
-    return isDiscrete ? EVEN_SHARE : 0;
-  }
-  const needsNoLp =
-    counts.difference === total &&
-    objective.indices.length <= 1 &&
-    rows.every((row) => kindOf(row, columns) === "difference");
-  return needsNoLp ? 1 : EVEN_SHARE;
+  const choosesDifferences = counts.difference > 0;
+  for (const row of rows) counts[kindOf(row, columns)]++;
+  if (counts["real sum"] > 0) return choosesDifferences ? MINOR_SHARE : 0;
+  if (total === 0 && !columns.some(({ integer }) => integer)) return 0;
+  return counts["integer sum"] === 0 && objective.indices.length <= 1 ? 1 : EVEN_SHARE;
 }
 
 /** In an integer sum, the real columns, if there are any, form a difference. */

@@ -1,5 +1,5 @@
 import type { Literals } from "../literals.js";
-import type { Load, Shelf } from "../structure/shelves.js";
+import { windowOf, type Load, type Shelf } from "../structure/shelf.js";
 import type { Trail } from "../trail.js";
 import { heaviestShares } from "./shares.js";
 import { AREA_ROUNDING, Sweep } from "./sweep.js";
@@ -7,8 +7,12 @@ import { AREA_ROUNDING, Sweep } from "./sweep.js";
 const TURN = 50_000;
 /** Better shares are worth an LP only once the plain sweep has taken this long. */
 const STEPS_BEFORE_SHARES = 500_000;
-/** After this many schedules that led nowhere, the shelf is not what makes the problem hard. */
-const MOST_PROPOSALS = 500;
+/** Each time this many schedules have led nowhere, the main search gets one more turn in between. */
+const PROPOSALS_PER_WAIT = 16;
+/** With several threads one sweeps and the others learn, each for this many turns to one. */
+const SPECIALISATION = 16;
+const SWEEPING_WORKER = 1;
+const LEAST_WAIT = 100;
 
 /**
  * Solves a shelf on its own, within the root's bounds, in turns with the main search. If it has no
@@ -18,15 +22,20 @@ export class Packer {
   private readonly sweep: Sweep;
   private leastExtent: number;
   private horizon = Infinity;
-  private proposalsLeft = MOST_PROPOSALS;
+  private failedProposals = 0;
+  /** The main search's work for each unit of work here. */
+  private wait: number;
   private hasShares = false;
   /** The trail's steps at which the next turn is due. */
   private nextTurn = 0;
+  private turnStart = 0;
 
   constructor(
     private readonly trail: Trail,
     private readonly shelf: Shelf,
+    private readonly worker: number,
   ) {
+    this.wait = worker === SWEEPING_WORKER ? 1 / SPECIALISATION : 1;
     const shares = new Float64Array(shelf.loads.map(({ demand }) => demand / shelf.capacity));
     this.leastExtent = extentBy(shelf.loads, shares);
     this.sweep = new Sweep(shelf);
@@ -37,21 +46,34 @@ export class Packer {
     return this.trail.steps >= this.nextTurn;
   }
 
-  /** The root's bounds have moved, so the next turn need not wait. */
-  wake(): void {
-    this.nextTurn = 0;
+  /** Whether its schedules have lately been of use, or not yet tried. */
+  get isLeading(): boolean {
+    return this.failedProposals < PROPOSALS_PER_WAIT;
+  }
+
+  noteCompany(): void {
+    if (this.worker !== SWEEPING_WORKER) this.wait = SPECIALISATION;
+  }
+
+  /** The last schedule has become a solution. */
+  noteSuccess(): void {
+    this.failedProposals = this.nextTurn = 0;
+  }
+
+  /** The last schedule has been given up. The time that it took counts as part of its turn. */
+  noteFailure(): void {
+    this.failedProposals++;
+    this.endTurn();
   }
 
   /** False if the loads cannot fit. May add a schedule to `proposal`. */
   takeTurn(proposal: Literals): boolean {
     const { trail, sweep } = this;
     const { loads } = this.shelf;
-    const [origin, horizon] = this.windowOf(trail.rootLower);
+    const [origin, horizon] = windowOf(loads, trail.rootLower);
     const before = sweep.steps;
-    if (horizon < this.horizon) {
-      this.proposalsLeft = MOST_PROPOSALS;
-      sweep.begin((this.horizon = horizon));
-    }
+    this.turnStart = trail.steps;
+    if (horizon < this.horizon) sweep.begin((this.horizon = horizon));
     if (!this.hasShares && sweep.steps > STEPS_BEFORE_SHARES) {
       const { shares, steps } = heaviestShares(this.shelf);
       this.hasShares = true;
@@ -60,12 +82,11 @@ export class Packer {
       sweep.addMeasure(shares);
       sweep.begin(horizon);
     }
-    const state = this.proposalsLeft > 0 ? sweep.run(sweep.steps + TURN) : "spent";
-    const spent = sweep.steps - before;
-    trail.steps += spent;
-    this.nextTurn = trail.steps + (state === "spent" ? TURN : spent);
+    const state = sweep.run(sweep.steps + TURN);
+    trail.steps += sweep.steps - before;
+    if (state === "spent") this.nextTurn = trail.steps + TURN;
+    else this.endTurn();
     if (state !== "schedule") return state !== "refuted";
-    this.proposalsLeft--;
     loads.forEach(({ view, offset }, load) => {
       const value = origin + sweep.starts[load] - offset;
       proposal.add(view, value);
@@ -76,7 +97,7 @@ export class Packer {
 
   /** False, with the trail's conflict set, if the current bounds leave too little area. */
   hasArea(): boolean {
-    const [origin, extent] = this.windowOf(this.trail.lower);
+    const [origin, extent] = windowOf(this.shelf.loads, this.trail.lower);
     if (extent >= this.leastExtent) return true;
     const conflict = this.trail.beginConflict();
     for (const { view, offset, length } of this.shelf.loads) {
@@ -86,14 +107,10 @@ export class Packer {
     return false;
   }
 
-  /** Where the stretch that holds all loads starts, and how long it is. */
-  private windowOf(lower: Float64Array): [number, number] {
-    const { loads } = this.shelf;
-    const start = Math.min(...loads.map(({ view, offset }) => lower[view] + offset));
-    const end = Math.max(
-      ...loads.map(({ view, offset, length }) => offset + length - lower[view ^ 1]),
-    );
-    return [start, end - start];
+  private endTurn(): void {
+    const { steps } = this.trail;
+    const wait = this.wait * (1 + Math.floor(this.failedProposals / PROPOSALS_PER_WAIT));
+    this.nextTurn = steps + LEAST_WAIT + wait * (steps - this.turnStart);
   }
 }
 

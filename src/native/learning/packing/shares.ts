@@ -1,5 +1,5 @@
 import { SparseSimplex } from "../../../lp/sparse/simplex.js";
-import type { Shelf } from "../structure/shelves.js";
+import type { Shelf } from "../structure/shelf.js";
 
 const MOST_ROUNDS_PER_LOAD = 6;
 const MOST_KNAPSACK_NODES = 20_000;

@@ -1,4 +1,4 @@
-import type { Shelf } from "../structure/shelves.js";
+import type { Shelf } from "../structure/shelf.js";
 import { Failures, KEY_LENGTH } from "./failures.js";
 
 const UNPLACED = -1;

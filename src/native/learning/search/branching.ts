@@ -79,9 +79,9 @@ export class Branching {
     this.isFollowing = true;
   }
 
-  /** Runs take turns: near the best solution, where better ones often are, and away from it. */
+  /** Better solutions are often near the best one, but threads that all look there repeat each other. */
   restart(count: number): void {
-    this.isFollowing = (count + this.worker) % 2 === 0 && !Number.isNaN(this.targets[0]);
+    this.isFollowing = count % (this.worker + 1) === 0 && !Number.isNaN(this.targets[0]);
   }
 
   /** Makes a decision. False if every decision variable is fixed. */

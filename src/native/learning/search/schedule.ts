@@ -1,6 +1,6 @@
-const RESTART_UNIT = 100;
-/** In units. Forgetting waits for a restart, so this keeps memory flat. */
-const LONGEST_RUN = 32;
+const RESTART_UNIT = 50;
+/** In units. Forgetting and the lessons of other threads both wait for a restart. */
+const LONGEST_RUN = 16;
 /** Conflicts that a probe may take before it is given up. */
 const PROBE_CONFLICTS = 100;
 const FIRST_MEMORY = 2000;

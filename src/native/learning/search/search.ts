@@ -1,6 +1,6 @@
+import { satisfiesRows } from "../../../dnf/feasibility.js";
 import type { SolverStats } from "../../../dnf/outcome.js";
 import type { Engine, EngineSettings, EngineState } from "../../engine.js";
-import { satisfiesRows } from "../../../dnf/feasibility.js";
 import { objectiveLimit } from "../encoding/objective.js";
 import type { Problem } from "../encoding/problem.js";
 import { Literals } from "../literals.js";
@@ -32,9 +32,10 @@ export class Search implements Engine {
   private readonly branching: Branching;
   private readonly analysis: Analysis;
   private readonly schedule = new Schedule();
-  private readonly packers: readonly Packer[];
+  private readonly packer: Packer | undefined;
   /** Decided before all else, until one of them fails or the next restart. */
   private readonly assumptions = new Literals();
+  private isTryingSchedule = false;
   private readonly lessons: Lessons;
   private readonly witness: Witness | undefined;
   /** The incumbent's cutoff, as far as the root has been told. */
@@ -58,7 +59,7 @@ export class Search implements Engine {
       this.propagation.nogoods,
       this.branching,
     );
-    this.packers = problem.shelves.map((shelf) => new Packer(trail, shelf));
+    this.packer = problem.shelf && new Packer(trail, problem.shelf, worker.index);
     this.lessons = new Lessons(incumbent);
     this.witness = knownSolution && new Witness(problem, incumbent, knownSolution);
     if (!this.propagation.start()) this.ending = "exhausted";
@@ -105,6 +106,7 @@ export class Search implements Engine {
   }
 
   importLessons(lessons: Float64Array): void {
+    this.packer?.noteCompany();
     this.lessons.receive(lessons);
   }
 
@@ -114,7 +116,7 @@ export class Search implements Engine {
     this.rootBound ??= this.bound;
     if (this.settings.incumbent.cutoff < this.cutoff) return this.followIncumbent();
     if (this.schedule.isRestartDue) return this.restart();
-    if (this.assumptions.size === 0 && !this.takePackingTurns()) return "exhausted";
+    if (this.assumptions.size === 0 && this.packer?.isDue) return this.pack(this.packer);
     if (this.assume()) return undefined;
     if (this.relaxation) return this.branchOnRelaxation(this.relaxation, deadline);
     return this.decide() ? undefined : this.complete();
@@ -145,11 +147,12 @@ export class Search implements Engine {
     const limit = objectiveLimit(problem, cutoff);
     if (limit < trail.lower[view]) return "exhausted";
     if (-limit > trail.lower[view ^ 1]) trail.raise(view ^ 1, -limit, NO_SOURCE, 0);
-    this.assumptions.size = 0;
-    for (const packer of this.packers) packer.wake();
+    if (this.isTryingSchedule) this.packer!.noteSuccess();
+    this.isTryingSchedule = false;
+    this.dropAssumptions();
     if (!problem.isDiscrete[view >> 1]) return undefined;
     const stride = this.schedule.noteSolution(limit - trail.lower[view]);
-    if (stride > 0 && this.packers.length === 0) this.assumptions.add(view ^ 1, stride - limit);
+    if (stride > 0 && !this.packer?.isLeading) this.assumptions.add(view ^ 1, stride - limit);
     return undefined;
   }
 
@@ -157,7 +160,7 @@ export class Search implements Engine {
     const { schedule } = this;
     const { nogoods } = this.propagation;
     this.backtrack(0);
-    this.assumptions.size = 0;
+    this.dropAssumptions();
     schedule.noteRestart();
     this.branching.restart(schedule.restarts);
     if (schedule.isTimeToForget(nogoods.learnedCount, nogoods.literalCount) && !nogoods.forget()) {
@@ -179,22 +182,26 @@ export class Search implements Engine {
       if (range === 0) break;
       reach = Math.floor(Math.min(reach, range) / 2);
       trail.decide(view ^ 1, -(trail.lower[view] + reach));
-      if (propagation.run() && this.packers.every((packer) => packer.hasArea())) this.backtrack(0);
+      if (propagation.run() && (this.packer?.hasArea() ?? true)) this.backtrack(0);
       else if (this.learn()) return "exhausted";
       else reach = 2 * reach + 1;
     }
     return undefined;
   }
 
-  private takePackingTurns(): boolean {
-    for (const packer of this.packers) {
-      if (packer.isDue && !packer.takeTurn(this.assumptions)) return false;
-      if (this.assumptions.size === 0) continue;
-      this.backtrack(0);
-      this.schedule.noteProposal();
-      break;
-    }
-    return true;
+  private pack(packer: Packer): Step {
+    if (!packer.takeTurn(this.assumptions)) return "exhausted";
+    if (this.assumptions.size === 0) return undefined;
+    this.backtrack(0);
+    this.isTryingSchedule = true;
+    this.schedule.noteProposal();
+    return undefined;
+  }
+
+  private dropAssumptions(): void {
+    if (this.isTryingSchedule) this.packer!.noteFailure();
+    this.isTryingSchedule = false;
+    this.assumptions.size = 0;
   }
 
   /** What is learned under an assumption holds without it, since it is an ordinary decision. */
@@ -204,7 +211,7 @@ export class Search implements Engine {
       const view = assumptions.views[k];
       const value = assumptions.values[k];
       if (trail.lower[view] >= value) continue;
-      if (trail.lower[view ^ 1] + value > 0) assumptions.size = 0;
+      if (trail.lower[view ^ 1] + value > 0) this.dropAssumptions();
       else trail.decide(view, value);
       return true;
     }
