@@ -158,10 +158,79 @@ const schedules: Arbitrary<Tree> = between(3, 6).chain((count) =>
     }),
 );
 
+const rectangle = listOf(mostly(8, between(1, 4), fc.constant(1.5)), 2);
+
+/** Rectangles in a strip: each pair has four ways to lie apart. */
+const packings: Arbitrary<Tree> = fc
+  .record({
+    type: fc.constantFrom("real" as const, "integer" as const),
+    width: between(4, 7),
+    sizes: mostly(9, listOf(rectangle, 2, 3), listOf(rectangle, 4)),
+  })
+  .map(({ type, width, sizes }) => {
+    const end = (i: number, axis: number) => variableAt(2 * i + axis, sizes[i][axis]);
+    const sidesOf = (i: number, j: number) =>
+      [0, 1].map((axis) => compare(end(i, axis), "<=", variableAt(2 * j + axis)));
+    const apart = sizes.flatMap((_, j) =>
+      sizes
+        .slice(0, j)
+        .map((_, i): Condition => ({ kind: "or", parts: [...sidesOf(i, j), ...sidesOf(j, i)] })),
+    );
+    const height: Expression = { kind: "max", parts: sizes.map((_, i) => end(i, 1)) };
+    return {
+      variables: sizes.flatMap(() => Array(2).fill({ type, lower: 0, upper: 12 })),
+      constraints: [...sizes.map((_, i) => compare(end(i, 0), "<=", linear([], width))), ...apart],
+      objective: { sense: "minimize" as const, expression: height },
+      margin: 1 / 8,
+    };
+  });
+
+/** Two inputs, and units that are each the positive part of a form in those before them. */
+const networks: Arbitrary<Tree> = between(2, 6).chain((units) =>
+  fc
+    .record({
+      input: ranged("real", between(1, 8)),
+      forms: fc.tuple(
+        ...Array.from({ length: units }, (_, k) => linearOver(2 + k, between(-2, 2))),
+      ),
+      demands: listOf(fc.tuple(linearOver(2 + units), relation), 0, 2),
+      objective: objectiveOf(linearOver(2 + units)),
+    })
+    .map(({ input, forms, demands, objective }) => ({
+      variables: [input, input, ...Array(units).fill(real(-Infinity, Infinity))],
+      constraints: [
+        ...forms.map((form, k) =>
+          compare(variableAt(2 + k), "=", { kind: "max", parts: [form, linear([])] }),
+        ),
+        ...demands.map(([form, wanted]) => compare(form, wanted, linear([]))),
+      ],
+      objective,
+      margin: 1 / 8,
+    })),
+);
+
+/** Each x and its form are non-negative, and one of them is zero. Nothing bounds them from above. */
+const complementarities: Arbitrary<Tree> = between(2, 5).chain((count) =>
+  fc
+    .record({ forms: listOf(linearOver(count), count), objective: objectiveOf(linearOver(count)) })
+    .map(({ forms, objective }) => ({
+      variables: Array(count).fill(real(-Infinity, Infinity)),
+      constraints: forms.map((form, j) =>
+        compare({ kind: "min", parts: [variableAt(j), form] }, "=", linear([])),
+      ),
+      objective,
+      margin: 1 / 8,
+    })),
+);
+
 export const FAMILIES: Record<string, Arbitrary<Tree>> = {
   "bounded reals": nested(boundedReal),
   integers: nested(integer),
   "mixed and free variables": nested(fc.oneof(boundedReal, integer, openReal)),
   "max-equations": maxEquations,
   schedules,
+  packings,
+  networks,
+  complementarities,
+  "bounds so wide that an M leaks": nested(fc.oneof(integer, fc.constant(real(-1e7, 1e7)))),
 };

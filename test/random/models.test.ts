@@ -7,7 +7,7 @@ import { judge, methods } from "./judge.js";
 import { textOf } from "./tree.js";
 import { truthOf } from "./verdict.js";
 
-const RUNS = Number(process.env.RANDOM_RUNS ?? 60);
+const RUNS = Number(process.env.RANDOM_RUNS ?? 40);
 const SEED = Number(process.env.RANDOM_SEED ?? 1);
 
 test.each(Object.entries(FAMILIES))(

@@ -1,0 +1,96 @@
+// Installs the package as a user would. This needs the npm registry, or npm's cache of it.
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { packagePath } from "../../src/node/package-path.js";
+
+const INSTALL_MILLISECONDS = 400_000;
+const MODEL = `var x[2] in [0, 5]\nmax(x_1, x_2) = 3\nminimize 2 * x_1 + x_2\n`;
+const CONSUMER = `import { load, solve, type Result } from "qlac";
+const result: Result = await solve(await load(${JSON.stringify(MODEL)}), { relax: "hull" });
+// @ts-expect-error: the types list each option's values
+const wrong = async () => solve(await load(""), { relax: "tight" });
+console.log(result.status, result.objective);
+`;
+
+const root = mkdtempSync(join(tmpdir(), "qlac-package-"));
+const clone = join(root, "clone");
+
+function run(folder: string, program: string, ...args: string[]): string {
+  return execFileSync(program, args, { cwd: folder, encoding: "utf8", stdio: "pipe" });
+}
+
+function install(name: string, specifier: string): string {
+  const folder = join(root, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }');
+  writeFileSync(join(folder, "model.qla"), MODEL);
+  writeFileSync(join(folder, "consumer.ts"), CONSUMER);
+  run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", specifier);
+  return folder;
+}
+
+/** A repository of the files that git would keep, so that nothing built here can help it. */
+function commitWorkingFiles(): void {
+  const listing = run(packagePath(), "git", "ls-files", "-z", "-c", "-o", "--exclude-standard");
+  for (const file of listing.split("\0")) {
+    if (file && existsSync(packagePath(file))) cpSync(packagePath(file), join(clone, file));
+  }
+  run(clone, "git", "init", "--quiet");
+  run(clone, "git", "add", "--all");
+  const author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"];
+  run(clone, "git", ...author, "commit", "--quiet", "--no-gpg-sign", "--message", "Test");
+}
+
+let packed: { filename: string; files: { path: string }[] };
+
+beforeAll(() => {
+  commitWorkingFiles();
+  [packed] = JSON.parse(run(clone, "npm", "pack", "--json", "--silent"));
+}, INSTALL_MILLISECONDS);
+
+afterAll(() => rmSync(root, { recursive: true, force: true }));
+
+test("the package holds only what it needs to run", () => {
+  const needed =
+    /^(package\.json|README\.md|LICENSE|(stdlib|examples)\/.*\.(qla|json|csv)|dist\/.*\.(js|bin|d\.ts|txt))$/;
+  expect(packed.files.map(({ path }) => path).filter((path) => !needed.test(path))).toEqual([]);
+});
+
+test("publint has nothing to say", async () => {
+  const { publint } = await import("publint");
+  expect((await publint({ pkgDir: clone })).messages).toEqual([]);
+});
+
+describe.each([
+  ["tarball", () => join(clone, packed.filename)],
+  ["repository", () => `git+file://${clone}`],
+])("installed from a %s", (name, specifier) => {
+  let folder: string;
+  const npx = (...args: string[]): string => run(folder, "npx", "--no", "--", ...args);
+  beforeAll(() => void (folder = install(name, specifier())), INSTALL_MILLISECONDS);
+
+  test("qlac compare solves a model both ways", () => {
+    expect(JSON.parse(npx("qlac", "compare", "model.qla", "--json"))).toMatchObject({
+      agree: true,
+      runs: [{ objective: expect.closeTo(3) }, { objective: expect.closeTo(3) }],
+    });
+  });
+
+  test("the API runs, and has types that need no others", () => {
+    const compiler = packagePath("node_modules", "typescript", "bin", "tsc");
+    const settings = ["--strict", "--module", "nodenext", "--target", "es2022"];
+    run(folder, process.execPath, compiler, ...settings, "consumer.ts");
+    expect(run(folder, process.execPath, "consumer.js")).toBe("optimal 3\n");
+  });
+
+  test("Prettier finds the plugin", () => {
+    const check = ["prettier", "--plugin", "qlac/prettier", "--check", "model.qla"];
+    writeFileSync(join(folder, "model.qla"), MODEL.replace(" = ", "="));
+    expect(() => npx(...check)).toThrow(/Code style issues/);
+    npx("qlac", "fmt", "model.qla");
+    expect(npx(...check)).toContain("All matched files use Prettier code style");
+  });
+});
