@@ -59,7 +59,8 @@ export function layOut(events: readonly NodeEvent[]): PlacedNode[] {
   const place = (node: PlacedNode): void => {
     const below = children.get(node)!;
     below.forEach(place);
-    node.across = below.length === 0 ? leaves++ : (below[0].across + below[below.length - 1].across) / 2;
+    node.across =
+      below.length === 0 ? leaves++ : (below[0].across + below[below.length - 1].across) / 2;
   };
   children.get(undefined)!.forEach(place);
   return nodes;
@@ -67,12 +68,22 @@ export function layOut(events: readonly NodeEvent[]): PlacedNode[] {
 
 function dotOf(kind: Kind, radius: number): Plot.DotOptions {
   const { symbol, colour } = kind;
-  if (FILLED.has(kind)) return { symbol, r: kind === PRUNES.solved ? Math.max(4.5, 1.25 * radius) : radius, fill: colour };
+  if (FILLED.has(kind))
+    return {
+      symbol,
+      r: kind === PRUNES.solved ? Math.max(4.5, 1.25 * radius) : radius,
+      fill: colour,
+    };
   return { symbol, r: radius, stroke: colour, fill: "white", strokeWidth: radius / 3 };
 }
 
 /** `events` may be only the first of the search's `total`. */
-export function treeSvg(title: string, events: readonly NodeEvent[], total: number, answer: Answer): string {
+export function treeSvg(
+  title: string,
+  events: readonly NodeEvent[],
+  total: number,
+  answer: Answer,
+): string {
   const nodes = layOut(events);
   const lastLeaf = Math.max(0, ...nodes.map(({ across }) => across));
   const deepest = Math.max(0, ...nodes.map(({ depth }) => depth));
@@ -94,9 +105,12 @@ export function treeSvg(title: string, events: readonly NodeEvent[], total: numb
       strokeWidth: radius / 4,
     },
   );
-  const dots = kinds.map(({ kind, members }) => Plot.dot(members, { x: "across", y: "depth", ...dotOf(kind, radius) }));
+  const dots = kinds.map(({ kind, members }) =>
+    Plot.dot(members, { x: "across", y: "depth", ...dotOf(kind, radius) }),
+  );
   const width = inner + MARGINS.marginLeft + MARGINS.marginRight;
-  const height = Math.min(MOST_HEIGHT, (deepest + 1) * LEVEL_HEIGHT) + MARGINS.marginTop + MARGINS.marginBottom;
+  const height =
+    Math.min(MOST_HEIGHT, (deepest + 1) * LEVEL_HEIGHT) + MARGINS.marginTop + MARGINS.marginBottom;
   const stride = Math.ceil((deepest + 1) / 16);
   const ticks = Array.from({ length: Math.floor(deepest / stride) + 1 }, (_, k) => k * stride);
   const options = {
@@ -104,12 +118,25 @@ export function treeSvg(title: string, events: readonly NodeEvent[], total: numb
     height,
     ...MARGINS,
     x: { domain: [-0.5, lastLeaf + 0.5], axis: null, insetLeft: 10 },
-    y: { domain: [deepest + 0.25, -0.25], ticks, tickFormat: "d", tickSize: 0, grid: true, label: "depth", labelAnchor: "center", labelArrow: "none" },
+    y: {
+      domain: [deepest + 0.25, -0.25],
+      ticks,
+      tickFormat: "d",
+      tickSize: 0,
+      grid: true,
+      label: "depth",
+      labelOffset: MARGINS.marginLeft - 10,
+      labelAnchor: "center",
+      labelArrow: "none",
+    },
     color: { type: "identity" },
     marks: [edges, dots],
   } satisfies Plot.PlotOptions;
 
-  const entries = kinds.map(({ kind, members }): KeyEntry => ({ text: `${kind.text} (${members.length})`, dot: dotOf(kind, 4) }));
+  const entries = kinds.map(({ kind, members }): KeyEntry => ({
+    text: `${kind.text} (${members.length})`,
+    dot: dotOf(kind, 4),
+  }));
   const key = keyPanel(entries, remarksOn(events.length, total, answer), width, MARGINS.marginTop);
   return composeSvg(title, [{ left: 0, top: 0, options }, key]);
 }
@@ -117,7 +144,9 @@ export function treeSvg(title: string, events: readonly NodeEvent[], total: numb
 function remarksOn(shown: number, total: number, { status, objective }: Answer): string[] {
   const [first, all] = [shown, total].map((count) => count.toLocaleString("en-US"));
   return [
-    shown < total ? `The first ${first} of ${all} nodes` : `${all} ${total === 1 ? "node" : "nodes"}`,
+    shown < total
+      ? `The first ${first} of ${all} nodes`
+      : `${all} ${total === 1 ? "node" : "nodes"}`,
     `Status: ${status}${objective === undefined ? "" : `, ${shortNumber(objective)}`}`,
   ];
 }
