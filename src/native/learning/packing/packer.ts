@@ -7,6 +7,8 @@ import { AREA_ROUNDING, Sweep } from "./sweep.js";
 const TURN = 50_000;
 /** Better shares are worth an LP only once the plain sweep has taken this long. */
 const STEPS_BEFORE_SHARES = 500_000;
+/** That LP cannot be paused, and on many loads it adds little to the plain area. */
+const MOST_LOADS_FOR_SHARES = 60;
 /** Each time this many schedules have led nowhere, the main search gets one more turn in between. */
 const PROPOSALS_PER_WAIT = 16;
 /** With several threads one sweeps and the others learn, each for this many turns to one. */
@@ -25,7 +27,7 @@ export class Packer {
   private failedProposals = 0;
   /** The main search's work for each unit of work here. */
   private wait: number;
-  private hasShares = false;
+  private wantsShares: boolean;
   /** The trail's steps at which the next turn is due. */
   private nextTurn = 0;
   private turnStart = 0;
@@ -35,6 +37,7 @@ export class Packer {
     private readonly shelf: Shelf,
     private readonly worker: number,
   ) {
+    this.wantsShares = shelf.loads.length <= MOST_LOADS_FOR_SHARES;
     this.wait = worker === SWEEPING_WORKER ? 1 / SPECIALISATION : 1;
     const shares = new Float64Array(shelf.loads.map(({ demand }) => demand / shelf.capacity));
     this.leastExtent = extentBy(shelf.loads, shares);
@@ -74,9 +77,9 @@ export class Packer {
     const before = sweep.steps;
     this.turnStart = trail.steps;
     if (horizon < this.horizon) sweep.begin((this.horizon = horizon));
-    if (!this.hasShares && sweep.steps > STEPS_BEFORE_SHARES) {
+    if (this.wantsShares && sweep.steps > STEPS_BEFORE_SHARES) {
       const { shares, steps } = heaviestShares(this.shelf);
-      this.hasShares = true;
+      this.wantsShares = false;
       sweep.steps += steps;
       this.leastExtent = Math.max(this.leastExtent, extentBy(loads, shares));
       sweep.addMeasure(shares);
