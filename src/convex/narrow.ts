@@ -3,7 +3,7 @@ import { add, exactly, power, subtract, type Interval } from "./interval.js";
 import { SCALARS, type ScalarKind } from "./scalar.js";
 
 /** A gap in the values of z is narrowed by this much, so that rounding cannot lose its ends. */
-const GAP_MARGIN = 1e-9;
+const GAP_MARGIN = 1e-12;
 
 /** Bounds that hold for every z of the box at which f(z) is among the values. They may cross. */
 export function narrowArguments(

@@ -54,6 +54,13 @@ export const CONVEX: Cases = {
     "var x, y in [0, 4]; x + y <= 1; y >= 1; maximize sqrt(x) + y",
     1,
   ],
+  "roots of variables that may have to be zero": [
+    "var x[4] in [0, 9]; count(x_i = 0 for i in 1..4) >= 2; sum(x) <= 4; maximize sum(i * sqrt(x_i) for i in 1..4)",
+    10,
+  ],
+  "a logarithm without end": ["var x; maximize log(x)", "unbounded"],
+  "the side of a parabola": ["var x, y; y >= x^2; maximize x", "unbounded"],
+  "a parabola under a ceiling": ["var x, y; y >= x^2; maximize x - y/1000", 250],
   "a root of a square": ["var x, y; y <= 1 - x^2; maximize x + sqrt(y)", SQRT2],
   "a large square": ["var x, y in [-5000, 5000]; x^2 + y^2 <= 4e6; maximize 3*x + 4*y", 10000],
   "a small ball": ["var x[3]; 1000 * norm(x) <= 1; maximize 1000 * sum(x)", sqrt(3)],
@@ -154,6 +161,17 @@ export const NOT_CONVEX: Cases = {
     "var n[2] integer in [0, 30]; norm(n) = 25; n_1 >= 1; minimize n_1",
     7,
   ],
+  "the nearest point of a sphere in six dimensions": [
+    "var x[6]; norm(x) = 2; minimize norm(x - [0.3, 0.4, 0, 0, 0, 0])",
+    1.5,
+  ],
+  "the same, by squares": [
+    "var x[8]; sum(x_i^2 for i in 1..8) = 4; minimize sum((x_i - 0.25)^2 for i in 1..8)",
+    (2 - sqrt(0.5)) ** 2,
+  ],
+  "a strict negation": ["var x[2] in [0, 3]; not (x in ball([0, 0], 1)); minimize sum(x)", 1.0001],
+  "a count of discs": ["var x[2]; maximize count(norm(x - [i, 0]) <= 1.2 for i in 1..6)", 3],
+  "a logarithm that falls without end": ["var x in [0, 5]; minimize log(x)", "unbounded"],
   "a free square": ["var x; maximize x^2", "unbounded"],
   "the outside of a disc": ["var x[2]; norm(x) >= 1; minimize x_1 + x_2", "unbounded"],
 };

@@ -7,14 +7,16 @@ import type { Simplex } from "../../lp/simplex.js";
 import { unitForm, type Affine } from "../../model/affine.js";
 import type { Change, CurrentNode } from "../part.js";
 
-/** Bounds are kept this much wider, relative to their size, than rounding or an LP says. */
-const SAFETY = 1e-9;
+/** Bounds are kept this much wider, relative to their size, than they are computed. */
+const SAFETY = 1e-12;
+/** A smaller number is what rounding left of a zero. */
+const ZERO = 1e-14;
 /** A new bound must cut off this share of the range to be worth applying. */
 const LEAST_SHARE = 1e-3;
 const LARGEST_BOUND = 1e12;
 
 /** An argument of a curve as a variable of the LP: z = scale · variable + constant. */
-export class Axis {
+class Axis {
   readonly variable: number;
   private readonly scale: number;
 
@@ -59,12 +61,17 @@ export class Axis {
   }
 }
 
+/** Zero stays zero: the root of any allowance there would be far larger than the allowance. */
+export function widened(end: number, sign: number, allowance: number): number {
+  return Math.abs(end) <= ZERO ? 0 : end + sign * allowance * (1 + Math.abs(end));
+}
+
 function worthwhile(range: Interval, derived: Interval): Interval {
   const span = range.upper - range.lower;
   const step = span < Infinity ? LEAST_SHARE * span : 0;
-  const widened = (end: number, sign: number): number =>
-    Math.abs(end) <= LARGEST_BOUND ? end + sign * SAFETY * (1 + Math.abs(end)) : sign * Infinity;
-  const [lower, upper] = [widened(derived.lower, -1), widened(derived.upper, 1)];
+  const usable = (end: number, sign: number): number =>
+    Math.abs(end) <= LARGEST_BOUND ? widened(end, sign, SAFETY) : sign * Infinity;
+  const [lower, upper] = [usable(derived.lower, -1), usable(derived.upper, 1)];
   return {
     lower: lower > range.lower + step ? lower : -Infinity,
     upper: upper < range.upper - step ? upper : Infinity,

@@ -1,4 +1,5 @@
 import { boundsAt } from "../../convex/evaluate.js";
+import { SCALARS } from "../../convex/scalar.js";
 import { positionOfLargest } from "../../convex/vector.js";
 import type { Curve, Disjunct, Disjunction, DisjunctiveProgram } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
@@ -7,6 +8,7 @@ import { argumentsAt, rowBetween, violationOf, worstViolation } from "./rows.js"
 
 /** In tolerances. The hardest suprema that can be proven at all are so to about one. */
 const PROOF_SLACK = 2;
+const ROUNDING = 1e-12;
 
 /** A column that stands for a function of others: a curve, or else the largest of the forms. */
 interface Definition {
@@ -83,11 +85,26 @@ export class Completion {
 
   /** Of a disjunction that fails, only the disjunct that is nearest to `guide` counts. */
   private brokenRows(completed: readonly number[], guide: ArrayLike<number> = completed): LpRow[] {
-    const fails = (rows: Disjunct): boolean => worstViolation(rows, completed) > this.tolerance;
-    const failing = this.program.disjunctions.filter(({ disjuncts }) => disjuncts.every(fails));
-    return [...this.rows, ...failing.flatMap((choice) => nearestDisjunct(choice, guide))].filter(
-      (row) => violationOf(row, completed) > this.tolerance,
+    const linearTolerance = Math.max(ROUNDING, this.tolerance / this.steepness(completed));
+    const fails = (row: LpRow): boolean => {
+      const violation = violationOf(row, completed);
+      if (violation <= linearTolerance) return false;
+      return violation > this.tolerance || !row.indices.some((j) => this.definitions.has(j));
+    };
+    const failing = this.program.disjunctions.filter(({ disjuncts }) =>
+      disjuncts.every((rows) => rows.some(fails)),
     );
+    const nearest = failing.flatMap((disjunction) => nearestDisjunct(disjunction, guide));
+    return [...this.rows, ...nearest].filter(fails);
+  }
+
+  /** Near zero, roots and logarithms magnify what a point gains by missing a linear row. */
+  private steepness(point: readonly number[]): number {
+    return this.program.curves.reduce((most, curve) => {
+      const { kind } = curve.shape;
+      if (kind !== "negativeSqrt" && kind !== "negativeLog") return most;
+      return Math.max(most, -SCALARS[kind].slope(argumentsAt(curve, point)[0]));
+    }, 1);
   }
 }
 

@@ -12,8 +12,8 @@ import { isFinitePlane, type Facet, type Plane } from "../../convex/plane.js";
 import { positionOfLargest, type Vector } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
 import type { NativeOptions } from "../options.js";
-import { Slot, type CurrentNode, type Setting, type Split } from "../part.js";
-import { Cell } from "./cell.js";
+import { Slot, type CurrentNode, type Split } from "../part.js";
+import type { Cell } from "./cell.js";
 import { cutNear, splitMerit } from "./cut-place.js";
 import { wholeIndexSet, type IndexRegion } from "./index-region.js";
 
@@ -32,17 +32,17 @@ const TOWARDS_POLE = 1 / 16;
  * as either diameter shrinks.
  */
 export class Hypograph {
-  readonly cell: Cell;
+  readonly curve: Curve;
   private readonly region: Slot<IndexRegion | undefined>;
   private readonly branch: NativeOptions["branch"];
 
   constructor(
-    readonly curve: Curve,
-    { table, options }: Setting,
+    readonly cell: Cell,
+    { branch }: NativeOptions,
   ) {
-    this.cell = new Cell(curve, table);
-    this.region = new Slot(wholeIndexSet(curve.shape, curve.arguments.length));
-    this.branch = options.branch;
+    this.curve = cell.curve;
+    this.region = new Slot(wholeIndexSet(this.curve.shape, cell.axes.length));
+    this.branch = branch;
   }
 
   /** The relaxation at a node that is tightest near z. */

@@ -1,21 +1,21 @@
-import { valueOf } from "../../convex/evaluate.js";
 import { isBounded } from "../../convex/interval.js";
 import type { Curve } from "../../dnf/program.js";
 import { valueAt } from "../../model/affine.js";
-import { warning, type Diagnostic } from "../../syntax/diagnostic.js";
 import type { CurrentNode, Part, Setting, Split } from "../part.js";
 import { Completion } from "./completion.js";
 import { addCuts, capCuts, capsAcross, tangentCuts } from "./cuts.js";
 import { Hypograph } from "./hypograph.js";
+import { missesAt, type Miss } from "./misses.js";
+import { lacksAccuracy, lacksBound } from "./obstacles.js";
 import { PointFinder } from "./points.js";
 import { Relations } from "./relations.js";
-import { argumentsAt, rowAbove } from "./rows.js";
+import { argumentsAt, LEAST_DEPTH, rowAbove } from "./rows.js";
 import { Shrinker } from "./shrink.js";
 import { argumentsAlong, tangentsAcross } from "./unbounded.js";
 
 /** A point is held to this share of the tolerance, since the source model has the last word. */
 const TOLERANCE_SHARE = 0.1;
-/** Rounds of cuts before the search branches on a disjunction or an integer. */
+/** Rounds of cuts before the search is free to branch on a disjunction or an integer. */
 const ROUNDS_AT_ROOT = 20;
 const ROUNDS_AT_NODE = 3;
 /** At one node: rounds of caps between shrinkings, of cuts across rays, and of all kinds. */
@@ -26,16 +26,8 @@ const MOST_ROUNDS = 4000;
 /** A cell is shrunk again while some side loses this share. */
 const GOOD_SHRINKING = 0.3;
 const MOST_SHRINKINGS = 8;
-const MOST_SHRUNK_AXES = 40;
 /** Where only tangents are being added, the finish runs at this round and at its powers. */
 const FINISH_ROUND = 5;
-
-/** A curve that the point misses: t − f(z), and the size of that relative to f. */
-interface Miss {
-  readonly curve: Curve;
-  readonly excess: number;
-  readonly size: number;
-}
 
 /** What has been done at the node in hand. */
 class Visit {
@@ -45,6 +37,7 @@ class Visit {
   nextFinish = FINISH_ROUND;
   /** The point that the last tangents were to cut off. */
   lastCut = "";
+  readonly triedRoots = new Set<Curve>();
 }
 
 /** Enforces the program's curves: tangents for the convex halves, double branching for the rest. */
@@ -63,13 +56,13 @@ export class CurvesPart implements Part {
     const { program, tolerance, hull } = setting;
     const columns = program.columns.slice(0, hull?.firstLifted);
     this.curves = program.curves;
-    for (const curve of program.curves) {
-      if (curve.hypograph) this.hypographs.set(curve, new Hypograph(curve, setting));
+    this.shrinker = new Shrinker(setting);
+    for (const [curve, cell] of this.shrinker.cells) {
+      if (curve.hypograph) this.hypographs.set(curve, new Hypograph(cell, setting.options));
     }
     this.completion = new Completion({ ...program, columns }, TOLERANCE_SHARE * tolerance);
     this.points = new PointFinder(this.completion);
     this.relations = new Relations(program.curves);
-    this.shrinker = new Shrinker(setting);
   }
 
   accepts(point: ArrayLike<number>): boolean {
@@ -82,21 +75,24 @@ export class CurvesPart implements Part {
 
   tighten(node: CurrentNode): void {
     this.visit = new Visit();
-    if (this.hypographs.size > 0) this.propagate(node);
+    this.shrinker.propagate(node);
   }
 
   separate(node: CurrentNode): void {
     if (node.ray) return this.cutRay(node, node.ray);
-    if (node.isDiscreteSolution) return this.findPoints(node);
+    if (node.isDiscreteSolution) this.findPoints(node);
+    if (node.isPruned) return;
     if (node.round > (node.depth === 0 ? ROUNDS_AT_ROOT : ROUNDS_AT_NODE)) return;
-    const misses = this.missesAt(node.point);
+    const misses = missesAt(this.completion, node.point);
+    if (this.pinRoots(node, misses)) return;
     this.addCaps(node, misses);
     this.addTangents(node, misses);
   }
 
   split(node: CurrentNode): Split | undefined {
     if (node.ray) return this.splitUnbounded(node, node.ray);
-    const misses = this.missesAt(node.point);
+    const misses = missesAt(this.completion, node.point);
+    if (this.pinRoots(node, misses)) return undefined;
     const above = misses.filter(({ excess }) => excess > 0);
     const hasCaps = this.addCaps(node, above);
     const needsTangents = hasCaps || this.visit.tangentRounds < 2 || !(misses[0]?.excess > 0);
@@ -106,29 +102,14 @@ export class CurvesPart implements Part {
       const split = this.hypographs.get(curve)!.split(node, argumentsAt(curve, node.point));
       if (split) return split;
     }
-    if (!this.addTangents(node, misses)) node.abandon(this.obstacle(node, misses[0]?.curve));
+    if (!this.addTangents(node, misses)) this.giveUp(node, misses[0]?.curve);
     return undefined;
-  }
-
-  /** The curves that keep the point from being a solution of its value, the worst first. */
-  private missesAt(point: Float64Array): Miss[] {
-    const culprits = this.completion.culprits(point, this.completion.complete(point));
-    const misses = this.curves.flatMap((curve) => {
-      const value = valueOf(curve.shape, argumentsAt(curve, point));
-      const excess = point[curve.column] - value;
-      const size = Number.isFinite(value) ? Math.abs(excess) / Math.max(1, Math.abs(value)) : 1;
-      return size > 0 && (excess > 0 ? curve.hypograph : curve.epigraph)
-        ? [{ curve, excess, size }]
-        : [];
-    });
-    const guilty = misses.filter(({ curve }) => culprits.has(curve.column));
-    return (guilty.length > 0 ? guilty : misses).sort((first, second) => second.size - first.size);
   }
 
   private findPoints(node: CurrentNode): void {
     const { visit, points } = this;
     const completed = this.completion.complete(node.point);
-    const isSlow = visit.tangentRounds >= visit.nextFinish && visit.capRounds === 0;
+    const isSlow = visit.tangentRounds >= visit.nextFinish + FINISH_ROUND * visit.capRounds;
     if (!isSlow && !points.improves(node, completed) && !points.isDue()) return;
     if (isSlow) visit.nextFinish *= FINISH_ROUND;
     const { cutoff } = node;
@@ -163,25 +144,26 @@ export class CurvesPart implements Part {
     return addCuts(node, cuts);
   }
 
-  /** An objective that is one column is bounded by the cutoff, and its chords and cells with it. */
-  private propagate(node: CurrentNode): void {
-    const { indices, coefficients, constant } = this.completion.program.objective;
-    if (indices.length === 1 && node.cutoff < Infinity) {
-      const end = (node.cutoff - constant) / coefficients[0];
-      const [lower, upper] = coefficients[0] > 0 ? [-Infinity, end] : [end, Infinity];
-      node.apply({ kind: "bound", variable: indices[0], lower, upper });
-    }
-    for (const { cell } of this.hypographs.values()) cell.propagate(node);
-  }
-
   /** Returns whether the node is worth solving again. */
   private shrinkCells(node: CurrentNode, above: readonly Miss[]): boolean {
     if (above.length === 0 || this.visit.shrinkings >= MOST_SHRINKINGS) return false;
-    const axes = above.flatMap(({ curve }) => this.hypographs.get(curve)!.cell.axes);
-    const lost = this.shrinker.shrink(node, axes.slice(0, MOST_SHRUNK_AXES));
+    const lost = this.shrinker.shrink(
+      node,
+      above.map(({ curve }) => curve),
+    );
     this.visit.shrinkings = lost >= GOOD_SHRINKING ? this.visit.shrinkings + 1 : MOST_SHRINKINGS;
-    if (lost > 0) this.propagate(node);
     return lost > 0;
+  }
+
+  /** A root has no tangent at zero. If its argument cannot leave zero, only a bound can say so. */
+  private pinRoots(node: CurrentNode, misses: readonly Miss[]): boolean {
+    const { triedRoots } = this.visit;
+    const roots = misses
+      .map(({ curve }) => curve)
+      .filter((curve) => curve.shape.kind === "negativeSqrt" && !triedRoots.has(curve))
+      .filter((curve) => argumentsAt(curve, node.point)[0] <= LEAST_DEPTH);
+    for (const root of roots) triedRoots.add(root);
+    return roots.length > 0 && this.shrinker.shrink(node, roots) > 0;
   }
 
   private cutRay(node: CurrentNode, ray: Float64Array): void {
@@ -197,7 +179,7 @@ export class CurvesPart implements Part {
     const moves = (curve: Curve): boolean =>
       ray[curve.column] !== 0 || argumentsAlong(curve, ray).some((rate) => rate !== 0);
     // The ray may be sound, and the node still empty for a curve that does not move along it.
-    const missed = this.missesAt(node.point);
+    const missed = missesAt(this.completion, node.point);
     if (this.addCaps(node, missed) || this.addTangents(node, missed)) return undefined;
     const suspects = [...this.curves.filter(moves), ...missed.map(({ curve }) => curve)];
     const turn = suspects.filter((curve) => curve.hypograph && !this.hasLostBound);
@@ -207,18 +189,11 @@ export class CurvesPart implements Part {
       if (split) return split;
     }
     this.hasLostBound = true;
-    return void node.abandon(this.obstacle(node, suspects[0]));
+    return void node.abandon(lacksBound(suspects[0] ?? this.curves[0]));
   }
 
-  private obstacle(node: CurrentNode, curve = this.curves[0]): Diagnostic {
+  private giveUp(node: CurrentNode, curve = this.curves[0]): void {
     const box = this.hypographs.get(curve)?.cell.boxIn(node.lp) ?? [];
-    if (node.ray || !box.every(isBounded)) {
-      const message = "the search cannot be finished, since this function's argument has no bound";
-      const hint = "give its variables bounds; the objective may also improve without end";
-      return warning("curve-unbounded", message, curve.origin.span, hint);
-    }
-    const message = "this function cannot be enforced as accurately as the tolerance asks";
-    const hint = "raise --tolerance, or rescale the model so that its values are nearer to 1";
-    return warning("curve-unsettled", message, curve.origin.span, hint);
+    node.abandon(box.every(isBounded) ? lacksAccuracy(curve) : lacksBound(curve));
   }
 }

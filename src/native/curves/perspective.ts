@@ -24,7 +24,7 @@ export function perspectiveCuts({ program }: Setting, hull: Hull): Part {
   );
   return {
     separate(node: CurrentNode) {
-      if (node.ray || node.isDiscreteSolution) return;
+      if (node.ray) return;
       if (node.round > (node.depth === 0 ? ROUNDS_AT_ROOT : ROUNDS_AT_NODE)) return;
       const cuts = pairs.flatMap(({ curve, disjunct }) => cutsFor(curve, disjunct, node.point));
       addCuts(node, cuts);

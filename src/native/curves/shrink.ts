@@ -1,9 +1,10 @@
 import { isBounded, width, type Interval } from "../../convex/interval.js";
+import type { Curve } from "../../dnf/program.js";
 import type { Simplex } from "../../lp/simplex.js";
 import { valueAt } from "../../model/affine.js";
 import type { CurrentNode, Setting } from "../part.js";
 import { rootRelaxation } from "../tree/relaxation.js";
-import type { Axis } from "./cell.js";
+import { Cell, widened } from "./cell.js";
 import { rowBetween } from "./rows.js";
 import { tangentsAcross } from "./unbounded.js";
 
@@ -11,16 +12,38 @@ import { tangentsAcross } from "./unbounded.js";
 const LP_ACCURACY = 1e-7;
 /** No LP is solved for an end that a known point comes within this share of the side of. */
 const NEAR_END = 0.05;
+const MOST_AXES = 40;
 const RAY_ROUNDS = 20;
 
-/** Shrinks cells to the part of the node's relaxation that is below the cutoff, by two LPs a side. */
+/** Keeps the cells of the curves that need one as small as the node allows. */
 export class Shrinker {
+  readonly cells = new Map<Curve, Cell>();
   private ownCost: ArrayLike<number> | undefined;
 
-  constructor(private readonly setting: Setting) {}
+  constructor(private readonly setting: Setting) {
+    for (const curve of setting.program.curves) {
+      const needsCell = curve.hypograph || curve.shape.kind === "negativeSqrt";
+      if (needsCell) this.cells.set(curve, new Cell(curve, setting.table));
+    }
+  }
 
-  /** Returns the largest share that a side lost. */
-  shrink(node: CurrentNode, axes: readonly Axis[]): number {
+  /** By interval arithmetic. An objective that is one column is first bounded by the cutoff. */
+  propagate(node: CurrentNode): void {
+    const { indices, coefficients, constant } = this.setting.program.objective;
+    if (this.cells.size > 0 && indices.length === 1 && node.cutoff < Infinity) {
+      const end = (node.cutoff - constant) / coefficients[0];
+      const [lower, upper] = coefficients[0] > 0 ? [-Infinity, end] : [end, Infinity];
+      node.apply({ kind: "bound", variable: indices[0], lower, upper });
+    }
+    for (const cell of this.cells.values()) cell.propagate(node);
+  }
+
+  /**
+   * By two LPs for each side, to the part of the node's relaxation that is below the cutoff.
+   * Returns the largest share that a side lost.
+   */
+  shrink(node: CurrentNode, curves: readonly Curve[]): number {
+    const axes = curves.flatMap((curve) => this.cells.get(curve)!.axes).slice(0, MOST_AXES);
     const { lp } = node;
     const { objective, columns } = this.setting.program;
     const before = axes.map((axis) => axis.rangeIn(lp));
@@ -38,7 +61,7 @@ export class Shrinker {
       lp.readValues(point);
       points.push(point);
       const value = valueAt(form, point);
-      return value - sign * LP_ACCURACY * (1 + Math.abs(value));
+      return widened(value, -sign, LP_ACCURACY);
     };
 
     lp.push();
@@ -48,7 +71,9 @@ export class Shrinker {
     lp.pop();
     lp.solve();
     axes.forEach((axis, k) => axis.narrow(node, derived[k]));
-    return Math.max(...axes.map((axis, k) => lostShare(before[k], axis.rangeIn(lp))));
+    const lost = Math.max(...axes.map((axis, k) => lostShare(before[k], axis.rangeIn(lp))));
+    if (lost > 0) this.propagate(node);
+    return lost;
   }
 
   /** The tangents so far may leave a ray that the curves themselves do not. */

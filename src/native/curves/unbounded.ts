@@ -18,7 +18,7 @@ import {
 import type { Completion } from "./completion.js";
 import { argumentsAt, cutsRay, rowAbove, rowBelow, rowBetween, rowWhere } from "./rows.js";
 
-/** Tangents are tried at these distances along a ray. */
+/** Tangents are tried at these distances along a ray, in lengths of its start. */
 const DISTANCES = Array.from({ length: 24 }, (_, k) => 4 ** k);
 /** A ray must lower the objective by this share of its cost, so that rounding cannot fake it. */
 const LEAST_DESCENT = 1e-4;
@@ -43,9 +43,9 @@ export function tangentsAcross(
 
 function tangentAcross(curve: Curve, point: Float64Array, ray: Float64Array): LpRow | undefined {
   const [start, direction] = [argumentsAt(curve, point), argumentsAlong(curve, ray)];
-  const length = lengthOf(direction);
+  const [length, unit] = [lengthOf(direction), Math.max(1, lengthOf(start))];
   for (const distance of length > 0 ? DISTANCES : [0]) {
-    const z = start.map((at, k) => at + (distance * direction[k]) / (length || 1));
+    const z = start.map((at, k) => at + (distance * unit * direction[k]) / (length || 1));
     const row = rowAbove(curve, tangentAt(curve.shape, z));
     if (cutsRay(row, ray)) return row;
   }

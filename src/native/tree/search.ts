@@ -81,7 +81,8 @@ export class TreeSearch implements Engine {
     this.path = new Path(simplexFor(this.relaxation, suitsTableau(this.relaxation)), indexSets);
     this.current = new NodeInHand(this.setting, this.parts, this.path, this.tally, settings);
     this.partition = new Partition(this.setting, this.parts, this.current);
-    this.open = new OpenNodes(options.select);
+    const splitsCurves = program.curves.some(({ hypograph }) => hypograph);
+    this.open = new OpenNodes(options.select, splitsCurves);
     this.activeParts = this.parts.filter(({ isLate }) => !isLate);
     const hasReserves = this.activeParts.length < this.parts.length || this.partition.suitsHistory;
     const choices = indexSets.count + this.current.integers.length;

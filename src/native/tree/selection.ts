@@ -12,13 +12,23 @@ const KEYS: Record<NativeOptions["select"], ((node: Node) => number) | undefined
 /** Past this many open nodes, new ones are searched depth first, which keeps memory flat. */
 const MOST_RANKED_NODES = 200_000;
 
+/** Restarts come after this many nodes, and stop while too many are open to keep memory flat. */
+const DIVE_LENGTH = 64;
+const MOST_RESTARTED_NODES = 10_000;
+
 /** The open nodes: a stack for depth-first search, above a binary heap for the other rules. */
 export class OpenNodes {
   private readonly stack: Node[] = [];
   private readonly heap: Node[] = [];
   private readonly key: ((node: Node) => number) | undefined;
 
-  constructor(rule: NativeOptions["select"]) {
+  private taken = 0;
+
+  /** With `restarts`, a dive starts afresh from the least bound now and then. */
+  constructor(
+    rule: NativeOptions["select"],
+    private readonly restarts: boolean,
+  ) {
     this.key = KEYS[rule];
   }
 
@@ -50,6 +60,7 @@ export class OpenNodes {
 
   take(): Node | undefined {
     const { heap } = this;
+    if (this.restarts && ++this.taken % DIVE_LENGTH === 0) this.raiseLeastBound();
     if (this.stack.length > 0 || heap.length === 0) return this.stack.pop();
     const first = heap[0];
     const last = heap.pop()!;
@@ -68,6 +79,14 @@ export class OpenNodes {
   takeAtMost(depth: number): Node | undefined {
     const position = this.stack.findLastIndex((node) => node.depth <= depth);
     return this.stack.splice(Math.max(position, 0), 1)[0];
+  }
+
+  /** Of equal bounds the oldest goes first, so that no endless subtree keeps the others waiting. */
+  private raiseLeastBound(): void {
+    const { stack } = this;
+    if (stack.length > MOST_RESTARTED_NODES) return;
+    const least = stack.reduce((best, { bound }, k) => (bound < stack[best].bound ? k : best), 0);
+    stack.push(...stack.splice(least, 1));
   }
 
   private precedes(node: Node, other: Node): boolean {
