@@ -20,6 +20,11 @@ const MODELS: Record<string, (size: number) => string> = {
     var x[${size + 1}] in [0, 100]
     forall i in 1..${size}: x[i] + 3 <= x[i + 1] or x[i + 1] + 5 <= x[i]
     minimize sum(x)`,
+  "two-way disjunctions on two variables each, chained by rows": (size) => `
+    var x[${size}], y[${size}] in [0, 100]
+    forall i in 1..${size}: x_i + 2*y_i <= 30.5 or x_i - y_i >= 60 + mod(i, 7)
+    forall i in 2..${size}: x[i] + x[i - 1] <= 150
+    minimize sum(x) - sum(y)`,
   "terms of a written-out sum": (size) => `
     var x[${size}] in [0, 1]
     ${Array.from({ length: size }, (_, k) => `${(k % 9) + 1}*x[${k + 1}]`).join(" + ")} >= 10

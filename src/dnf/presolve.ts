@@ -16,7 +16,18 @@ export function presolve(program: DisjunctiveProgram): DisjunctiveProgram {
     if (former.lower === lower && former.upper === upper) return;
     const lowerFrom = former.lower === lower ? former.lowerFrom : origin;
     const upperFrom = former.upper === upper ? former.upperFrom : origin;
-    columns[j] = { ...former, lower, upper, lowerFrom, upperFrom };
+    // Spelt out, since a spread that gains fields takes twice the memory.
+    const { name, integer, maximumOf } = former;
+    columns[j] = {
+      name,
+      lower,
+      upper,
+      integer,
+      origin: former.origin,
+      maximumOf,
+      lowerFrom,
+      upperFrom,
+    };
   };
   columns.forEach((_, j) => record(j));
   const contradiction =

@@ -88,13 +88,16 @@ export function restrictionsOf(
       limit = { ...limit, value: Math.floor(limit.value + INTEGRALITY) };
     }
     const key = side * (variable + 1);
-    const restriction = restrictions.get(key) ?? unlimited(variable, side, table, box);
-    if (limit.value >= restriction.ceiling) return;
-    restrictions.set(key, restriction);
-    const { limits } = restriction;
-    const last = limits.at(-1);
-    if (last?.disjunct !== limit.disjunct) limits.push(limit);
-    else if (limit.value < last.value) limits[limits.length - 1] = limit;
+    const restriction = restrictions.get(key);
+    if (!restriction) {
+      const first = restrictionTo(limit, variable, side, table, box);
+      if (limit.value < first.ceiling) restrictions.set(key, first);
+    } else if (limit.value < restriction.ceiling) {
+      const { limits } = restriction;
+      const last = limits[limits.length - 1];
+      if (last.disjunct !== limit.disjunct) limits.push(limit);
+      else if (limit.value < last.value) limits[limits.length - 1] = limit;
+    }
   };
   disjuncts.forEach((rows, disjunct) => {
     for (const row of rows) {
@@ -106,9 +109,15 @@ export function restrictionsOf(
   return [...restrictions.values()];
 }
 
-function unlimited(variable: number, side: Side, table: FormTable, box: Box): Restriction {
+function restrictionTo(
+  limit: Limit,
+  variable: number,
+  side: Side,
+  table: FormTable,
+  box: Box,
+): Restriction {
   const form = table.formOf(variable);
   const [ofBox, ofRow] = [mostOver(box, form, side), sharedLimit(table, variable, side)];
   const source = ofRow < ofBox ? "shared row" : "bounds";
-  return { variable, form, side, limits: [], ceiling: Math.min(ofBox, ofRow), source };
+  return { variable, form, side, limits: [limit], ceiling: Math.min(ofBox, ofRow), source };
 }

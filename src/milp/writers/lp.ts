@@ -2,52 +2,51 @@
 import type { Column } from "../../dnf/program.js";
 import { scale, type Linear } from "../../model/affine.js";
 import { isBinary, relationOf, type Milp } from "../milp.js";
+import { textOf } from "./lines.js";
 import { namesOf, OBJECTIVE_NAME } from "./names.js";
 import { portable } from "./portable.js";
 
 /** Lines are broken between terms at this width. The format allows 255 characters. */
 const WIDTH = 100;
 
-export function writeLp(original: Milp): string {
-  const milp = portable(original);
+export function writeLp(milp: Milp): string {
+  return textOf(linesOf(portable(milp)));
+}
+
+function* linesOf(milp: Milp): Generator<string> {
   const { columns, rows, sense } = milp;
   const names = namesOf(milp);
-  const lines = names.legend.map((entry) => `\\ ${entry}`);
-  const addWrapped = (words: readonly string[]): void => {
-    let start = 0;
-    let width = 0;
-    words.forEach((word, k) => {
-      width += word.length + 1;
-      if (width <= WIDTH || k === start) return;
-      lines.push(["", ...words.slice(start, k)].join(" "));
-      [start, width] = [k, word.length + 1];
-    });
-    lines.push(["", ...words.slice(start)].join(" "));
-  };
+  for (const entry of names.legend) yield `\\ ${entry}`;
+  yield sense === "maximize" ? "Maximize" : "Minimize";
+  yield wrapped([`${OBJECTIVE_NAME}:`, ...termsOf(objectiveOf(milp), names.columns)]);
 
-  lines.push(sense === "maximize" ? "Maximize" : "Minimize");
-  addWrapped([`${OBJECTIVE_NAME}:`, ...termsOf(objectiveOf(milp), names.columns)]);
-  lines.push("Subject To");
-  rows.forEach((row, r) => {
+  yield "Subject To";
+  for (const [r, row] of rows.entries()) {
     const { symbol, limit } = relationOf(row);
     const condition = row.when ? ` ${names.columns[row.when.column]} = ${row.when.value} ->` : "";
     const terms = termsOf(row, names.columns);
-    addWrapped([`${names.rows[r]}:${condition}`, ...terms, `${symbol} ${limit}`]);
-  });
+    yield wrapped([`${names.rows[r]}:${condition}`, ...terms, `${symbol} ${limit}`]);
+  }
 
-  lines.push("Bounds");
-  columns.forEach((column, j) => {
-    if (!isBinary(column)) lines.push(` ${boundsOf(column, names.columns[j])}`);
-  });
+  yield "Bounds";
+  for (const [j, column] of columns.entries()) {
+    if (!isBinary(column)) yield ` ${boundsOf(column, names.columns[j])}`;
+  }
   const generals = names.columns.filter((_, j) => columns[j].integer && !isBinary(columns[j]));
   const binaries = names.columns.filter((_, j) => isBinary(columns[j]));
-  for (const [title, members] of Object.entries({ Generals: generals, Binaries: binaries })) {
-    if (members.length === 0) continue;
-    lines.push(title);
-    addWrapped(members);
-  }
-  lines.push("End", "");
-  return lines.join("\n");
+  if (generals.length > 0) yield `Generals\n${wrapped(generals)}`;
+  if (binaries.length > 0) yield `Binaries\n${wrapped(binaries)}`;
+  yield "End";
+}
+
+function wrapped(words: readonly string[]): string {
+  let width = 0;
+  const spaced = words.map((word, k) => {
+    const breaks = k > 0 && width + word.length >= WIDTH;
+    width = (breaks ? 0 : width) + word.length + 1;
+    return breaks ? `\n ${word}` : ` ${word}`;
+  });
+  return spaced.join("");
 }
 
 /** A column exists only once a term mentions it, and an objective needs at least one term. */

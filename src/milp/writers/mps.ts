@@ -1,56 +1,73 @@
 // Free MPS. It always minimises: GLPK rejects an OBJSENSE section, and CBC ignores it.
 import type { Column } from "../../dnf/program.js";
+import type { Linear } from "../../model/affine.js";
 import { relationOf, type Milp } from "../milp.js";
+import { textOf } from "./lines.js";
 import { namesOf, OBJECTIVE_NAME, type Names } from "./names.js";
 import { portable } from "./portable.js";
 
 const ROW_TYPES = { "=": "E", "<=": "L", ">=": "G" };
 
-export function writeMps(original: Milp): string {
-  const milp = portable(original);
-  const { columns, rows, sense } = milp;
-  const names = namesOf(milp);
-  const negated = sense === "maximize" ? ["The model maximises: this objective is negated."] : [];
-  const indicators = rows.flatMap(({ when }, r) =>
-    when ? ` IF ${names.rows[r]} ${names.columns[when.column]} ${when.value}` : [],
-  );
-  return [
-    ...[...negated, ...names.legend].map((comment) => `* ${comment}`),
-    // Without FREE, CBC guesses from each line whether its fields are in fixed positions.
-    "NAME model FREE",
-    "ROWS",
-    ` N ${OBJECTIVE_NAME}`,
-    ...rows.map((row, r) => ` ${ROW_TYPES[relationOf(row).symbol]} ${names.rows[r]}`),
-    "COLUMNS",
-    ...columnLines(milp, names),
-    "RHS",
-    ...rows.flatMap((row, r) => {
-      const { limit } = relationOf(row);
-      return limit === 0 ? [] : ` RHS ${names.rows[r]} ${limit}`;
-    }),
-    "BOUNDS",
-    ...columns.flatMap((column, j) => boundLines(column, names.columns[j])),
-    ...(indicators.length > 0 ? ["INDICATORS", ...indicators] : []),
-    "ENDATA",
-    "",
-  ].join("\n");
+export function writeMps(milp: Milp): string {
+  return textOf(linesOf(portable(milp)));
 }
 
-function columnLines({ columns, rows, objective }: Milp, names: Names): string[] {
-  const entries = columns.map((): string[] => []);
+function* linesOf(milp: Milp): Generator<string> {
+  const { columns, rows, sense } = milp;
+  const names = namesOf(milp);
+  if (sense === "maximize") yield "* The model maximises: this objective is negated.";
+  for (const entry of names.legend) yield `* ${entry}`;
+  // Without FREE, CBC guesses from each line whether its fields are in fixed positions.
+  yield* ["NAME model FREE", "ROWS", ` N ${OBJECTIVE_NAME}`];
+  for (const [r, row] of rows.entries())
+    yield ` ${ROW_TYPES[relationOf(row).symbol]} ${names.rows[r]}`;
+  yield "COLUMNS";
+  yield* columnLines(milp, names);
+  yield "RHS";
+  for (const [r, row] of rows.entries()) {
+    const { limit } = relationOf(row);
+    if (limit !== 0) yield ` RHS ${names.rows[r]} ${limit}`;
+  }
+  yield "BOUNDS";
+  for (const [j, column] of columns.entries()) yield* boundLines(column, names.columns[j]);
+  if (rows.some(({ when }) => when)) yield "INDICATORS";
+  for (const [r, { when }] of rows.entries()) {
+    if (when) yield ` IF ${names.rows[r]} ${names.columns[when.column]} ${when.value}`;
+  }
+  yield "ENDATA";
+}
+
+function* columnLines({ columns, rows, objective }: Milp, names: Names): Generator<string> {
   const rowNames = [OBJECTIVE_NAME, ...names.rows];
-  [objective, ...rows].forEach(({ indices, coefficients }, r) => {
+  const { starts, rowNumbers, values } = byColumn([objective, ...rows], columns.length);
+  for (const [j, { integer }] of columns.entries()) {
+    if (integer && !columns[j - 1]?.integer) yield " MARKER 'MARKER' 'INTORG'";
+    if (starts[j] === starts[j + 1]) yield ` ${names.columns[j]} ${OBJECTIVE_NAME} 0`;
+    for (let k = starts[j]; k < starts[j + 1]; k++) {
+      yield ` ${names.columns[j]} ${rowNames[rowNumbers[k]]} ${values[k]}`;
+    }
+    if (integer && !columns[j + 1]?.integer) yield " MARKER 'MARKER' 'INTEND'";
+  }
+}
+
+/** Column j has the entries from `starts[j]` to before `starts[j + 1]`. */
+function byColumn(
+  rows: readonly Linear[],
+  columnCount: number,
+): { starts: Int32Array; rowNumbers: Int32Array; values: Float64Array } {
+  const starts = new Int32Array(columnCount + 1);
+  for (const { indices } of rows) for (const j of indices) starts[j + 1]++;
+  for (let j = 0; j < columnCount; j++) starts[j + 1] += starts[j];
+  const next = starts.slice();
+  const rowNumbers = new Int32Array(starts[columnCount]);
+  const values = new Float64Array(rowNumbers.length);
+  rows.forEach(({ indices, coefficients }, r) => {
     indices.forEach((j, k) => {
-      entries[j].push(` ${names.columns[j]} ${rowNames[r]} ${coefficients[k]}`);
+      rowNumbers[next[j]] = r;
+      values[next[j]++] = coefficients[k];
     });
   });
-  const lines: string[] = [];
-  columns.forEach(({ integer }, j) => {
-    if (integer && !columns[j - 1]?.integer) lines.push(" MARKER 'MARKER' 'INTORG'");
-    lines.push(entries[j].join("\n") || ` ${names.columns[j]} ${OBJECTIVE_NAME} 0`);
-    if (integer && !columns[j + 1]?.integer) lines.push(" MARKER 'MARKER' 'INTEND'");
-  });
-  return lines;
+  return { starts, rowNumbers, values };
 }
 
 /** Both ends are always written, since some readers take an integer without bounds as binary. */

@@ -16,28 +16,30 @@ const KEYWORDS = new Set(
 /** Readers take these for the start of a number: an exponent, `inf` or `nan`. */
 const LIKE_A_NUMBER = /^(e(?![a-df-z_(])|inf|nan)/i;
 
+const PLAIN_CHARACTERS: Record<string, string> = { "[": "(", "]": ")", "-": "m", $: "_" };
+
+function plainCharacter(character: string): string {
+  return (
+    PLAIN_CHARACTERS[character] ?? `u${character.codePointAt(0)!.toString(16).padStart(4, "0")}`
+  );
+}
+
 /** `start[2,-1]` becomes `start(2,m1)`, `$max1` becomes `_max1`, and `ξ` becomes `u03be`. */
 function safeStem(name: string): string {
-  const stem = name
-    .replace(/[^\w,.()]/gu, (character) => {
-      const plain = { "[": "(", "]": ")", "-": "m", $: "_" }[character];
-      return plain ?? `u${character.codePointAt(0)!.toString(16).padStart(4, "0")}`;
-    })
-    .slice(0, LONGEST_STEM);
+  const whole = name.replace(/[^\w,.()]/gu, plainCharacter);
+  const stem = whole.length > LONGEST_STEM ? `${whole.slice(0, LONGEST_STEM)}_` : whole;
   return KEYWORDS.has(stem.toLowerCase()) || LIKE_A_NUMBER.test(stem) ? `_${stem}` : stem;
 }
 
-/** Gives out each name once: a second `x` is `x.2`. */
+/** Gives out each name once: a second `x` is `x.2`. No stem ends in a dot and digits. */
 class UniqueNames {
   private readonly uses = new Map<string, number>([[OBJECTIVE_NAME, 1]]);
 
   take(wanted: string): string {
     const stem = safeStem(wanted);
-    let name = stem;
-    let count = this.uses.get(stem) ?? 1;
-    while (this.uses.has(name)) name = `${stem}.${++count}`;
-    this.uses.set(name, 1).set(stem, count);
-    return name;
+    const count = (this.uses.get(stem) ?? 0) + 1;
+    this.uses.set(stem, count);
+    return count === 1 ? stem : `${stem}.${count}`;
   }
 }
 
