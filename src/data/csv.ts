@@ -43,8 +43,9 @@ class Table {
     if (first < 0) fail("bad-table", "this table holds no numbers", { source, start: 0, end: 0 });
     if (isNumberedHeader(rows[first], rows.slice(first + 1))) first++;
     this.delimiter = delimiter;
-    this.heading = rows[first - 1];
-    this.body = rows.slice(first);
+    const kept = first > 0 ? withoutNotes(rows.slice(first - 1)) : rows;
+    this.heading = first > 0 ? kept[0] : undefined;
+    this.body = first > 0 ? kept.slice(1) : kept;
     // An empty last column is only a margin, unless the header names it.
     const named = Math.min(this.heading?.cells.length ?? 0, this.body[0].length);
     this.width = this.body.reduce((most, { cells }) => Math.max(most, cells.length), named);
@@ -173,6 +174,21 @@ const RAGGED: Fault = [
   "the row is longer than the others",
   "for rows of different lengths, use JSON; write decimals with a point",
 ];
+
+/** Drops the last columns under a header while they hold only text. */
+function withoutNotes(rows: readonly TextRow[]): readonly TextRow[] {
+  const [{ cells: names }, ...body] = rows;
+  const holdsNotes = (column: number): boolean => {
+    const filled = body.map(({ cells }) => cells[column] ?? "").filter((cell) => cell !== "");
+    return filled.length > 0 && filled.every(isText);
+  };
+  if (body.some(({ cells }) => cells.length > names.length)) return rows;
+  let width = names.length;
+  while (width > 1 && holdsNotes(width - 1)) width--;
+  return width === names.length
+    ? rows
+    : rows.map((row) => ({ ...row, cells: row.cells.slice(0, width) }));
+}
 
 function countsUp(cells: readonly string[]): boolean {
   return cells.every((cell, k) => /^\d+$/.test(cell) && Number(cell) === Number(cells[0]) + k);

@@ -4,7 +4,7 @@ import { label, textWidth, type Panel } from "../report/svg.js";
 const ROW_HEIGHT = 20;
 const SAMPLE_WIDTH = 24;
 const GAP = 8;
-const MAX_LABEL_LENGTH = 44;
+const MAX_LABEL_LENGTH = 56;
 
 /** How something is drawn, in the picture and in its key. */
 export type Look =
@@ -19,11 +19,19 @@ function sampleOf(look: Look, y: number): Plot.Markish {
     return Plot.rect([0], { x1: 1, x2: SAMPLE_WIDTH, y1: y - 6, y2: y + 6, ...look.area });
   }
   if ("dot" in look) return Plot.dot([[SAMPLE_WIDTH / 2, y]], look.dot);
-  return Plot.line([2, SAMPLE_WIDTH - 1].map((x) => [x, y]), look.line);
+  return Plot.line(
+    [2, SAMPLE_WIDTH - 1].map((x) => [x, y]),
+    look.line,
+  );
 }
 
 /** A column of samples with their names, and remarks below it. */
-export function keyPanel(entries: readonly KeyEntry[], remarks: readonly string[], left: number, top: number): Panel {
+export function keyPanel(
+  entries: readonly KeyEntry[],
+  remarks: readonly string[],
+  left: number,
+  top: number,
+): Panel {
   const texts = entries.map(({ text }) => label(text, MAX_LABEL_LENGTH));
   const middleOf = (row: number): number => (row + 0.5) * ROW_HEIGHT;
   const written = (text: string, x: number, y: number, fontStyle?: string): Plot.Markish =>

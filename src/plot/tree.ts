@@ -88,7 +88,7 @@ export function treeSvg(
   const lastLeaf = Math.max(0, ...nodes.map(({ across }) => across));
   const deepest = Math.max(0, ...nodes.map(({ depth }) => depth));
   const inner = Math.min(MOST_WIDTH, Math.max(4, lastLeaf + 1) * LEAF_WIDTH);
-  const radius = Math.max(1.5, Math.min(4, (0.6 * inner) / (lastLeaf + 1)));
+  const radius = Math.max(1.5, Math.min(4, (0.42 * inner) / (lastLeaf + 1)));
   const kinds = [...Object.values(SPLITS), ...Object.values(PRUNES), OTHER_PRUNE]
     .map((kind) => ({ kind, members: nodes.filter((node) => node.kind === kind) }))
     .filter(({ members }) => members.length > 0);

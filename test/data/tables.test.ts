@@ -6,7 +6,10 @@ import { DiagnosticError } from "../../src/syntax/diagnostic.js";
 function read(text) {
   const warnings = [];
   try {
-    return { rows: parseTable({ name: "table.csv", text }, (each) => warnings.push(each)), warnings };
+    return {
+      rows: parseTable({ name: "table.csv", text }, (each) => warnings.push(each)),
+      warnings,
+    };
   } catch (thrown) {
     if (!(thrown instanceof DiagnosticError)) throw thrown;
     return { errors: thrown.diagnostics };
@@ -17,8 +20,9 @@ test.each([
   ["plain", "1,2\n3,-1\n0.5,1.5"],
   ["Windows and old Mac line ends", '1,"2"\r\n3,-1\r0.5,1.5\r\n'],
   ["a header", "x1,x2\n1,2\n3,-1\n0.5,1.5"],
-  ["labels", "a,1,2\nb c,3,-1\n\"d,e\",0.5,1.5"],
+  ["labels", 'a,1,2\nb c,3,-1\n"d,e",0.5,1.5'],
   ["a title, a header and labels", "Costs in 2024\n\nitem,low,high\na,1,2\nb,3,-1\nc,0.5,1.5"],
+  ["a column of notes", "x,y,note\n1,2,first\n3,-1,\n0.5,1.5,last"],
   ["dates as labels", "2024-01-01,1,2\n2024-01-02,3,-1\n2024-01-03,0.5,1.5"],
   ["a header of years over labels", ",2023,2024\na,1,2\nb,3,-1\nc,0.5,1.5"],
   ["a data frame's numbering", ",0,1\n0,1,2\n1,3,-1\n2,0.5,1.5"],
@@ -28,9 +32,16 @@ test.each([
   ["spaces", "# saved by a script\n 1.0e+00   2\n 3  -1\n .5  1.5"],
   ["semicolons and decimal commas", "sep=;\n1;2\n3;-1\n0,5;1,500"],
   ["quoted decimal commas", '1,2\n3,-1\n"0,5","1,5"'],
-  ["typographic signs and spaces", "+1,\u00a02\n 3 ,−1\n0.5, \"1.5\""],
+  ["typographic signs and spaces", '+1,\u00a02\n 3 ,−1\n0.5, "1.5"'],
 ])("a table with %s", (_, text) => {
-  expect(read(text)).toEqual({ rows: [[1, 2], [3, -1], [0.5, 1.5]], warnings: [] });
+  expect(read(text)).toEqual({
+    rows: [
+      [1, 2],
+      [3, -1],
+      [0.5, 1.5],
+    ],
+    warnings: [],
+  });
 });
 
 test.each([
@@ -75,8 +86,11 @@ test("any text gives a rectangle of numbers or errors inside the file", () => {
   const property = fc.property(fc.array(piece, { maxLength: 25, size: "max" }), (pieces) => {
     const text = pieces.join("");
     const { rows, errors } = read(text);
-    if (errors) return errors.every(({ span }) => span.start <= span.end && span.end <= text.length);
-    return rows.every((row) => row.length === rows[0].length && row.length > 0 && row.every(Number.isFinite));
+    if (errors)
+      return errors.every(({ span }) => span.start <= span.end && span.end <= text.length);
+    return rows.every(
+      (row) => row.length === rows[0].length && row.length > 0 && row.every(Number.isFinite),
+    );
   });
   fc.assert(property, { seed: 5, numRuns: 3000 });
 });

@@ -8,6 +8,7 @@ const GRID = [-2, -1, 0, 1, 2, 3].flatMap((x) => [-2, -1, 0, 1, 2, 3].map((y) =>
 
 describe("a condition and its negation split the integer grid as mathematics says", () => {
   test.each([
+    ["x - x >= 0.1 + 0.2 - 0.3", () => true],
     ["x < y <= 2", (x, y) => x < y && y <= 2],
     ["[x, y] != [1, 2]", (x, y) => x !== 1 || y !== 2],
     ["[x, y] < 2", (x, y) => x < 2 && y < 2],

@@ -57,15 +57,30 @@ test.each([
   ["exp(width^2) <= 2", "curved-argument", "exp(width^2)", "affine"],
   ["max((width - t)^2) <= 1 over t in [0, 1]", "continuum-body", "(width - t)^2", "affine"],
   ["min(abs(width - t)) <= 1 over t in [0, 1]", "continuum-body", "min(abs(width - t))", "mixes"],
-  ["max(t * abs(width - t)) <= 1 over t in [-1, 1]", "continuum-body", "t * abs(width - t)", "sign"],
+  [
+    "max(t * abs(width - t)) <= 1 over t in [-1, 1]",
+    "continuum-body",
+    "t * abs(width - t)",
+    "sign",
+  ],
   ["sum(t * width) <= 1 over t in [0, 1]", "continuum-not-allowed", "sum(t * width)", "a..b"],
   ["max(log(t) * width) <= 1 over t in [-1, 1]", "undefined-value", "max(log(t) * width)", "log"],
   ["max(t * width) <= 1 over t in [0, inf]", "unbounded-index-set", "[0, inf]", "bounded"],
-  ["max(u·x) <= 1 over u in polytope([[1, 1]], [1])", "unbounded-index-set", "polytope([[1, 1]], [1])", "bounded"],
+  [
+    "max(u·x) <= 1 over u in polytope([[1, 1]], [1])",
+    "unbounded-index-set",
+    "polytope([[1, 1]], [1])",
+    "bounded",
+  ],
   ["max(u_1) <= 1 over u in polytope([[1], [-1]], [0, -1])", "empty-max", "max(u_1)", "empty"],
   ["minimize width\nmaximize width", "second-objective", "maximize width", "line 3"],
   ['import "std/overlpa"\nno_overlap(x, 1)', "import-not-found", '"std/overlpa"', "std/overlap"],
-  ['import "std/maxplus"\nmax_plus([cost], x) = 0', "shape-mismatch", "max_plus([cost], x)", "inside"],
+  [
+    'import "std/maxplus"\nmax_plus([cost], x) = 0',
+    "shape-mismatch",
+    "max_plus([cost], x)",
+    "inside",
+  ],
 ])("%j is one fault, %s", (text, code, at, words) => {
   const faults = faultsOf(NAMES + text);
   expect(faults).toMatchObject([{ code, at }]);
@@ -87,7 +102,10 @@ test("one run reports independent faults, and none that follow from them", () =>
 
 test("a key that the model does not declare gets a warning", () => {
   const faults = faultsOf("param size = 1", { data: { sise: 2, title: "text" } });
-  expect(faults).toMatchObject([{ code: "unused-data", hint: "did you mean `size`?" }, { code: "unused-data" }]);
+  expect(faults).toMatchObject([
+    { code: "unused-data", hint: "did you mean `size`?" },
+    { code: "unused-data" },
+  ]);
 });
 
 describe("imports", () => {
@@ -103,13 +121,15 @@ describe("imports", () => {
   });
 
   test("a model's names do not change what a library means", () => {
-    const text = 'param A_i = 9\ndef max(a) = 0\nimport "std/maxplus"\nminimize max_plus([[1, 2]], 3)[1]';
+    const text =
+      'param A_i = 9\ndef max(a) = 0\nimport "std/maxplus"\nminimize max_plus([[1, 2]], 3)[1]';
     expect(modelOf(text).objective.expression.constant).toBe(5);
   });
 
   test("a cycle is one fault", () => {
     const main = 'import "./other.qla"\nvar x';
     const options = within({ "main.qla": main, "other.qla": 'import "./main.qla"\nx >= 0' });
+    options.file = options.file.replace("main.qla", "./main.qla");
     expect(faultsOf(main, options)).toMatchObject([{ code: "import-cycle", at: '"./main.qla"' }]);
   });
 });
@@ -120,10 +140,17 @@ test.each([
   ["nested binders", "var x\nforall i in 1..1e5, j in 1..1e5: x >= i + j"],
   ["rounds that are filtered out", "forall i in 1..1e5, j in 1..1e5 where i < 0: false"],
   ["an array", "param a = [[0 for i in 1..1e5] for j in 1..1e5]"],
+  ["an index's dimension", "var x[5e4]\nminimize max(u·x) over u in [0, 1]^5e4"],
   ["dense rows", "var x[1e5]\nlet total = sum(x)\nx + total <= 1"],
   ["doubling arrays", `let a0 = 1\n${lines(60, (k) => `let a${k + 1} = [a${k}, a${k}]`)}`],
-  ["doubling calls", `def f0(t) = t\n${lines(60, (k) => `def f${k + 1}(t) = f${k}(f${k}(t))`)}\nf60(1) = 1`],
-  ["a chain of calls", `def f0(t) = t\n${lines(5000, (k) => `def f${k + 1}(t) = f${k}(t)`)}\nf5000(1) = 1`],
+  [
+    "doubling calls",
+    `def f0(t) = t\n${lines(60, (k) => `def f${k + 1}(t) = f${k}(f${k}(t))`)}\nf60(1) = 1`,
+  ],
+  [
+    "a chain of calls",
+    `def f0(t) = t\n${lines(5000, (k) => `def f${k + 1}(t) = f${k}(t)`)}\nf5000(1) = 1`,
+  ],
   ["binders", `forall ${lines(9000, (k) => `i${k} in 1..1,`)} j in 1..1: true`],
   ["nested arrays", `let a0 = 1\n${lines(200, (k) => `let a${k + 1} = [a${k}]`)}`],
 ])("too much in %s is refused, and the limit is named", (_, text) => {
@@ -144,7 +171,10 @@ describe("an editor's analysis", () => {
 
   test("gives shape, bounds and curvature", () => {
     const summaries = Object.fromEntries(symbols.map(({ name, summary }) => [name, summary]));
-    expect(summaries).toMatchObject({ y: "vector [0..2], integer, in [0, 5]", bowl: "scalar, convex" });
+    expect(summaries).toMatchObject({
+      y: "vector [0..2], integer, in [0, 5]",
+      bowl: "scalar, convex",
+    });
   });
 
   test("finds each use of a name once, also in subscripts", () => {

@@ -8,7 +8,7 @@ import type {
   Statement,
   VarStatement,
 } from "../../syntax/ast.js";
-import { hasErrors } from "../../syntax/diagnostic.js";
+import { hasErrors, warning } from "../../syntax/diagnostic.js";
 import { parse } from "../../syntax/parse.js";
 import type { SourceFile, Span } from "../../syntax/source.js";
 import { leavesOf } from "../ground/arrays.js";
@@ -36,7 +36,7 @@ export interface Surroundings {
 
 export class Files {
   private readonly scopeByName = new Map<string, Scope>();
-  private readonly beingRead: string[] = [];
+  private readonly beingRead: SourceFile[] = [];
   private objectiveSpan: Span | undefined;
 
   constructor(
@@ -49,11 +49,19 @@ export class Files {
     const { context } = this;
     const { statements, diagnostics } = parse(source);
     for (const diagnostic of diagnostics) context.report(diagnostic);
-    if (statements.length === 0 && hasErrors(diagnostics)) context.namesAreMissing = true;
+    if (statements.length === 0) {
+      if (hasErrors(diagnostics)) context.namesAreMissing = true;
+      else
+        context.report(
+          warning("empty-file", "this file holds no statements", { source, start: 0, end: 0 }),
+        );
+    }
 
     const scope = new Scope();
-    const namesInFile = new Map(statements.flatMap(namesDeclaredBy).map((each) => [each.name, each]));
-    this.beingRead.push(source.name);
+    const namesInFile = new Map(
+      statements.flatMap(namesDeclaredBy).map((each) => [each.name, each]),
+    );
+    this.beingRead.push(source);
     for (const statement of statements) {
       if (context.hasEnoughErrors) break;
       context.namesInFile = namesInFile;
@@ -125,7 +133,13 @@ export class Files {
       if (set && !domain) return;
       this.attempt(variable.span, () => {
         const dimensions = shapes[k].map((dimension) => dimension());
-        definition.value = declareVariable(context.ground, definition.name, dimensions, type, domain);
+        definition.value = declareVariable(
+          context.ground,
+          definition.name,
+          dimensions,
+          type,
+          domain,
+        );
       });
     });
   }
@@ -133,7 +147,9 @@ export class Files {
   private defineFunction(scope: Scope, { name, parameters, body, span }: DefStatement): void {
     const { context } = this;
     const inner = scope.child();
-    const declared = parameters.map((each) => context.declare(inner, define(each, "argument", span)));
+    const declared = parameters.map((each) =>
+      context.declare(inner, define(each, "argument", span)),
+    );
     context.height = 0;
     const evaluate = compile(context, inner, body);
     const definedFunction = { parameters: declared, body: evaluate, height: context.height };
@@ -176,9 +192,14 @@ export class Files {
     const { resolveImport } = this.surroundings;
     if (!resolveImport) refuse("import-not-found", "files cannot be imported here");
     const source = resolveImport(path, span.source);
-    const start = this.beingRead.indexOf(source.name);
+    // The first file goes by the name that the user typed, which need not be the resolver's.
+    const start = this.beingRead.findIndex(
+      ({ name, text }, k) => name === source.name || (k === 0 && text === source.text),
+    );
     if (start >= 0) {
-      const cycle = [...this.beingRead.slice(start), source.name].join(" imports ");
+      const cycle = [...this.beingRead.slice(start), source]
+        .map(({ name }) => name)
+        .join(" imports ");
       refuse("import-cycle", `the imports form a cycle: ${cycle}`);
     }
     if (this.beingRead.length > MAX_IMPORT_DEPTH) {

@@ -74,15 +74,19 @@ export class Combiner {
 
 function constantOf(terms: readonly (number | Affine)[], factors?: readonly number[]): number {
   let sum = 0;
+  let largest = 0;
   let hadInfinity = false;
   for (let k = 0; k < terms.length; k++) {
     const term = terms[k];
     const factor = factors ? factors[k] : 1;
-    if (typeof term === "number") {
-      sum += factor * term;
-      hadInfinity ||= !Number.isFinite(term) || !Number.isFinite(factor);
-    } else if (Number.isFinite(factor)) sum += factor * term.constant;
-    else refuse("undefined-value", "a variable cannot be multiplied by `inf`");
+    if (typeof term !== "number" && !Number.isFinite(factor)) {
+      refuse("undefined-value", "a variable cannot be multiplied by `inf`");
+    }
+    const constant = typeof term === "number" ? term : term.constant;
+    hadInfinity ||= !Number.isFinite(constant) || !Number.isFinite(factor);
+    largest = Math.max(largest, Math.abs(factor * constant));
+    sum += factor * constant;
   }
+  if (Math.abs(sum) < Math.min(1, CANCELLATION * largest)) return 0;
   return checked(sum, hadInfinity);
 }

@@ -10,6 +10,7 @@ import {
   asCount,
   asScalar,
   isArray,
+  isNumbers,
   isSet,
   mismatch,
   type FiniteSet,
@@ -44,7 +45,9 @@ export function memberAt(set: FiniteSet, position: number): Value {
 
 export function listed(ground: Ground, members: readonly Value[]): SetValue {
   leavesOf(ground, members).forEach(asScalar);
-  const byKey = new Map(members.map((each) => [isArray(each) ? JSON.stringify(each) : each, each]));
+  const keyOf = (member: Value): unknown =>
+    isArray(member) && isNumbers(member) ? member.join() : member;
+  const byKey = new Map(members.map((member) => [keyOf(member), member]));
   return { kind: "listed", members: [...byKey.values()] };
 }
 

@@ -2,6 +2,7 @@ import { closedForm, type SupportTerm } from "../../convex/closed-form.js";
 import { boundsAt } from "../../convex/evaluate.js";
 import type { IndexFunction, Supremum } from "../../convex/function.js";
 import { faultOf } from "../../convex/supremum/domain.js";
+import { dimensionOf } from "../../convex/index-set.js";
 import { unitForm, type Affine } from "../affine.js";
 import { norm } from "./curves.js";
 import { refuse } from "./fault.js";
@@ -13,6 +14,8 @@ import { isIndexed, type Continuum, type Piece, type Scalar } from "./value.js";
 
 /** Checking that a supremum is defined everywhere takes about as long as this many operations. */
 const SUPREMUM_STEPS = 20_000;
+/** A closed form is found with dense rows over the coordinates of the index. */
+const STEPS_PER_COEFFICIENT = 4;
 /** A supremum without variables becomes a number only if that is proven to this. */
 const CONSTANT_ACCURACY = 2e-7;
 
@@ -48,6 +51,10 @@ function supremumOf(
   continua: readonly Continuum[],
 ): Scalar {
   const { forms, slopes } = argumentsOf(ground, pieces);
+  const dimension = continua.reduce((total, { set }) => total + dimensionOf(set), 0);
+  ground.budget.spend(
+    STEPS_PER_COEFFICIENT * pieces.length * dimension * (dimension + forms.length),
+  );
   const rewrite = numbered(continua);
   const shape: Supremum = {
     kind: "supremum",
