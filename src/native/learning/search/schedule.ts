@@ -3,6 +3,8 @@ const RESTART_UNIT = 50;
 const LONGEST_RUN = 16;
 /** Conflicts that a probe may take before it is given up. */
 const PROBE_CONFLICTS = 100;
+/** In steps of the trail. */
+const FIRST_BOUND_RAISE = 500_000;
 const FIRST_MEMORY = 2000;
 const MEMORY_GROWTH = 100;
 const LARGEST_MEMORY = 30_000;
@@ -25,7 +27,7 @@ export class Schedule {
   private stride = 0;
   private conflictsLeft = RESTART_UNIT;
   private memory = FIRST_MEMORY;
-  private nextBoundRaise = 4;
+  private nextBoundRaise = FIRST_BOUND_RAISE;
   private sinceSolution = 0;
 
   get isRestartDue(): boolean {
@@ -55,10 +57,10 @@ export class Schedule {
     this.conflictsLeft = RESTART_UNIT * Math.min(LONGEST_RUN, luby(++this.restarts));
   }
 
-  /** Ever more rarely, since a bound is only for whoever watches or stops the search. */
-  isTimeToRaiseBound(): boolean {
-    if (this.restarts < this.nextBoundRaise) return false;
-    this.nextBoundRaise *= 2;
+  /** Ever more rarely, since the bound moves little after the first time. */
+  isTimeToRaiseBound(steps: number): boolean {
+    if (steps < this.nextBoundRaise) return false;
+    this.nextBoundRaise = 4 * steps;
     return true;
   }
 

@@ -151,6 +151,7 @@ export class Search implements Engine {
     this.isTryingSchedule = false;
     this.dropAssumptions();
     if (!problem.isDiscrete[view >> 1]) return undefined;
+    if (this.raiseBound()) return "exhausted";
     const stride = this.schedule.noteSolution(limit - trail.lower[view]);
     if (stride > 0 && !this.packer?.isLeading) this.assumptions.add(view ^ 1, stride - limit);
     return undefined;
@@ -166,15 +167,15 @@ export class Search implements Engine {
     if (schedule.isTimeToForget(nogoods.learnedCount, nogoods.literalCount) && !nogoods.forget()) {
       return "exhausted";
     }
-    if (!this.lessons.teach(nogoods)) return "exhausted";
-    return schedule.isTimeToRaiseBound() ? this.raiseBound() : undefined;
+    return this.lessons.teach(nogoods) ? this.raiseBound() : "exhausted";
   }
 
-  /** Bisects for the highest bound on the objective that propagation alone can prove. */
+  /** At the root, now and then: bisects for the highest bound on the objective that propagation alone can prove. */
   private raiseBound(): Step {
     const { trail, propagation } = this;
     const { view } = this.problem.objective;
     if (!this.problem.isDiscrete[view >> 1]) return undefined;
+    if (!this.schedule.isTimeToRaiseBound(trail.steps)) return undefined;
     let reach = Infinity;
     for (let trial = 0; trial < MOST_BOUND_TRIALS && reach > 0; trial++) {
       if (!propagation.run()) return "exhausted";
