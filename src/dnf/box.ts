@@ -21,6 +21,21 @@ export function roundDown(upper: number): number {
   return Math.floor(upper + INTEGRALITY + ROUNDING * Math.abs(upper));
 }
 
+const LONG_FORM = 12;
+
+/** The values of a form over the box: the finite part of each end, and how many terms are infinite there. */
+interface Extent {
+  readonly indices: readonly number[];
+  readonly least: number;
+  readonly most: number;
+  readonly unboundedBelow: number;
+  readonly unboundedAbove: number;
+  /** The sums of the sizes of the terms at each end. */
+  readonly leastSize: number;
+  readonly mostSize: number;
+  readonly widestTerm: number;
+}
+
 /** Bounds on the columns, tightened by interval arithmetic on rows, with a trail to undo it. */
 export class Box {
   readonly lower: Float64Array;
@@ -29,14 +44,8 @@ export class Box {
   readonly trail: number[] = [];
   private readonly formerBounds: number[] = [];
 
-  // The result of `measure`: the finite part of each end, and how many terms are infinite there.
-  private least = 0;
-  private most = 0;
-  private unboundedBelow = 0;
-  private unboundedAbove = 0;
-  private leastSize = 0;
-  private mostSize = 0;
-  private widestTerm = 0;
+  /** For long forms, until a bound changes: a form often occurs in a row and again in a disjunct. */
+  private readonly extents = new Map<readonly number[], Extent>();
 
   constructor(
     private readonly columns: readonly { lower: number; upper: number; integer: boolean }[],
@@ -51,10 +60,10 @@ export class Box {
 
   /** The least and greatest values of a form over the box. */
   range(form: Linear): [number, number] {
-    this.measure(form);
+    const extent = this.extentOf(form);
     return [
-      this.unboundedBelow > 0 ? -Infinity : this.least,
-      this.unboundedAbove > 0 ? Infinity : this.most,
+      extent.unboundedBelow > 0 ? -Infinity : extent.least,
+      extent.unboundedAbove > 0 ? Infinity : extent.most,
     ];
   }
 
@@ -65,27 +74,29 @@ export class Box {
 
   /** Whether the row holds on all of the box. */
   implies(row: LpRow): boolean {
-    const [least, most] = this.range(row);
-    return least >= row.lower && most <= row.upper;
+    const range = this.range(row);
+    return range[0] >= row.lower && range[1] <= row.upper;
   }
 
   /** Tightens the box by one row. False if no point of the box satisfies it. */
   propagate(row: LpRow): boolean {
-    this.measure(row);
+    const extent = this.extentOf(row);
     const { lower, upper } = row;
-    const roomAbove = upper - this.least;
-    const roomBelow = this.most - lower;
-    const errorAbove = ROUNDING * this.leastSize;
-    const errorBelow = ROUNDING * this.mostSize;
-    if (this.unboundedBelow === 0 && roomAbove < -INFEASIBILITY - errorAbove) return false;
-    if (this.unboundedAbove === 0 && roomBelow < -INFEASIBILITY - errorBelow) return false;
+    const roomAbove = upper - extent.least;
+    const roomBelow = extent.most - lower;
+    const errorAbove = ROUNDING * extent.leastSize;
+    const errorBelow = ROUNDING * extent.mostSize;
+    if (extent.unboundedBelow === 0 && roomAbove < -INFEASIBILITY - errorAbove) return false;
+    if (extent.unboundedAbove === 0 && roomBelow < -INFEASIBILITY - errorBelow) return false;
     if (row.indices.length === 1) {
       const [first, second] = [lower / row.coefficients[0], upper / row.coefficients[0]];
       return this.restrict(row.indices[0], Math.min(first, second), Math.max(first, second));
     }
     return (
-      this.shareRoom(row, 1, roomAbove, this.unboundedBelow, errorAbove) &&
-      this.shareRoom(row, -1, roomBelow, this.unboundedAbove, errorBelow)
+      (roomAbove >= extent.widestTerm ||
+        this.shareRoom(row, 1, roomAbove, extent.unboundedBelow, errorAbove)) &&
+      (roomBelow >= extent.widestTerm ||
+        this.shareRoom(row, -1, roomBelow, extent.unboundedAbove, errorBelow))
     );
   }
 
@@ -99,6 +110,7 @@ export class Box {
       if (Math.max(lower, formerLower) > Math.min(upper, formerUpper)) return false;
     }
     if (!(lower > formerLower || upper < formerUpper)) return true;
+    this.forgetExtents();
     this.trail.push(column);
     this.formerBounds.push(formerLower, formerUpper);
     // Real bounds that cross within the tolerance meet; the row itself is still there to decide.
@@ -121,44 +133,62 @@ export class Box {
   /** Takes back the changes after the first `length` of the trail. */
   undo(length: number): void {
     while (this.trail.length > length) {
+      this.forgetExtents();
       const column = this.trail.pop()!;
       this.upper[column] = this.formerBounds.pop()!;
       this.lower[column] = this.formerBounds.pop()!;
     }
   }
 
-  private measure({ indices, coefficients }: Linear): void {
+  private extentOf(form: Linear): Extent {
+    if (form.indices.length < LONG_FORM) return this.measure(form);
+    let extent = this.extents.get(form.coefficients);
+    if (extent?.indices !== form.indices)
+      this.extents.set(form.coefficients, (extent = this.measure(form)));
+    return extent;
+  }
+
+  private forgetExtents(): void {
+    if (this.extents.size > 0) this.extents.clear();
+  }
+
+  private measure({ indices, coefficients }: Linear): Extent {
+    const { lower, upper } = this;
     let least = 0;
     let most = 0;
     let leastSize = 0;
     let mostSize = 0;
     let widestTerm = 0;
-    this.unboundedBelow = this.unboundedAbove = 0;
+    let unboundedBelow = 0;
+    let unboundedAbove = 0;
     for (let k = 0; k < indices.length; k++) {
       const coefficient = coefficients[k];
-      const atLower = coefficient * this.lower[indices[k]];
-      const atUpper = coefficient * this.upper[indices[k]];
-      const low = coefficient > 0 ? atLower : atUpper;
-      const high = coefficient > 0 ? atUpper : atLower;
+      const low = coefficient * (coefficient > 0 ? lower : upper)[indices[k]];
+      const high = coefficient * (coefficient > 0 ? upper : lower)[indices[k]];
       if (high - low > widestTerm) widestTerm = high - low;
       if (low === -Infinity) {
-        this.unboundedBelow++;
+        unboundedBelow++;
       } else {
         least += low;
         leastSize += low < 0 ? -low : low;
       }
       if (high === Infinity) {
-        this.unboundedAbove++;
+        unboundedAbove++;
       } else {
         most += high;
         mostSize += high < 0 ? -high : high;
       }
     }
-    this.least = least;
-    this.most = most;
-    this.leastSize = leastSize;
-    this.mostSize = mostSize;
-    this.widestTerm = widestTerm;
+    return {
+      indices,
+      least,
+      most,
+      unboundedBelow,
+      unboundedAbove,
+      leastSize,
+      mostSize,
+      widestTerm,
+    };
   }
 
   /**
@@ -172,7 +202,7 @@ export class Box {
     unbounded: number,
     error: number,
   ): boolean {
-    if (room === Infinity || unbounded > 1 || room >= this.widestTerm) return true;
+    if (room === Infinity || unbounded > 1) return true;
     const { indices, coefficients } = row;
     for (let k = 0; k < indices.length; k++) {
       const column = indices[k];

@@ -28,12 +28,16 @@ export class ColumnTable {
   readonly columns: Column[] = [];
   /** Grows while it is worked through, since tying one quantity mentions others. */
   readonly needs: Need[] = [];
+  /** So many quantities come before the first function, and each is its own column. */
+  readonly leadingVariables: number;
   private readonly columnByQuantity: Int32Array;
   private readonly neededSides: Uint8Array;
   private readonly countByStem = new Map<string, number>();
 
   constructor(private readonly model: Model) {
     this.columnByQuantity = new Int32Array(model.quantities.length).fill(-1);
+    const firstFunction = model.quantities.findIndex(({ kind }) => kind !== "variable");
+    this.leadingVariables = firstFunction < 0 ? model.quantities.length : firstFunction;
     this.neededSides = new Uint8Array(model.quantities.length);
     model.quantities.forEach((quantity, index) => {
       if (quantity.kind !== "variable") return;
@@ -67,6 +71,7 @@ export class ColumnTable {
   /** The form over columns, tied so that bounding it on `side` bounds the true value too. */
   translate(form: Affine, side: Side | "both"): Affine {
     const { indices, coefficients } = form;
+    if (!(indices[indices.length - 1] >= this.leadingVariables)) return form;
     let renumbered = false;
     for (let k = 0; k < indices.length; k++) {
       const index = indices[k];

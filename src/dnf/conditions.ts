@@ -32,7 +32,7 @@ export class ConditionLowering {
     private readonly builder: DisjunctionBuilder,
     private readonly domains: Domains,
   ) {
-    this.uses = countUses(model);
+    this.uses = countUses(model, table.leadingVariables);
   }
 
   /** Works from a stack of its own, since a long `xor` chain nests deeper than calls can. */
@@ -114,7 +114,7 @@ export class ConditionLowering {
   private maximumToExpand(form: Affine): number {
     const { indices } = form;
     let position = -1;
-    for (let k = 0; k < indices.length; k++) {
+    for (let k = indices.length - 1; k >= 0 && indices[k] >= this.table.leadingVariables; k--) {
       if (!this.isMaximum(indices[k])) continue;
       if (position >= 0) return -1;
       position = k;

@@ -16,7 +16,7 @@ export interface FormBound {
  */
 export class FormTable {
   readonly columnCount: number;
-  /** Form k is variable `columnCount + k`. Its first coefficient is positive. */
+  /** Form k is variable `columnCount + k`. */
   readonly forms: Linear[] = [];
   /** By variable: what the column bounds and the shared rows allow. */
   readonly lower: number[];
@@ -25,6 +25,8 @@ export class FormTable {
   readonly sharedFormCount: number;
   private readonly columns: readonly Column[];
   private readonly formsByHash = new Map<number, number[]>();
+  /** The two halves of a max-equation share their arrays, which saves reading them twice. */
+  private readonly formsByArray = new Map<readonly number[], number>();
 
   constructor({ columns, rows }: DisjunctiveProgram) {
     this.columns = columns;
@@ -41,12 +43,10 @@ export class FormTable {
 
   /** Adds the row's form if it is new. The bounds of an integer column are whole. */
   boundOf(row: Row): FormBound {
-    const first = row.coefficients[0] ?? 1;
     const isColumn = row.indices.length === 1;
-    const variable = isColumn
-      ? row.indices[0]
-      : this.columnCount + this.find(row, Math.sign(first));
-    const divisor = isColumn ? first : Math.sign(first);
+    const form = isColumn ? -1 : this.find(row);
+    const variable = isColumn ? row.indices[0] : this.columnCount + form;
+    const divisor = isColumn ? row.coefficients[0] : signOf(row) * signOf(this.forms[form]);
     const lower = (divisor > 0 ? row.lower : row.upper) / divisor;
     const upper = (divisor > 0 ? row.upper : row.lower) / divisor;
     return isColumn && this.columns[variable].integer
@@ -66,35 +66,41 @@ export class FormTable {
     return lower === this.upper[variable] || upper === this.lower[variable];
   }
 
-  private find({ indices, coefficients }: Linear, sign: number): number {
+  private find(row: Linear): number {
+    const { indices, coefficients } = row;
+    const shared = this.formsByArray.get(coefficients);
+    if (shared !== undefined && this.forms[shared].indices === indices) return shared;
+
+    const factor = signOf(row) * 65599.5;
     let hash = indices.length;
     for (let k = 0; k < indices.length; k++) {
-      hash = (Math.imul(hash, 0x01000193) ^ indices[k]) + ((sign * coefficients[k] * 65599.5) | 0);
-      hash &= 0x3fffffff;
+      hash =
+        ((Math.imul(hash, 0x01000193) ^ indices[k]) + ((factor * coefficients[k]) | 0)) &
+        0x3fffffff;
     }
     let candidates = this.formsByHash.get(hash);
     if (!candidates) this.formsByHash.set(hash, (candidates = []));
-    for (const candidate of candidates) {
-      if (isSameForm(this.forms[candidate], indices, coefficients, sign)) return candidate;
-    }
+    for (const candidate of candidates)
+      if (isSameForm(this.forms[candidate], row)) return candidate;
     candidates.push(this.forms.length);
+    this.formsByArray.set(coefficients, this.forms.length);
     this.lower.push(-Infinity);
     this.upper.push(Infinity);
-    const signed = sign > 0 ? coefficients : coefficients.map((coefficient) => -coefficient);
-    return this.forms.push({ indices, coefficients: signed }) - 1;
+    return this.forms.push({ indices, coefficients }) - 1;
   }
 }
 
-function isSameForm(
-  form: Linear,
-  indices: readonly number[],
-  coefficients: readonly number[],
-  sign: number,
-): boolean {
-  if (form.indices.length !== indices.length) return false;
-  for (let k = 0; k < indices.length; k++) {
-    if (form.indices[k] !== indices[k] || form.coefficients[k] !== sign * coefficients[k])
-      return false;
-  }
-  return true;
+function signOf({ coefficients }: Linear): number {
+  return coefficients.length > 0 && coefficients[0] < 0 ? -1 : 1;
+}
+
+function isSameForm(form: Linear, other: Linear): boolean {
+  const sign = signOf(form) * signOf(other);
+  return (
+    form.indices.length === other.indices.length &&
+    form.indices.every(
+      (column, k) =>
+        column === other.indices[k] && form.coefficients[k] === sign * other.coefficients[k],
+    )
+  );
 }

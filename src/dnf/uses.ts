@@ -1,8 +1,8 @@
 import type { Affine } from "../model/affine.js";
 import type { Condition, Model } from "../model/model.js";
 
-/** For each quantity, how many distinct comparisons, pieces and arguments mention it. */
-export function countUses(model: Model): Int32Array {
+/** For each quantity from `first` on, how many distinct comparisons, pieces and arguments mention it. */
+export function countUses(model: Model, first: number): Int32Array {
   const uses = new Int32Array(model.quantities.length);
   if (model.quantities.length === model.variables.length) return uses;
 
@@ -18,13 +18,15 @@ export function countUses(model: Model): Int32Array {
       else for (const part of condition.parts) conditions.push(part);
     }
     conditions.length = 0;
-    for (const { indices } of forms) for (let k = 0; k < indices.length; k++) uses[indices[k]]++;
+    for (const { indices } of forms) {
+      for (let k = indices.length - 1; k >= 0 && indices[k] >= first; k--) uses[indices[k]]++;
+    }
     forms.length = 0;
   };
 
   drain();
   // Quantities mention only earlier ones, so those that nothing reaches are passed over.
-  for (let index = model.quantities.length - 1; index >= 0; index--) {
+  for (let index = model.quantities.length - 1; index >= first; index--) {
     const quantity = model.quantities[index];
     if (quantity.kind === "variable" || uses[index] === 0) continue;
     if (quantity.kind === "indicator") conditions.push(quantity.condition);
