@@ -10,7 +10,7 @@ import type { SolveOptions } from "../../src/solve/options.js";
 import { solveModel } from "../../src/solve/solve.js";
 import { table } from "../solvers/markdown.js";
 
-const DIMENSIONS = [4, 8, 12, 16, 20];
+const DIMENSIONS = [4, 8, 12, 16, 20, 24];
 const FAMILIES = ["planted", "shifted", "cost"] as const;
 const SEEDS = [1, 2];
 const TIME_LIMIT = 2;
@@ -42,7 +42,9 @@ function modelsOf(n: number, seeds: readonly number[]): Model[] {
 async function solveEach(models: readonly Model[], options: SolveOptions): Promise<Answer[]> {
   const answers: Answer[] = [];
   for (const model of models) {
-    answers.push(await solveModel(model, { ...options, threads: 1, timeLimit: TIME_LIMIT }, nodeHost));
+    answers.push(
+      await solveModel(model, { ...options, threads: 1, timeLimit: TIME_LIMIT }, nodeHost),
+    );
   }
   return answers;
 }

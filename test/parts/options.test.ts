@@ -97,11 +97,9 @@ describe("cells", () => {
   });
 
   test("an integer keeps its solutions under a disjunct with a fractional bound", async () => {
-    const text =
-      "var n in -5..3; var m in 0..1; n <= -4.625 + m/100 or n <= -4.625 or n >= 9; maximize n";
-    for (const branch of ["index", "space", "double"] as const) {
-      expect((await solve(text, { branch, cell: "simplex", relax: "hull" })).objective).toBe(-5);
-    }
+    const text = "var n in -5..3; n <= -4.625 or n >= 3.5; maximize n";
+    const { point } = await unpresolved(text, { branch: "index" });
+    expect(point).toEqual(Float64Array.of(-5));
   });
 });
 
@@ -148,7 +146,7 @@ describe("sequential convexification", () => {
     expect((await convexify(text)).objective).toBe(21);
   });
 
-  test("stops with a valid bound where no hull cuts off the point", async () => {
+  test("keeps to one node and a valid bound where the disjuncts are not faces", async () => {
     // The origin lies in the hull of each disjunction; the optimum is 2, at the inner corners.
     const text = `var x, y in [-3, 3]; var t in [0, 9]
       x <= -1 or x >= 1

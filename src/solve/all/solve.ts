@@ -5,6 +5,7 @@ import { printRow } from "../../dnf/print.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { valueAt } from "../../model/affine.js";
 import type { Model } from "../../model/model.js";
+import { declaredVariables } from "../../model/values.js";
 import { fail, note, warning, type Diagnostic } from "../../syntax/diagnostic.js";
 import type { Answer, ProgramSolver } from "../answer.js";
 import { checkOutcome } from "../check.js";
@@ -44,11 +45,14 @@ export async function solveAll(
   let ending = await enumerate(enumeration, most, ceiling, solveProgram, control);
 
   const pieces = [...enumeration.catalogue.pieces].slice(0, most);
-  const checked = pieces.map(({ point }) => checkOutcome(model, outcomeAt(point, program, outcome), control));
+  const checked = pieces.map(({ point }) =>
+    checkOutcome(model, outcomeAt(point, program, outcome), control),
+  );
   const solutions = checked.flatMap(({ status, values }, k) =>
     status === "failed" || !values ? [] : solutionOf(pieces[k], values, program),
   );
-  if (solutions.length < pieces.length || (ending === "complete" && pieces.length === 0)) ending = "failed";
+  if (solutions.length < pieces.length || (ending === "complete" && pieces.length === 0))
+    ending = "failed";
   const diagnostics = [
     ...first.diagnostics,
     ...notesOn(ending, most),
@@ -70,13 +74,9 @@ function refuseCurves({ curves }: DisjunctiveProgram): void {
   );
 }
 
-function hiddenColumns({ declarations }: Model, { columns }: DisjunctiveProgram): boolean[] {
-  const isHidden = columns.map(() => true);
-  for (const { first, dimensions } of declarations) {
-    const size = dimensions.reduce((product, { length }) => product * length, 1);
-    isHidden.fill(false, first, first + size);
-  }
-  return isHidden;
+function hiddenColumns(model: Model, { columns }: DisjunctiveProgram): boolean[] {
+  const declared = new Set(declaredVariables(model));
+  return columns.map((_, j) => !declared.has(model.variables[j]));
 }
 
 async function enumerate(
@@ -126,7 +126,11 @@ async function dropBarren(
   }
 }
 
-function outcomeAt(point: Float64Array, { objective }: DisjunctiveProgram, outcome: Outcome): Outcome {
+function outcomeAt(
+  point: Float64Array,
+  { objective }: DisjunctiveProgram,
+  outcome: Outcome,
+): Outcome {
   return { ...outcome, point, bound: valueAt(objective, point) };
 }
 

@@ -1,4 +1,5 @@
 import type { Constraint, Model, Quantity, Variable } from "../../model/model.js";
+import { declaredVariables } from "../../model/values.js";
 import type { Culprit } from "../answer.js";
 
 /** A part of a model that a conflict may hold. An objective can, through the domain of a `log`. */
@@ -9,12 +10,6 @@ export type Member = { readonly culprit: Culprit } & (
 );
 
 const RELATIONS = { lower: ">=", upper: "<=" } as const;
-
-function declaredVariables({ declarations, variables }: Model): Variable[] {
-  return declarations.flatMap(({ first, dimensions }) =>
-    variables.slice(first, first + dimensions.reduce((size, { length }) => size * length, 1)),
-  );
-}
 
 export function membersOf(model: Model): Member[] {
   const bounds = declaredVariables(model).flatMap((variable) =>
