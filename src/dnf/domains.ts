@@ -1,4 +1,4 @@
-import { addScaled, unitForm, type Affine } from "../model/affine.js";
+import { addScaled, constantForm, unitForm, type Affine } from "../model/affine.js";
 import type { Curved, Model } from "../model/model.js";
 import { rowOf, type ColumnTable } from "./columns.js";
 import type { Row } from "./program.js";
@@ -55,6 +55,7 @@ export class Domains {
         upper: Infinity,
         integer: false,
         origin,
+        maximumOf: [source, constantForm(0)],
       });
       const argument = unitForm(column);
       tie = { argument, row: rowOf(addScaled(source, argument, -1), "both", origin) };

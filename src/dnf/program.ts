@@ -26,7 +26,8 @@ export interface Column {
   readonly upperFrom?: Origin;
   /**
    * Set when the column stands for the largest of these forms. The rows may hold it on one side
-   * only, but every solution of the model has an image in which the two are equal.
+   * only, or only in some disjuncts, but every solution of the model has an image in which the two
+   * are equal.
    */
   readonly maximumOf?: readonly Affine[];
 }

@@ -90,9 +90,13 @@ function indexByColumn(rules: readonly Rule[], columnCount: number): Rule[][] {
 }
 
 function boundMaximum(box: Box, column: number, pieces: readonly Affine[]): boolean {
-  let most = -Infinity;
-  for (const piece of pieces) most = Math.max(most, box.rangeOf(piece).upper);
-  return box.improve(column, -Infinity, most);
+  let [least, most] = [-Infinity, -Infinity];
+  for (const piece of pieces) {
+    const { lower, upper } = box.rangeOf(piece);
+    least = Math.max(least, lower);
+    most = Math.max(most, upper);
+  }
+  return box.improve(column, least, most);
 }
 
 /** Bounds t by the range of f, and then the arguments by that of t. */

@@ -22,7 +22,7 @@ describe.each(Object.entries({ CONVEX, NOT_CONVEX, CONTINUA }))("closed forms: %
 });
 
 describe("double branching", () => {
-  describe.each([CONTINUA["a sphere in its angles"], NOT_CONVEX["the long axis of an ellipsoid"]])(
+  describe.each([CONTINUA["a conjugate function"], NOT_CONVEX["the long axis of an ellipsoid"]])(
     "on %s",
     (...model) => {
       it.each([
@@ -37,7 +37,7 @@ describe("double branching", () => {
   );
 
   it("follows the tolerance", async () => {
-    const model = CONTINUA["a sphere in its angles"];
+    const model = NOT_CONVEX["the long axis of an ellipsoid"];
     const rough = await expectAnswer(model, { tolerance: 1e-1 });
     const fine = await expectAnswer(model, { tolerance: 1e-8 });
     expect(rough.stats.nodes).toBeLessThan(fine.stats.nodes);

@@ -9,8 +9,6 @@ import type { Change, CurrentNode } from "../part.js";
 
 /** Bounds are kept this much wider, relative to their size, than they are computed. */
 const SAFETY = 1e-12;
-/** A smaller number is what rounding left of a zero. */
-const ZERO = 1e-14;
 /** A new bound must cut off this share of the range to be worth applying. */
 const LEAST_SHARE = 1e-3;
 const LARGEST_BOUND = 1e12;
@@ -23,9 +21,9 @@ class Axis {
   constructor(
     readonly form: Affine,
     table: FormTable,
-    { origin }: Curve,
+    readonly curve: Curve,
   ) {
-    const atOne = table.boundOf({ ...form, lower: 1, upper: 1, origin });
+    const atOne = table.boundOf({ ...form, lower: 1, upper: 1, origin: curve.origin });
     this.variable = atOne.variable;
     this.scale = 1 / atOne.lower;
   }
@@ -63,7 +61,7 @@ class Axis {
 
 /** Zero stays zero: the root of any allowance there would be far larger than the allowance. */
 export function widened(end: number, sign: number, allowance: number): number {
-  return Math.abs(end) <= ZERO ? 0 : end + sign * allowance * (1 + Math.abs(end));
+  return end === 0 ? 0 : end + sign * allowance * (1 + Math.abs(end));
 }
 
 function worthwhile(range: Interval, derived: Interval): Interval {

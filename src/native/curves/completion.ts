@@ -8,7 +8,7 @@ import { argumentsAt, rowBetween, violationOf, worstViolation } from "./rows.js"
 
 /** In tolerances. The hardest suprema that can be proven at all are so to about one. */
 const PROOF_SLACK = 2;
-const ROUNDING = 1e-12;
+const ROUNDING = 1e-11;
 
 /** A column that stands for a function of others: a curve, or else the largest of the forms. */
 interface Definition {
@@ -102,7 +102,8 @@ export class Completion {
   private steepness(point: readonly number[]): number {
     return this.program.curves.reduce((most, curve) => {
       const { kind } = curve.shape;
-      if (kind !== "negativeSqrt" && kind !== "negativeLog") return most;
+      const isSteep = kind === "negativeSqrt" || kind === "negativeLog";
+      if (!isSteep || point[curve.column] === Infinity) return most;
       return Math.max(most, -SCALARS[kind].slope(argumentsAt(curve, point)[0]));
     }, 1);
   }

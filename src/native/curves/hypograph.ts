@@ -19,6 +19,7 @@ import { wholeIndexSet, type IndexRegion } from "./index-region.js";
 
 /** The envelope of a supremum takes a global maximisation at each corner of the box. */
 const MOST_ENVELOPE_AXES = 8;
+const FEW_AXES = 3;
 /** A side shorter than this, relative to its place, is not cut. */
 const SHORTEST_SIDE = 1e-8;
 /** Further out, the squares of arguments are too large for an LP. */
@@ -70,8 +71,9 @@ export class Hypograph {
       if (isBounded(side)) return [chordOver(shape, side)];
       return isWholeLine(side) ? [] : [slopeCap(shape, box, [end])];
     }
-    const splitsSpace = this.branch !== "index" && (this.branch !== "auto" || this.isNarrow(box));
-    const hasEnvelope = splitsSpace && box.length <= MOST_ENVELOPE_AXES && box.every(isBounded);
+    const isCheap = box.length <= FEW_AXES || this.isNarrow(box);
+    const isWanted = this.branch === "auto" ? isCheap : this.branch !== "index";
+    const hasEnvelope = isWanted && box.length <= MOST_ENVELOPE_AXES && box.every(isBounded);
     const envelope = hasEnvelope ? envelopeCap(shape, box, anchor) : undefined;
     return [envelope ?? slopeCap(shape, box, anchor)];
   }

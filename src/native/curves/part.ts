@@ -84,7 +84,7 @@ export class CurvesPart implements Part {
     if (node.isPruned) return;
     if (node.round > (node.depth === 0 ? ROUNDS_AT_ROOT : ROUNDS_AT_NODE)) return;
     const misses = missesAt(this.completion, node.point);
-    if (this.pinRoots(node, misses)) return;
+    if (this.pinRoots(node)) return;
     this.addCaps(node, misses);
     this.addTangents(node, misses);
   }
@@ -92,7 +92,7 @@ export class CurvesPart implements Part {
   split(node: CurrentNode): Split | undefined {
     if (node.ray) return this.splitUnbounded(node, node.ray);
     const misses = missesAt(this.completion, node.point);
-    if (this.pinRoots(node, misses)) return undefined;
+    if (this.pinRoots(node)) return undefined;
     const above = misses.filter(({ excess }) => excess > 0);
     const hasCaps = this.addCaps(node, above);
     const needsTangents = hasCaps || this.visit.tangentRounds < 2 || !(misses[0]?.excess > 0);
@@ -156,12 +156,15 @@ export class CurvesPart implements Part {
   }
 
   /** A root has no tangent at zero. If its argument cannot leave zero, only a bound can say so. */
-  private pinRoots(node: CurrentNode, misses: readonly Miss[]): boolean {
+  private pinRoots(node: CurrentNode): boolean {
     const { triedRoots } = this.visit;
-    const roots = misses
-      .map(({ curve }) => curve)
-      .filter((curve) => curve.shape.kind === "negativeSqrt" && !triedRoots.has(curve))
-      .filter((curve) => argumentsAt(curve, node.point)[0] <= LEAST_DEPTH);
+    const roots = this.curves.filter(
+      (curve) =>
+        curve.shape.kind === "negativeSqrt" &&
+        !triedRoots.has(curve) &&
+        node.point[curve.column] < -LEAST_DEPTH &&
+        argumentsAt(curve, node.point)[0] <= LEAST_DEPTH,
+    );
     for (const root of roots) triedRoots.add(root);
     return roots.length > 0 && this.shrinker.shrink(node, roots) > 0;
   }

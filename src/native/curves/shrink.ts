@@ -10,6 +10,8 @@ import { tangentsAcross } from "./unbounded.js";
 
 /** An LP's optimum is trusted to this, relative to its size. */
 const LP_ACCURACY = 1e-7;
+/** A smaller argument of a root is what rounding left of a zero. */
+const LP_ZERO = 1e-11;
 /** No LP is solved for an end that a known point comes within this share of the side of. */
 const NEAR_END = 0.05;
 const MOST_AXES = 40;
@@ -49,7 +51,7 @@ export class Shrinker {
     const before = axes.map((axis) => axis.rangeIn(lp));
     const points = [node.point];
     const extreme = (k: number, sign: number): number => {
-      const { form } = axes[k];
+      const { form, curve } = axes[k];
       const end = sign > 0 ? before[k].lower : before[k].upper;
       const reach = isBounded(before[k]) ? NEAR_END * width(before[k]) : 0;
       if (points.some((point) => sign * (valueAt(form, point) - end) <= reach)) return end;
@@ -61,6 +63,7 @@ export class Shrinker {
       lp.readValues(point);
       points.push(point);
       const value = valueAt(form, point);
+      if (curve.shape.kind === "negativeSqrt" && value <= LP_ZERO) return 0;
       return widened(value, -sign, LP_ACCURACY);
     };
 
