@@ -1,7 +1,7 @@
 // Free MPS. It always minimises: GLPK rejects an OBJSENSE section, and CBC ignores it.
 import type { Column } from "../../dnf/program.js";
 import type { Linear } from "../../model/affine.js";
-import { relationOf, type Milp } from "../milp.js";
+import { isBinary, relationOf, type Milp } from "../milp.js";
 import { textOf } from "./lines.js";
 import { namesOf, OBJECTIVE_NAME, type Names } from "./names.js";
 import { portable } from "./portable.js";
@@ -71,7 +71,10 @@ function byColumn(
 }
 
 /** Both ends are always written, since some readers take an integer without bounds as binary. */
-function boundLines({ lower, upper }: Column, name: string): string[] {
+function boundLines(column: Column, name: string): string[] {
+  const { lower, upper } = column;
+  // SCIP takes only a column of this type as the binary of an indicator.
+  if (isBinary(column)) return [` BV BOUND ${name}`];
   if (lower === upper) return [` FX BOUND ${name} ${lower}`];
   if (lower === -Infinity && upper === Infinity) return [` FR BOUND ${name}`];
   return [

@@ -29,6 +29,8 @@ function optionsFor({ tolerance, gap, careful, seconds }: Job): Record<string, O
     log_to_console: false,
     mip_min_logging_interval: SECONDS_BETWEEN_REPORTS,
     ...(seconds < Infinity && { time_limit: seconds }),
+    // The least that it allows: smaller coefficients are dropped without a word.
+    small_matrix_value: 1e-12,
     mip_rel_gap: gap,
     mip_abs_gap: gap,
     mip_feasibility_tolerance: feasibility,
