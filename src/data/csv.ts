@@ -67,16 +67,18 @@ class Table {
     return count;
   }
 
-  private at(
-    row: TextRow,
-    column: number,
-    report: typeof error,
-    what: string,
-    hint: string,
-  ): Diagnostic {
-    const place = `row ${positionAt(this.source, row.start).line}, column ${column + 1}`;
-    const code = report === error ? "bad-table" : "table-layout";
-    return report(code, `${place}: ${what}`, spanOfCell(this.source, row, column), hint);
+  private fault(row: TextRow, column: number, [what, hint]: Fault): Diagnostic {
+    const message = `${this.placeText(row, column)}: ${what}`;
+    return error("bad-table", message, spanOfCell(this.source, row, column), hint);
+  }
+
+  private doubt(row: TextRow, what: string, hint: string): Diagnostic {
+    const message = `${this.placeText(row, 0)}: ${what}`;
+    return warning("table-layout", message, spanOfCell(this.source, row, 0), hint);
+  }
+
+  private placeText(row: TextRow, column: number): string {
+    return `row ${positionAt(this.source, row.start).line}, column ${column + 1}`;
   }
 
   doubts(): Diagnostic[] {
@@ -87,19 +89,19 @@ class Table {
       width === 2 && body.every(({ cells }) => /^-?\d+,\d+$/.test(cells.join()));
     if (heading && names === 1 && mayBeDecimals && this.delimiter === ",") {
       const hint = "for one column of decimals, write them with a point";
-      doubts.push(this.at(heading, 0, warning, "this is read as a title over two columns", hint));
+      doubts.push(this.doubt(heading, "this is read as a title over two columns", hint));
     } else if (heading && names > 1 && names !== width && names !== width - firstColumn) {
       const what = `this is read as a title, since it has ${names} cells and the rows have ${width}`;
-      if (this.delimiter !== " ") doubts.push(this.at(heading, 0, warning, what, "check the rows"));
+      if (this.delimiter !== " ") doubts.push(this.doubt(heading, what, "check the rows"));
     }
     if (firstColumn > 0 && body.length > 1) {
       const [top, bottom] = [body[0], body[body.length - 1]];
       const hint = "remove it from the file if it is not data";
       if (!heading && width > firstColumn + 2 && countsUp(top.cells.slice(firstColumn))) {
-        doubts.push(this.at(top, 0, warning, "this row is read as numbers, not as a header", hint));
+        doubts.push(this.doubt(top, "this row is read as numbers, not as a header", hint));
       }
       if (/^(total|sum)s?\b/i.test(bottom.cells[0])) {
-        doubts.push(this.at(bottom, 0, warning, "this row of totals is read as numbers", hint));
+        doubts.push(this.doubt(bottom, "this row of totals is read as numbers", hint));
       }
     }
     return doubts;
@@ -112,7 +114,7 @@ class Table {
     if (!isHeaded && split.every((line) => GROUPED_DIGITS.test(line))) {
       const what = `\`${split[0]}\` may be one number or several`;
       const hint = "write one number without separators, or separate columns with `;`";
-      throw new DiagnosticError([this.at(body[0], 0, error, what, hint)]);
+      throw new DiagnosticError([this.fault(body[0], 0, [what, hint])]);
     }
     const marks = new Set<DecimalMark | undefined>();
     for (const { cells } of body)
@@ -126,7 +128,7 @@ class Table {
       for (let column = firstColumn; column < Math.max(expected, row.cells.length); column++) {
         const read = column < expected ? this.read(row.cells[column] ?? "", proven) : RAGGED;
         if (typeof read === "number") numbers.push(read);
-        else if (faults.length < MAX_FAULTS) faults.push(this.at(row, column, error, ...read));
+        else if (faults.length < MAX_FAULTS) faults.push(this.fault(row, column, read));
         if (typeof read !== "number") break;
       }
       return numbers;

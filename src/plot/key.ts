@@ -7,7 +7,7 @@ const GAP = 8;
 const MAX_LABEL_LENGTH = 56;
 
 /** How something is drawn, in the picture and in its key. */
-export type Look =
+type Look =
   | { readonly area: Plot.RectOptions }
   | { readonly line: Plot.LineOptions }
   | { readonly dot: Plot.DotOptions };

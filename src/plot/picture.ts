@@ -22,7 +22,14 @@ const REGION = { fill: GOLD, stroke: "#a87b00", strokeWidth: 0.75 };
 const ARC = { stroke: GOLD, strokeWidth: 7, strokeLinecap: "round" };
 const POINT = { r: 4.5, ...REGION };
 const LEVEL = { stroke: "#555555", strokeWidth: 1, strokeDasharray: "1 3" };
-const OPTIMUM = { symbol: "star", r: 6, fill: INK, stroke: "white", strokeWidth: 1.5, paintOrder: "stroke" } as const;
+const OPTIMUM = {
+  symbol: "star",
+  r: 6,
+  fill: INK,
+  stroke: "white",
+  strokeWidth: 1.5,
+  paintOrder: "stroke",
+} as const;
 
 /** A mark and its line in the key. */
 type Layer = KeyEntry & { readonly mark: Plot.Markish };
@@ -39,13 +46,11 @@ export function pictureSvg(title: string, model: Model, plane: Plane, answer: An
     ...areaLayer("domain", traced.domain, plane, DOMAIN),
     ...solutionLayers(traced, plane),
     ...equationLayers(slice, traced),
-    ...lineLayer("objective at that value", traced.objectiveLevel, LEVEL),
+    ...lineLayer("level of the objective", traced.objectiveLevel, LEVEL),
     ...answerLayer(plane, answer),
   ];
-  // The dotted level is drawn under the point that it passes through, but explained after it.
-  const entries = traced.objectiveLevel.length > 0 ? [...layers.slice(0, -2), ...layers.slice(-2).reverse()] : layers;
   const main = mainPanel(model, plane, layers);
-  const key = keyPanel(entries, remarksOn(model, answer), main.options.width, MARGINS.marginTop);
+  const key = keyPanel(layers, remarksOn(model, answer), main.options.width, MARGINS.marginTop);
   return composeSvg(title, [main, key]);
 }
 
@@ -53,21 +58,51 @@ function mainPanel(model: Model, { axes, window }: Plane, layers: readonly Layer
   const [across, up] = window.map(([low, high]) => high - low);
   const ratio = Math.max(across / up, up / across) <= MOST_STRETCH ? up / across : 1;
   const [xName, yName] = axes.map((axis) => label(model.variables[axis].name, 40));
-  const scale = (k: number): Plot.ScaleOptions => ({ domain: window[k], ticks: 7, tickSize: 4, tickFormat: shortNumber, label: null });
+  const scale = (k: number): Plot.ScaleOptions => ({
+    domain: window[k],
+    ticks: 7,
+    tickSize: 4,
+    tickFormat: shortNumber,
+    label: null,
+  });
   const marks = [
     layers.map(({ mark }) => mark),
     Plot.frame({ strokeWidth: 0.75 }),
-    Plot.text([xName], { frameAnchor: "bottom", dy: MARGINS.marginBottom - 6, fontStyle: "italic" }),
-    Plot.text([yName], { frameAnchor: "left", dx: 12 - MARGINS.marginLeft, rotate: -90, textAnchor: "middle", fontStyle: "italic" }),
+    Plot.text([xName], {
+      frameAnchor: "bottom",
+      dy: MARGINS.marginBottom - 6,
+      fontStyle: "italic",
+    }),
+    Plot.text([yName], {
+      frameAnchor: "left",
+      dx: 12 - MARGINS.marginLeft,
+      rotate: -90,
+      textAnchor: "middle",
+      fontStyle: "italic",
+    }),
   ];
   const width = Math.round(SIDE / Math.max(1, ratio)) + MARGINS.marginLeft + MARGINS.marginRight;
   const height = Math.round(SIDE * Math.min(1, ratio)) + MARGINS.marginTop + MARGINS.marginBottom;
-  return { left: 0, top: 0, options: { width, height, ...MARGINS, x: scale(0), y: scale(1), marks } };
+  return {
+    left: 0,
+    top: 0,
+    options: { width, height, ...MARGINS, x: scale(0), y: scale(1), marks },
+  };
 }
 
-function areaLayer(text: string, { size, values }: Field, { window }: Plane, area: typeof DOMAIN): Layer[] {
+function areaLayer(
+  text: string,
+  { size, values }: Field,
+  { window }: Plane,
+  area: typeof DOMAIN,
+): Layer[] {
   // Lone samples inside are those that happen to lie on a curve.
-  if (!values.some((value, node) => [value, values[node + 1], values[node + size]].every((each) => each >= 0))) return [];
+  if (
+    !values.some((value, node) =>
+      [value, values[node + 1], values[node + size]].every((each) => each >= 0),
+    )
+  )
+    return [];
   // Plot takes each sample for the middle of a cell, so the outermost half cells are clipped.
   const [[x1, x2], [y1, y2]] = window.map(([low, high]) => {
     const half = (high - low) / (size - 1) / 2;
@@ -83,9 +118,16 @@ function lineLayer(text: string, paths: readonly Path[], line: Plot.LineOptions)
 }
 
 function solutionLayers({ region, arcs, points }: Traced, plane: Plane): Layer[] {
-  const dots = points.length === 0 ? [] : [{ text: "isolated solutions", dot: POINT, mark: Plot.dot(points, POINT) }];
+  const dots =
+    points.length === 0
+      ? []
+      : [{ text: "isolated solutions", dot: POINT, mark: Plot.dot(points, POINT) }];
   const area = areaLayer("solution set", region, plane, REGION);
-  return [...area, ...lineLayer(area.length > 0 ? "solutions on a curve" : "solution set", arcs, ARC), ...dots];
+  return [
+    ...area,
+    ...lineLayer(area.length > 0 ? "solutions on a curve" : "solution set", arcs, ARC),
+    ...dots,
+  ];
 }
 
 function statementText({ span, label: name }: Origin): string {
@@ -103,7 +145,8 @@ function equationLayers({ equations }: Slice, { curves }: Traced): Layer[] {
   const groupedBy = (textOf: (origin: Origin) => string): [string, Path[]][] => {
     const groups = new Map<string, Path[]>();
     equations.forEach(({ origin }, k) => {
-      if (curves[k].length > 0) groups.set(textOf(origin), [...(groups.get(textOf(origin)) ?? []), ...curves[k]]);
+      if (curves[k].length > 0)
+        groups.set(textOf(origin), [...(groups.get(textOf(origin)) ?? []), ...curves[k]]);
     });
     return [...groups];
   };
@@ -123,12 +166,20 @@ function equationLayers({ equations }: Slice, { curves }: Traced): Layer[] {
 function answerLayer({ axes, held }: Plane, { status, values, objective }: Answer): Layer[] {
   if (!values) return [];
   const name = status === "optimal" ? "optimum" : "best point found";
-  const text = objective === undefined ? "the solution found" : `${name}, ${shortNumber(objective)}`;
-  return [{ text, dot: OPTIMUM, mark: Plot.dot([axes.map((axis) => held[axis])], { ...OPTIMUM, clip: true }) }];
+  const text =
+    objective === undefined ? "the solution found" : `${name}, ${shortNumber(objective)}`;
+  return [
+    {
+      text,
+      dot: OPTIMUM,
+      mark: Plot.dot([axes.map((axis) => held[axis])], { ...OPTIMUM, clip: true }),
+    },
+  ];
 }
 
 function remarksOn({ variables }: Model, { status, values }: Answer): string[] {
-  const remarks = status === "infeasible" || status === "unbounded" ? [`The model is ${status}.`] : [];
+  const remarks =
+    status === "infeasible" || status === "unbounded" ? [`The model is ${status}.`] : [];
   if (variables.length === 2) return remarks;
   return [...remarks, `Other variables are held ${values ? "at the star" : "nearest to 0"}.`];
 }

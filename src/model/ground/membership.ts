@@ -52,7 +52,7 @@ function allIn(ground: Ground, entries: ArrayValue, set: SetValue): Truth {
   return connect(ground, "and", each);
 }
 
-export function withLength(element: Value, length: number): ArrayValue {
+function withLength(element: Value, length: number): ArrayValue {
   if (isArray(element) && element.length === length) return element;
   const members = `the set's members have ${counted(length, "entry", "entries")}`;
   return refuse("shape-mismatch", `${members}, but this is ${describe(element)}`);
@@ -83,9 +83,11 @@ function inRange(ground: Ground, element: Scalar, range: FiniteSet & { kind: "ra
   const within = (value: Scalar): Truth => between(ground, range.from, value, range.to);
   const isRounded = (nearest: Scalar): Truth =>
     connect(ground, "and", [compare(ground, element, "=", nearest), within(nearest)]);
-  if (typeof element === "number") return Number.isFinite(element) && isRounded(Math.round(element));
+  if (typeof element === "number")
+    return Number.isFinite(element) && isRounded(Math.round(element));
   if (isForm(element) && ground.isIntegral(element)) return within(element);
-  if (!isForm(element) || sizeOf(range) <= MAX_LISTED_RANGE) return equalsSome(ground, element, range);
+  if (!isForm(element) || sizeOf(range) <= MAX_LISTED_RANGE)
+    return equalsSome(ground, element, range);
   const nearest = ground.auxiliary("nearest", -Infinity, Infinity, true);
   ground.require(asClosed(between(ground, -0.5, sum(ground, [element, nearest], [1, -1]), 0.5)));
   return isRounded(nearest);
