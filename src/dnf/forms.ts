@@ -24,7 +24,8 @@ export class FormTable {
   /** The forms before this one occur in shared rows; the rest only in disjuncts. */
   readonly sharedFormCount: number;
   private readonly columns: readonly Column[];
-  private readonly formsByHash = new Map<number, number[]>();
+  private readonly newestByHash = new Map<number, number>();
+  private readonly olderWithSameHash: number[] = [];
   /** The two halves of a max-equation share their arrays, which saves reading them twice. */
   private readonly formsByArray = new Map<readonly number[], number>();
 
@@ -78,11 +79,12 @@ export class FormTable {
         ((Math.imul(hash, 0x01000193) ^ indices[k]) + ((factor * coefficients[k]) | 0)) &
         0x3fffffff;
     }
-    let candidates = this.formsByHash.get(hash);
-    if (!candidates) this.formsByHash.set(hash, (candidates = []));
-    for (const candidate of candidates)
-      if (isSameForm(this.forms[candidate], row)) return candidate;
-    candidates.push(this.forms.length);
+    const newest = this.newestByHash.get(hash) ?? -1;
+    for (let form = newest; form >= 0; form = this.olderWithSameHash[form]) {
+      if (isSameForm(this.forms[form], row)) return form;
+    }
+    this.newestByHash.set(hash, this.forms.length);
+    this.olderWithSameHash.push(newest);
     this.formsByArray.set(coefficients, this.forms.length);
     this.lower.push(-Infinity);
     this.upper.push(Infinity);
