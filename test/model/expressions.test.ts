@@ -13,7 +13,8 @@ const DATA = `
   def upto(n) = 1..n
   var x[2], y[0..1]
 `;
-const valueOf = (expression) => evaluated(`${DATA}minimize ${expression}`, [1, -2], [3, 5]).objective;
+const valueOf = (expression) =>
+  evaluated(`${DATA}minimize ${expression}`, [1, -2], [3, 5]).objective;
 
 describe("at x = [1, -2] and y = [3, 5]", () => {
   test.each([
@@ -72,7 +73,9 @@ describe("at x = [1, -2] and y = [3, 5]", () => {
 });
 
 test("equal functions of equal arguments are one quantity", () => {
-  const model = modelOf("var x, y\nabs(x - y) >= 1\nminimize abs(y - x) + max(x, y) + max(y, x, y)");
+  const model = modelOf(
+    "var x, y\nabs(x - y) >= 1\nminimize abs(y - x) + max(x, y) + max(y, x, y)",
+  );
   expect(model.quantities.filter(({ kind }) => kind === "max")).toHaveLength(2);
 });
 
@@ -102,9 +105,21 @@ test("a ground constraint knows its label and indices", () => {
 });
 
 test("values come back by name, without auxiliary variables", () => {
-  const model = modelOf("var a\n2 * a in 0..100\nvar m[2, 0..1], none[0]");
-  expect(model.variables.map(({ name }) => name).slice(2)).toEqual(["m[1,0]", "m[1,1]", "m[2,0]", "m[2,1]"]);
-  expect(valuesByName(model, [-0, 9, 1, 2, 3, 4])).toEqual({ a: 0, m: [[1, 2], [3, 4]], none: [] });
+  const model = modelOf("var a\n2 * a in 0..100\nvar m[2, {0, 1}], none[0]");
+  expect(model.variables.map(({ name }) => name).slice(2)).toEqual([
+    "m[1,0]",
+    "m[1,1]",
+    "m[2,0]",
+    "m[2,1]",
+  ]);
+  expect(valuesByName(model, [-0, 9, 1, 2, 3, 4])).toEqual({
+    a: 0,
+    m: [
+      [1, 2],
+      [3, 4],
+    ],
+    none: [],
+  });
 });
 
 test("supplied data overrides a default, which is then not evaluated", () => {

@@ -19,10 +19,16 @@ export function compileCall(context: Context, scope: Scope, call: Call): Evaluat
   const { name, span } = call.callee;
   const definition = scope.lookUp(name);
   const builtin = BUILTINS.get(name);
-  const compileArguments = (): Evaluator[] => call.args.map((each) => compile(context, scope, each));
+  const compileArguments = (): Evaluator[] =>
+    call.args.map((each) => compile(context, scope, each));
 
   // A value cannot be called, so `set box = …` does not hide the function `box`.
-  if (builtin && "apply" in builtin && definition?.kind !== "def" && definition?.kind !== "broken") {
+  if (
+    builtin &&
+    "apply" in builtin &&
+    definition?.kind !== "def" &&
+    definition?.kind !== "broken"
+  ) {
     const isAggregate = AGGREGATES.has(name) && call.args.length === 1;
     const args = isAggregate ? [compileAggregated(context, scope, call)] : compileArguments();
     if (!checkArity(context, call, builtin.arity, builtin.signature)) return FAULTY;
@@ -63,13 +69,15 @@ function checkArity(
 function compileDefinedCall(
   context: Context,
   call: Call,
-  { parameters, body, height }: DefinedFunction,
+  { parameters, body, height, calls }: DefinedFunction,
   args: readonly Evaluator[],
 ): Evaluator {
   const signature = `${call.callee.name}(${parameters.map(({ name }) => name).join(", ")})`;
   if (!checkArity(context, call, [parameters.length, parameters.length], signature)) return FAULTY;
   if (!reachDepth(context, context.depth + height, call.span)) return FAULTY;
+  context.calls += 1 + calls;
   return () => {
+    context.ground.budget.foresee(CALL_STEPS * calls);
     context.ground.budget.spend(CALL_STEPS);
     // All arguments come first, since one of them may call this same function.
     const values = args.map((argument) => argument());
@@ -94,7 +102,8 @@ function seenFromCall(thrown: unknown, { callee, span }: Call): unknown {
 /** The only argument of `max`, `min` or `sum`, which may get its binders from `over`. */
 function compileAggregated(context: Context, scope: Scope, call: Call): Evaluator {
   const [argument] = call.args;
-  if (argument.kind === "comprehension") return compileComprehension(context, scope, argument, call);
+  if (argument.kind === "comprehension")
+    return compileComprehension(context, scope, argument, call);
   if (!scope.over) return compile(context, scope, argument);
 
   const { binders, indices, calls } = scope.over;
@@ -103,7 +112,12 @@ function compileAggregated(context: Context, scope: Scope, call: Call): Evaluato
   const body = context.deeper(indices.length, () => compile(context, scope, argument));
   calls.pop();
   if (!mark.mentionsIndex) return body;
-  return gathering(context, compileBinders(context, new Scope(scope), binders, indices), body, call);
+  return gathering(
+    context,
+    compileBinders(context, new Scope(scope), binders, indices),
+    body,
+    call,
+  );
 }
 
 export function compileComprehension(
@@ -139,8 +153,10 @@ function gathering(
     );
     if (mayWarn && entries.some(isArray)) {
       mayWarn = false;
-      const message = "the terms of this sum are arrays, and all their entries add up to one number";
-      const hint = "write `sum(sum(v) for …)` to say so, or `[sum(E for …) for k in …]` for a vector";
+      const message =
+        "the terms of this sum are arrays, and all their entries add up to one number";
+      const hint =
+        "write `sum(sum(v) for …)` to say so, or `[sum(E for …) for k in …]` for a vector";
       context.report(warning("sum-of-arrays", message, aggregate?.span, hint));
     }
     return entries;

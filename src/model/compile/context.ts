@@ -22,6 +22,8 @@ export class Context {
   /** The nesting of the expression that is being compiled, and the most that it has reached. */
   depth = 0;
   height = 0;
+  /** The calls of defined functions in the body that is being compiled. */
+  calls = 0;
   private errorCount = 0;
   private readonly reported = new Set<string>();
 
@@ -42,7 +44,9 @@ export class Context {
     this.reported.add(key);
     if (severity === "error") this.errorCount++;
     const enough = `stopped after ${MAX_ERRORS} errors`;
-    this.diagnostics.push(this.hasEnoughErrors ? error("too-many-errors", enough, span) : diagnostic);
+    this.diagnostics.push(
+      this.hasEnoughErrors ? error("too-many-errors", enough, span) : diagnostic,
+    );
   }
 
   reject(code: string, message: string, span: Span, hint?: string): Evaluator<never> {
@@ -66,7 +70,8 @@ export class Context {
   /** Only indices and arguments may shadow a name from outside their own scope. */
   declare(scope: Scope, definition: Definition, at: Span = definition.span): Definition {
     const { name, kind } = definition;
-    const earlier = kind === "index" || kind === "argument" ? scope.own.get(name) : scope.lookUp(name);
+    const earlier =
+      kind === "index" || kind === "argument" ? scope.own.get(name) : scope.lookUp(name);
     if (earlier && earlier !== definition && earlier.kind !== "broken" && kind !== "broken") {
       const hint = `it is first declared ${placeText(earlier.span, at)}`;
       this.reject("duplicate-name", `\`${name}\` is declared twice`, at, hint);
@@ -78,7 +83,11 @@ export class Context {
   }
 }
 
-export function define({ name, span }: Name, kind: Definition["kind"], visibleIn?: Span): Definition {
+export function define(
+  { name, span }: Name,
+  kind: Definition["kind"],
+  visibleIn?: Span,
+): Definition {
   return { name, kind, span, visibleIn, value: undefined };
 }
 
@@ -99,5 +108,8 @@ export function amended(thrown: unknown, amend: (fault: Diagnostic) => Diagnosti
 export function withIndices(thrown: unknown, indices: Readonly<Record<string, number>>): unknown {
   const values = Object.entries(indices).map(([name, value]) => `${name} = ${value}`);
   if (values.length === 0) return thrown;
-  return amended(thrown, (fault) => ({ ...fault, message: `${fault.message} (${values.join(", ")})` }));
+  return amended(thrown, (fault) => ({
+    ...fault,
+    message: `${fault.message} (${values.join(", ")})`,
+  }));
 }

@@ -150,9 +150,10 @@ export class Files {
     const declared = parameters.map((each) =>
       context.declare(inner, define(each, "argument", span)),
     );
-    context.height = 0;
+    context.height = context.calls = 0;
     const evaluate = compile(context, inner, body);
-    const definedFunction = { parameters: declared, body: evaluate, height: context.height };
+    const { height, calls } = context;
+    const definedFunction = { parameters: declared, body: evaluate, height, calls };
     context.declare(scope, { ...define(name, "def"), definedFunction });
   }
 

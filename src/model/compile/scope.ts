@@ -25,6 +25,8 @@ export interface DefinedFunction {
   readonly body: Evaluator;
   /** How deep the body nests, through the functions that it calls. */
   readonly height: number;
+  /** How many calls the body makes, theirs included, with each binder run once. */
+  readonly calls: number;
 }
 
 /** The `over` clause of the statement that is being compiled. */

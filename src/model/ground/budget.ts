@@ -34,6 +34,12 @@ export class Budget {
     if (this.steps >= this.nextCheck) this.check();
   }
 
+  /** Gives up at once if this many more steps would pass the limit. */
+  foresee(steps: number): void {
+    if (this.steps + steps <= this.maxSteps) return;
+    this.giveUp(`building it would pass the limit of ${counted(this.maxSteps, "step")}`);
+  }
+
   /** Pays for something that stays in the model. */
   grow(size: number): void {
     this.size += size;
@@ -48,7 +54,10 @@ export class Budget {
       return size;
     }
     if (depth >= MAX_ARRAY_DEPTH) {
-      refuse("nesting-too-deep", `this array is nested past the limit of ${MAX_ARRAY_DEPTH} levels`);
+      refuse(
+        "nesting-too-deep",
+        `this array is nested past the limit of ${MAX_ARRAY_DEPTH} levels`,
+      );
     }
     this.grow(1);
     return value.reduce<number>((size, entry) => size + this.keep(entry, depth + 1), 1);
@@ -89,9 +98,8 @@ export class Budget {
     if (this.forecast(this.size, MAX_SIZE, (loop) => loop.sizeBefore) > MAX_SIZE) {
       this.giveUp(`its size would pass the limit of ${counted(MAX_SIZE, "number")}`);
     }
-    if (this.forecast(this.steps, this.maxSteps, (loop) => loop.stepsBefore) > this.maxSteps) {
-      this.giveUp(`building it would pass the limit of ${counted(this.maxSteps, "step")}`);
-    }
+    const steps = this.forecast(this.steps, this.maxSteps, (loop) => loop.stepsBefore);
+    this.foresee(steps - this.steps);
   }
 
   private forecast(used: number, limit: number, usedBefore: (loop: Loop) => number): number {

@@ -24,6 +24,13 @@ export type Dimension = Declaration["dimensions"][number];
 export function asDimension(value: Value): Dimension {
   if (typeof value === "number") return { start: 1, length: asCount(value) };
   if (isSet(value) && value.kind === "range") return { start: value.from, length: sizeOf(value) };
+  if (isSet(value) && value.kind === "listed") {
+    const [start] = value.members;
+    const isRange =
+      typeof start === "number" &&
+      value.members.every((member, k) => member === Math.round(start) + k);
+    if (isRange) return { start, length: value.members.length };
+  }
   return mismatch("a count or a range such as `0..n`", value);
 }
 
@@ -70,7 +77,9 @@ function domainOf(set: SetValue, positions: readonly number[]): Domain {
       return { lower, upper, integer, exact };
     }
     case "bounds": {
-      const [lower, upper] = [set.lower, set.upper].map((end) => entryOf(end, positions, rankOf(set)));
+      const [lower, upper] = [set.lower, set.upper].map((end) =>
+        entryOf(end, positions, rankOf(set)),
+      );
       const isConstant = typeof lower === "number" && typeof upper === "number";
       return isConstant ? { ...FREE, lower, upper } : UNKNOWN;
     }
