@@ -7,7 +7,7 @@ export interface Interval {
 /** Covers the half unit in the last place that arithmetic loses, and the one that `Math` may. */
 const ROUNDING = 2 * Number.EPSILON;
 
-export const WHOLE_LINE: Interval = { lower: -Infinity, upper: Infinity };
+const WHOLE_LINE: Interval = { lower: -Infinity, upper: Infinity };
 
 export function exactly(value: number): Interval {
   return { lower: value, upper: value };

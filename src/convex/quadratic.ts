@@ -20,7 +20,7 @@ const DEPENDENCE = 1e-9;
 const STEPS_PER_COLUMN = 6;
 
 /** Minimise cost·x + ½ (x − centre)ᵀ·hessian·(x − centre) over the rows. */
-export interface QuadraticProgram {
+interface QuadraticProgram {
   readonly cost: Vector;
   readonly centre: Vector;
   readonly hessian: readonly Vector[];

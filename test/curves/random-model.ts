@@ -30,8 +30,9 @@ function largestOn(length: number, body: (t: number) => number): number {
   const step = length / 60;
   const at = (t: number): number => body(Math.min(length, Math.max(0, t)));
   let best = -Infinity;
-  for (let t = 0; t < length + step / 2; t += step) {
-    if (at(t) < at(t - step) || at(t) < at(t + step)) continue;
+  for (let k = 0; k <= 60; k++) {
+    const t = k * step;
+    if (at(t) + 1e-12 < Math.max(at(t - step), at(t + step))) continue;
     let [low, high] = [Math.max(0, t - step), Math.min(length, t + step)];
     for (let round = 0; round < 60; round++) {
       const third = (high - low) / 3;

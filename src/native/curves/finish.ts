@@ -25,7 +25,7 @@ export interface Support {
   readonly tangent: Tangent;
 }
 
-export interface Finish {
+interface Finish {
   /** A checked solution, if one was found. */
   readonly solution?: readonly number[];
   /** The tangents that bound the last step. For a convex problem, they prove its optimum. */

@@ -17,7 +17,7 @@ const FEWEST_CELLS = 2;
 /** Chords are placed in a time that grows with the square of their number. */
 const MOST_SEGMENTS = 8192;
 
-export interface Approximated {
+interface Approximated {
   /** A relaxation: it keeps every solution, so its optimum is a bound on the true one. */
   readonly program: DisjunctiveProgram;
   /** How far a replaced function can be from the true one. */
