@@ -32,13 +32,17 @@ export async function runPlot(file: string, flags: PlotFlags): Promise<number> {
     if (++nodeCount <= MAX_TREE_NODES) events.push(event);
   };
   const host = flags.tree ? { ...nodeHost, onNode } : nodeHost;
-  const answer = await watched(({ options }) => solveProblem(problem, { ...flags, ...options, threads: 1 }, host));
+  const answer = await watched(({ options }) =>
+    solveProblem(problem, { ...flags, ...options, threads: 1 }, host),
+  );
   if (answer.status === "error") throw new DiagnosticError(answer.diagnostics);
   printDiagnostics(answer.diagnostics);
 
   const title = basename(file);
   const plane = axes && planeThrough(model, problem.program, axes, answer.values, flags.window);
-  const svg = plane ? pictureSvg(title, model, plane, answer) : treeSvg(title, events, nodeCount, answer);
+  const svg = plane
+    ? pictureSvg(title, model, plane, answer)
+    : treeSvg(title, events, nodeCount, answer);
   await writeOutput(flags.output, svg);
   return exitStatusOf(answer.status);
 }

@@ -6,14 +6,7 @@ import type { Ground } from "./ground/ground.js";
 import { indicatorOf } from "./ground/logic.js";
 import { absolute, extreme, sum } from "./ground/scalars.js";
 import * as sets from "./ground/sets.js";
-import {
-  asArray,
-  asConstant,
-  asScalar,
-  isSet,
-  type Scalar,
-  type Value,
-} from "./ground/value.js";
+import { asArray, asConstant, asScalar, isSet, type Scalar, type Value } from "./ground/value.js";
 
 interface Documented {
   readonly signature: string;

@@ -21,10 +21,19 @@ export function axesOf({ variables, declarations }: Model, { x, y }: PlaneChoice
   const names = variables.map(({ name }) => name);
   const auxiliary = variables.find(({ name }) => name.startsWith("$"));
   if (auxiliary) {
-    fail("cannot-plot", "this set needs auxiliary variables, and so has no slice", auxiliary.origin.span);
+    fail(
+      "cannot-plot",
+      "this set needs auxiliary variables, and so has no slice",
+      auxiliary.origin.span,
+    );
   }
   if (variables.length < 2) {
-    fail("cannot-plot", "a picture needs two variables", undefined, "`--tree` draws any model's search");
+    fail(
+      "cannot-plot",
+      "a picture needs two variables",
+      undefined,
+      "`--tree` draws any model's search",
+    );
   }
   const spellings = names.map((name) => name.replace(/[[,]/g, "_").replace("]", ""));
   const find = (wanted: string): number => {
@@ -32,11 +41,14 @@ export function axesOf({ variables, declarations }: Model, { x, y }: PlaneChoice
     const position = names.includes(name) ? names.indexOf(name) : spellings.indexOf(name);
     if (position >= 0) return position;
     const array = declarations.find((declaration) => declaration.name === name);
-    const hint = array ? `name one entry, such as \`${names[array.first]}\`` : didYouMean(name, names);
+    const hint = array
+      ? `name one entry, such as \`${names[array.first]}\``
+      : didYouMean(name, names);
     return fail("cannot-plot", `the model has no single variable \`${wanted}\``, undefined, hint);
   };
   const [across, up] = [x, y].map((name) => (name === undefined ? undefined : find(name)));
-  if (across !== undefined && across === up) fail("cannot-plot", "the two axes are the same variable");
+  if (across !== undefined && across === up)
+    fail("cannot-plot", "the two axes are the same variable");
   const first = across ?? (up === 0 ? 1 : 0);
   return [first, up ?? (first === 0 ? 1 : 0)];
 }
@@ -55,10 +67,18 @@ export function planeThrough(
   const sideOf = (axis: number, margin: number): Side => {
     const [declared, implied] = [model.variables[axis], presolved.columns[axis]];
     const reach = Math.max(DEFAULT_REACH, Math.abs(held[axis]));
-    const low = [declared.lower, Math.min(implied.lower, held[axis]), held[axis] - reach].find(Number.isFinite)!;
-    const high = [declared.upper, Math.max(implied.upper, held[axis]), held[axis] + reach].find(Number.isFinite)!;
+    const low = [declared.lower, Math.min(implied.lower, held[axis]), held[axis] - reach].find(
+      Number.isFinite,
+    )!;
+    const high = [declared.upper, Math.max(implied.upper, held[axis]), held[axis] + reach].find(
+      Number.isFinite,
+    )!;
     const extra = high > low ? margin * (high - low) : reach;
     return [low - extra, high + extra];
   };
-  return { axes, held, window: window ?? [sideOf(axes[0], MARGINS[0]), sideOf(axes[1], MARGINS[1])] };
+  return {
+    axes,
+    held,
+    window: window ?? [sideOf(axes[0], MARGINS[0]), sideOf(axes[1], MARGINS[1])],
+  };
 }

@@ -66,7 +66,8 @@ export class Slice {
       seen.add(condition);
       this.conditions.push(condition);
       if (condition.kind !== "comparison") {
-        const isConjunction = condition.kind === "and" && parts.every((part) => this.ofDomain.has(part));
+        const isConjunction =
+          condition.kind === "and" && parts.every((part) => this.ofDomain.has(part));
         if (isConjunction) this.ofDomain.add(condition);
       } else if (condition.relation === "<=") this.ofDomain.add(condition);
       else this.equations.push({ comparison: condition, origin });
@@ -82,7 +83,8 @@ export class Slice {
       else if (quantity.kind !== "curved") cost += 2;
       else cost += quantity.shape.kind === "supremum" ? SUPREMUM_COST : termsIn(quantity.arguments);
     }
-    for (const each of this.conditions) cost += each.kind === "comparison" ? termsIn([each.difference]) : 10;
+    for (const each of this.conditions)
+      cost += each.kind === "comparison" ? termsIn([each.difference]) : 10;
     return cost;
   }
 
@@ -102,8 +104,10 @@ export class Slice {
         signed.set(condition, outside > 0 ? [1, 1] : [excess, gap - excess]);
       } else {
         const parts = partsOf(condition).map((part) => signed.get(part)!);
-        const all = (side: number): number => parts.reduce((most, part) => Math.max(most, part[side]), -Infinity);
-        const any = (side: number): number => parts.reduce((least, part) => Math.min(least, part[side]), Infinity);
+        const all = (side: number): number =>
+          parts.reduce((most, part) => Math.max(most, part[side]), -Infinity);
+        const any = (side: number): number =>
+          parts.reduce((least, part) => Math.min(least, part[side]), Infinity);
         if (condition.kind === "not") signed.set(condition, [all(1), all(0)]);
         else signed.set(condition, condition.kind === "and" ? [all(0), any(1)] : [any(0), all(1)]);
       }

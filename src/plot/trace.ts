@@ -46,7 +46,8 @@ export function trace(slice: Slice, objectiveValue: number | undefined): Traced 
   );
   const arcs = chains.flat().flatMap(solutionRuns);
   const toPath = (chain: readonly Crossing[]): Path => chain.map(({ point }) => point);
-  const level = objectiveValue === undefined ? [] : grid.contour(({ objective }) => objective - objectiveValue);
+  const level =
+    objectiveValue === undefined ? [] : grid.contour(({ objective }) => objective - objectiveValue);
   return {
     domain: grid.field(({ domain }) => domain),
     region: grid.field(({ excess }) => excess),
@@ -93,17 +94,25 @@ class Grid {
     this.size = Math.min(FINEST_GRID, Math.max(COARSEST_GRID, affordable - (affordable % 2)));
     const [stepX, stepY] = slice.plane.window.map(([low, high]) => (high - low) / (this.size - 1));
     this.step = [stepX, stepY];
-    this.samples = Array.from({ length: this.size ** 2 }, (_, node) => slice.at(this.pointOf(node)));
+    this.samples = Array.from({ length: this.size ** 2 }, (_, node) =>
+      slice.at(this.pointOf(node)),
+    );
   }
 
   private pointOf(node: number): Point {
     const [[left], [bottom]] = this.slice.plane.window;
-    return [left + (node % this.size) * this.step[0], bottom + Math.floor(node / this.size) * this.step[1]];
+    return [
+      left + (node % this.size) * this.step[0],
+      bottom + Math.floor(node / this.size) * this.step[1],
+    ];
   }
 
   field(excessOf: (sample: Sample) => number): Field {
     const finite = (value: number): number => Math.max(-1e30, Math.min(1e30, value));
-    return { size: this.size, values: this.samples.map((each) => finite(ROOT_TOLERANCE - excessOf(each))) };
+    return {
+      size: this.size,
+      values: this.samples.map((each) => finite(ROOT_TOLERANCE - excessOf(each))),
+    };
   }
 
   /** The curves on which a function is zero. A cell is named by its lower left node. */
@@ -120,7 +129,12 @@ class Grid {
     for (let cell = 0; cell < size * (size - 1); cell++) {
       if (cell % size === size - 1) continue;
       const above = cell + size;
-      const found = [crossingOn(cell, cell + 1), crossingOn(cell + 1, above + 1), crossingOn(above, above + 1), crossingOn(cell, above)].flat();
+      const found = [
+        crossingOn(cell, cell + 1),
+        crossingOn(cell + 1, above + 1),
+        crossingOn(above, above + 1),
+        crossingOn(cell, above),
+      ].flat();
       if (found.length > 0) onCell?.(cell);
       for (let k = 0; k + 1 < found.length; k += 2) {
         found[k].neighbours.push(found[k + 1]);
@@ -132,7 +146,10 @@ class Grid {
 
   /** By the rule of false position, which is exact at once on a linear piece. */
   private root(levelOf: (sample: Sample) => number, from: number, to: number): Crossing {
-    const ends = [from, to].map((node) => ({ point: this.pointOf(node), sample: this.samples[node] }));
+    const ends = [from, to].map((node) => ({
+      point: this.pointOf(node),
+      sample: this.samples[node],
+    }));
     let latest = ends[0];
     for (let round = 0; round < REFINEMENTS; round++) {
       const [first, second] = ends.map(({ sample }) => levelOf(sample));
@@ -144,11 +161,18 @@ class Grid {
       ends[value > 0 === first > 0 ? 0 : 1] = latest;
     }
     const missed = Math.abs(levelOf(latest.sample));
-    return { point: latest.point, isSolution: latest.sample.excess <= SOLUTION_TOLERANCE + missed, neighbours: [] };
+    return {
+      point: latest.point,
+      isSolution: latest.sample.excess <= SOLUTION_TOLERANCE + missed,
+      neighbours: [],
+    };
   }
 
   /** The solutions where two curves cross, away from the curves of solutions. */
-  isolatedSolutions(levelsByCell: ReadonlyMap<number, readonly number[]>, onArcs: readonly Point[]): Point[] {
+  isolatedSolutions(
+    levelsByCell: ReadonlyMap<number, readonly number[]>,
+    onArcs: readonly Point[],
+  ): Point[] {
     const found: Point[] = [];
     const isNear = (one: Point) => (other: Point) =>
       one.every((entry, k) => Math.abs(entry - other[k]) <= 1.5 * this.step[k]);
@@ -172,12 +196,16 @@ class Grid {
       if (Math.max(Math.abs(f), Math.abs(g)) <= ROOT_TOLERANCE) {
         return excess <= SOLUTION_TOLERANCE ? [x, y] : undefined;
       }
-      const [right, up] = [this.slice.at([x + nudgeX, y]).levels, this.slice.at([x, y + nudgeY]).levels];
+      const [right, up] = [
+        this.slice.at([x + nudgeX, y]).levels,
+        this.slice.at([x, y + nudgeY]).levels,
+      ];
       const [fx, fy, gx, gy] = [right[first] - f, up[first] - f, right[second] - g, up[second] - g];
       const determinant = fx * gy - fy * gx;
       x -= (nudgeX * (f * gy - g * fy)) / determinant;
       y -= (nudgeY * (g * fx - f * gx)) / determinant;
-      if (!(Math.abs(x - left) < 4 * this.step[0] && Math.abs(y - bottom) < 4 * this.step[1])) break;
+      if (!(Math.abs(x - left) < 4 * this.step[0] && Math.abs(y - bottom) < 4 * this.step[1]))
+        break;
     }
     return undefined;
   }

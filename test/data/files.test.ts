@@ -10,8 +10,14 @@ const MODEL = "param a\nvar x[2]\nminimize a * x\n";
 async function loaded(files, { data = [], param = [] } = {}) {
   const folder = scratchFolder({ "model.qla": MODEL, ...files });
   const paths = data.map((argument) => argument.replace(/[^=]+$/, (file) => join(folder, file)));
-  const { model, diagnostics } = await loadModelFile(join(folder, "model.qla"), { data: paths, param });
-  const faults = diagnostics.map(({ code, span }) => [code, span?.source.text.slice(span.start, span.end)]);
+  const { model, diagnostics } = await loadModelFile(join(folder, "model.qla"), {
+    data: paths,
+    param,
+  });
+  const faults = diagnostics.map(({ code, span }) => [
+    code,
+    span?.source.text.slice(span.start, span.end),
+  ]);
   return model ? model.objective.expression.coefficients : faults;
 }
 
@@ -74,5 +80,7 @@ test("data from a program is checked and copied", () => {
   const uppers = (a) => modelOf(text, { data: { a } }).variables.map(({ upper }) => upper);
   expect(uppers(Float64Array.of(1, 2))).toEqual([1, 2]);
   expect(uppers(["inf", Infinity])).toEqual([Infinity, Infinity]);
-  expect(faultsOf(text, { data: { a: [1, NaN] } })).toMatchObject([{ message: "`a[2]` in the data is NaN" }]);
+  expect(faultsOf(text, { data: { a: [1, NaN] } })).toMatchObject([
+    { message: "`a[2]` in the data is NaN" },
+  ]);
 });

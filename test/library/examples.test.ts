@@ -30,15 +30,26 @@ function shortestSchedule({ machine, duration }, next, jobFree, machineFree) {
 
 /** A piecewise-linear function is largest where two of its creases, or the box's sides, cross. */
 function largestNetworkOutput() {
-  const units = [[1, -2, 0.5], [-1, -1, 0.25], [2, 1, -1], [0.5, 3, 0], [-3, 1, -0.5]];
+  const units = [
+    [1, -2, 0.5],
+    [-1, -1, 0.25],
+    [2, 1, -1],
+    [0.5, 3, 0],
+    [-3, 1, -0.5],
+  ];
   const readout = [-1, -2, -1.5, 0.5, -1];
   const lines = [...units, [1, 0, 1], [1, 0, -1], [0, 1, 1], [0, 1, -1]];
   const crossings = lines.flatMap(([a, b, c]) =>
-    lines.map(([d, e, f]) => [(b * f - c * e) / (a * e - b * d), (c * d - a * f) / (a * e - b * d)]),
+    lines.map(([d, e, f]) => [
+      (b * f - c * e) / (a * e - b * d),
+      (c * d - a * f) / (a * e - b * d),
+    ]),
   );
   const outputs = crossings
     .filter((point) => point.every((entry) => Math.abs(entry) <= 1 + 1e-12))
-    .map(([x, y]) => units.reduce((sum, [a, b, c], k) => sum + readout[k] * Math.max(0, a * x + b * y + c), 0));
+    .map(([x, y]) =>
+      units.reduce((sum, [a, b, c], k) => sum + readout[k] * Math.max(0, a * x + b * y + c), 0),
+    );
   return Math.max(...outputs);
 }
 
@@ -47,7 +58,9 @@ function cheapestOrder() {
   const first = (q) => Math.min(12 * q, 60 + 9 * q, 240 + 6 * q);
   const second = (q) => Math.min(9 * q, 100 + 7 * q);
   const third = (q) => (q < 0 || q > 70 ? Infinity : Math.min(15 * q, 80 + 7 * q));
-  return Math.min(...upTo(100).flatMap((a) => upTo(80).map((b) => first(a) + second(b) + third(130 - a - b))));
+  return Math.min(
+    ...upTo(100).flatMap((a) => upTo(80).map((b) => first(a) + second(b) + third(130 - a - b))),
+  );
 }
 
 const jobShop = JSON.parse(readFileSync(example("job-shop.json"), "utf8"));
@@ -67,7 +80,10 @@ describe.each(["native", "milp"])("on the %s target", (target) => {
     ["sparse-fit", 4, [`table=${example("sparse-fit.csv")}`]],
     ["discounts", cheapestOrder(), []],
   ])("%s has the optimum %d", async (name, objective, data) => {
-    expect(await solved(name, { target }, data)).toMatchObject({ status: "optimal", objective: near(objective) });
+    expect(await solved(name, { target }, data)).toMatchObject({
+      status: "optimal",
+      objective: near(objective),
+    });
   });
 
   test.each([
@@ -86,10 +102,21 @@ test("max-equations has the optimum that CBC finds", async () => {
 test("nash has two pure equilibria and a mixed one", async () => {
   const { solutions } = await solved("nash", { all: true });
   const firstMoves = solutions.map(({ values }) => [values.p[0], values.q[0]]);
-  expect(firstMoves.toSorted((a, b) => a[0] - b[0])).toEqual(near([[0, 0], [0.6, 0.4], [1, 1]]));
+  expect(firstMoves.toSorted((a, b) => a[0] - b[0])).toEqual(
+    near([
+      [0, 0],
+      [0.6, 0.4],
+      [1, 1],
+    ]),
+  );
 });
 
 test("six queens can stand in four ways", async () => {
   const { solutions } = await solved("queens", { all: true });
-  expect(solutions.map(({ values }) => values.column.join("")).sort()).toEqual(["246135", "362514", "415263", "531642"]);
+  expect(solutions.map(({ values }) => values.column.join("")).sort()).toEqual([
+    "246135",
+    "362514",
+    "415263",
+    "531642",
+  ]);
 });

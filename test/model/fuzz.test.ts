@@ -30,20 +30,37 @@ const { expression, binders } = fc.letrec((tie) => {
     expression: fc.oneof(
       { maxDepth: 3, depthSize: "large" },
       { arbitrary: atom, weight: 4 },
-      { arbitrary: fill((left, by, right) => `(${left} ${by} ${right})`, inner, operator, inner), weight: 3 },
+      {
+        arbitrary: fill((left, by, right) => `(${left} ${by} ${right})`, inner, operator, inner),
+        weight: 3,
+      },
       { arbitrary: fill((name, args) => `${name}(${args})`, callee, list), weight: 3 },
       fill((name, body, over) => `${name}(${body} for ${over})`, callee, inner, tie("binders")),
       fill((entries, [open, close]) => open + entries + close, list, fc.constantFrom("[]", "{}")),
       fill((target, indices) => `(${target})[${indices}]`, inner, list),
-      fill((word, body) => `(${word} ${body})`, fc.constantFrom("not", "-", "exists t in v:"), inner),
+      fill(
+        (word, body) => `(${word} ${body})`,
+        fc.constantFrom("not", "-", "exists t in v:"),
+        inner,
+      ),
     ),
   };
 });
 
 const statement = fc.oneof(
-  fill((word, value) => `${word} ${value}`, fc.constantFrom("", "minimize", "var z[2] in", "var z in", "let z =", "x in"), expression),
+  fill(
+    (word, value) => `${word} ${value}`,
+    fc.constantFrom("", "minimize", "var z[2] in", "var z in", "let z =", "x in"),
+    expression,
+  ),
   fill((size) => `var z[${size}] integer`, expression),
-  fill((over, left, by, right) => `forall ${over}: ${left} ${by} ${right}`, binders, expression, operator, expression),
+  fill(
+    (over, left, by, right) => `forall ${over}: ${left} ${by} ${right}`,
+    binders,
+    expression,
+    operator,
+    expression,
+  ),
   fill((body, over) => `max(${body}) = 1 over ${over}`, expression, binders),
 );
 
@@ -53,7 +70,9 @@ function hasOnlyFiniteNumbers(model) {
     if (value?.coefficients) forms.push(value);
     return key === "origin" ? undefined : value;
   });
-  return forms.every(({ coefficients, constant }) => [constant, ...coefficients].every(Number.isFinite));
+  return forms.every(({ coefficients, constant }) =>
+    [constant, ...coefficients].every(Number.isFinite),
+  );
 }
 
 test("any statement gives a sound model or an error with a place", () => {
@@ -63,7 +82,9 @@ test("any statement gives a sound model or an error with a place", () => {
     const { model, diagnostics } = loadModelText(text);
     expect(model === undefined).toBe(hasErrors(diagnostics));
     expect(diagnostics.every(({ span }) => span)).toBe(true);
-    expect(analyseModel({ name: "model.qla", text }).symbols.every(({ summary }) => summary)).toBe(true);
+    expect(analyseModel({ name: "model.qla", text }).symbols.every(({ summary }) => summary)).toBe(
+      true,
+    );
     if (!model) return;
     models++;
     expect(hasOnlyFiniteNumbers(model)).toBe(true);

@@ -56,7 +56,9 @@ export function compileBinders(
   const within: CompiledBinders["within"] = (compileBody) =>
     context.deeper(scope.own.size, () => compileBody(scope));
   const domains = bindings.map(({ set }, k) => {
-    const domain = within(() => compileAs(context, scope, set, (value) => domainOf(context, value)));
+    const domain = within(() =>
+      compileAs(context, scope, set, (value) => domainOf(context, value)),
+    );
     context.declare(scope, indices[k]);
     return domain;
   });

@@ -51,7 +51,9 @@ function compileComparison(context: Context, scope: Scope, node: Comparison): Ev
   if (sides.length === 2) return () => compare(ground, sides[0](), operators[0], sides[1]());
   return () => {
     const values = sides.map((side) => side());
-    const links = operators.map((operator, k) => compare(ground, values[k], operator, values[k + 1]));
+    const links = operators.map((operator, k) =>
+      compare(ground, values[k], operator, values[k + 1]),
+    );
     return connect(ground, "and", links);
   };
 }

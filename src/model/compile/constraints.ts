@@ -34,7 +34,12 @@ export const TOP_LEVEL: Round = { continua: [] };
 type Action = (round: Round) => void;
 
 /** An action reports its first fault and is then left out, while the other statements go on. */
-export function guarded(context: Context, span: Span, label: Name | undefined, action: Action): Action {
+export function guarded(
+  context: Context,
+  span: Span,
+  label: Name | undefined,
+  action: Action,
+): Action {
   const { ground } = context;
   let hasFailed = false;
   return (outer) => {
@@ -175,7 +180,8 @@ export function withOver<Result>(
   const reportedBefore = context.diagnostics.length;
   const body = compileBody(inner);
   if (!over.isUsed && context.diagnostics.length === reportedBefore) {
-    const message = "this `over` has no effect, since no `max`, `min` or `sum` mentions its indices";
+    const message =
+      "this `over` has no effect, since no `max`, `min` or `sum` mentions its indices";
     context.report(warning("unused-over", message, binders.span));
   }
   return body;

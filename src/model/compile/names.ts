@@ -135,7 +135,8 @@ export function rejectUnknown(context: Context, scope: Scope, { name, span }: Na
     return context.reject("recursive-definition", message, span);
   }
   const visible = [...scope.visibleNames()];
-  const subscripted = stem.length > 1 ? visible.map((other) => other + name.slice(stem.length)) : [];
+  const subscripted =
+    stem.length > 1 ? visible.map((other) => other + name.slice(stem.length)) : [];
   const hint =
     didYouMean(name, [...visible, ...subscripted, ...BUILTINS.keys()]) ??
     "declare it before this line, with `var`, `param`, `set`, `let` or `def`";

@@ -57,7 +57,9 @@ export function asClosed(truth: Truth): boolean | Condition {
 export function compare(ground: Ground, left: Value, by: ComparisonOperator, right: Value): Truth {
   if (by === "!=") return not(ground, compare(ground, left, "=", right));
   if (isArray(left) || isArray(right)) {
-    const each = entrywise(ground, [left, right], ([one, other]) => compare(ground, one, by, other));
+    const each = entrywise(ground, [left, right], ([one, other]) =>
+      compare(ground, one, by, other),
+    );
     return connect(ground, "and", leavesOf(ground, each) as Truth[]);
   }
   if (isTruth(left) || isTruth(right)) {
@@ -143,7 +145,9 @@ export function connect(ground: Ground, kind: "and" | "or", truths: readonly Tru
 function openConnective(ground: Ground, kind: "and" | "or", parts: readonly Truth[]): Truth {
   const close = (quantifier: QuantifierName, continua: readonly Continuum[]): Truth => {
     if ((quantifier === "forall") !== (kind === "and") && parts.filter(isOpen).length > 1) {
-      outsideRules(`under \`${quantifier}\`, only one side of an \`${kind}\` may use a continuous index`);
+      outsideRules(
+        `under \`${quantifier}\`, only one side of an \`${kind}\` may use a continuous index`,
+      );
     }
     const closed = parts.map((part) => quantify(part, quantifier, continua));
     return connect(ground, kind, closed);

@@ -143,7 +143,11 @@ export function asConstant(value: Value): number {
   const hint = isIndexed(value)
     ? "`[a, b]` is an interval of reals; write `a..b` for the integers in it"
     : undefined;
-  return refuse("not-constant", `expected a constant, but this is ${describe(asScalar(value))}`, hint);
+  return refuse(
+    "not-constant",
+    `expected a constant, but this is ${describe(asScalar(value))}`,
+    hint,
+  );
 }
 
 /** Forgives the rounding in `0.1 * 30`. */
@@ -153,7 +157,8 @@ const WHOLE_NUMBER_TOLERANCE = 1e-9;
 export function asWhole(value: Value): number {
   const number = asConstant(value);
   const nearest = Math.round(number);
-  if (number === nearest || Math.abs(number - nearest) <= WHOLE_NUMBER_TOLERANCE) return nearest + 0;
+  if (number === nearest || Math.abs(number - nearest) <= WHOLE_NUMBER_TOLERANCE)
+    return nearest + 0;
   const hint = "round it with `floor` or `ceil`";
   return refuse("not-integer", `expected an integer, but this is ${number}`, hint);
 }
