@@ -3,8 +3,11 @@ const RESTART_UNIT = 50;
 const LONGEST_RUN = 16;
 /** Conflicts that a probe may take before it is given up. */
 const PROBE_CONFLICTS = 100;
+/** As a share of the range, since on a fine grid a single step is nothing. */
+const LEAST_STRIDE = 1e-3;
 /** In steps of the trail. */
 const FIRST_BOUND_RAISE = 500_000;
+// How many learned nogoods are kept: at first, more after each forgetting, and at most.
 const FIRST_MEMORY = 2000;
 const MEMORY_GROWTH = 100;
 const LARGEST_MEMORY = 30_000;
@@ -17,7 +20,7 @@ function luby(index: number): number {
   return index === 2 * half - 1 ? half : luby(index - half + 1);
 }
 
-/** When to restart and to forget, and how far past the incumbent to aim. All count conflicts. */
+/** When to restart and to forget, and how far past the incumbent to aim. */
 export class Schedule {
   restarts = 0;
   /**
@@ -39,10 +42,11 @@ export class Schedule {
     this.sinceSolution++;
   }
 
-  /** `range` is what is left of the objective's range, in whole steps. */
+  /** Returns the stride. `range` is what is left of the objective's range, in whole steps. */
   noteSolution(range: number): number {
     const cameEasily = this.sinceSolution < PROBE_CONFLICTS;
-    this.stride = cameEasily ? Math.min(2 * this.stride + 1, Math.floor(range / 2)) : 0;
+    const doubled = Math.max(2 * this.stride + 1, LEAST_STRIDE * range);
+    this.stride = cameEasily ? Math.floor(Math.min(doubled, range / 2)) : 0;
     this.sinceSolution = 0;
     this.conflictsLeft = PROBE_CONFLICTS;
     return this.stride;
