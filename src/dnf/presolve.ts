@@ -43,7 +43,9 @@ export function presolve(program: DisjunctiveProgram): DisjunctiveProgram {
   const rows = program.rows.filter(isKept);
   const disjunctions: Disjunction[] = [];
   program.disjunctions.forEach(({ origin }, index) => {
-    const disjuncts: Disjunct[] = alive[index].map((rows) => (rows.every(isNeeded) ? rows : rows.filter(isNeeded)));
+    const disjuncts: Disjunct[] = alive[index].map((rows) =>
+      rows.every(isNeeded) ? rows : rows.filter(isNeeded),
+    );
     if (disjuncts.length === 1) for (const row of alive[index][0].filter(isKept)) rows.push(row);
     else if (disjuncts.every(({ length }) => length > 0)) disjunctions.push({ disjuncts, origin });
   });

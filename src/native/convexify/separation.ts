@@ -33,18 +33,24 @@ export function separateFromHull(
   const proposer = proposerFor(target);
   let depth = Infinity;
   for (let step = 0; step < STEPS_PER_COLUMN * (size + 2) && performance.now() < deadline; step++) {
-    const least = lowestOver(polyhedron, disjuncts, normal, (found) => proposer.addRow(rowFor(found, target)));
+    const least = lowestOver(polyhedron, disjuncts, normal, (found) =>
+      proposer.addRow(rowFor(found, target)),
+    );
     if (least === undefined) return undefined;
     if (least === Infinity) return "empty";
     const value = inner(normal, target.values);
-    const isDeepest = target.isRay ? step > 0 && least > -Infinity : least - value >= NEARLY_DEEPEST * depth;
+    const isDeepest = target.isRay
+      ? step > 0 && least > -Infinity
+      : least - value >= NEARLY_DEEPEST * depth;
     if (isDeepest) return cutOf(normal, least);
 
     if (proposer.solve(Infinity, deadline) !== "optimal") return undefined;
     depth = -proposer.objective;
     if (depth < LEAST_DEPTH) return undefined;
     proposer.readValues(normal);
-    normal.forEach((entry, j) => (normal[j] = Math.abs(entry) < NEGLIGIBLE_COEFFICIENT ? 0 : entry));
+    normal.forEach(
+      (entry, j) => (normal[j] = Math.abs(entry) < NEGLIGIBLE_COEFFICIENT ? 0 : entry),
+    );
   }
   return undefined;
 }
@@ -57,7 +63,9 @@ function proposerFor({ values, isRay }: Target): Simplex {
 }
 
 function rowFor({ values, isRay }: Target, target: Target): LpRow {
-  const coefficients = isRay ? [...unit(values), 0] : [...values.map((value, j) => value - target.values[j]), -1];
+  const coefficients = isRay
+    ? [...unit(values), 0]
+    : [...values.map((value, j) => value - target.values[j]), -1];
   return { indices: coefficients.map((_, j) => j), coefficients, lower: 0, upper: Infinity };
 }
 

@@ -49,7 +49,9 @@ class Cell {
       for (let k = 0; k < indices.length; k++) {
         const axis = this.axisOf.get(indices[k]);
         const slope = sign * coefficients[k];
-        const term = slope * (axis === undefined ? (slope > 0 ? this.upper : this.lower)[indices[k]] : vertex[axis]);
+        const term =
+          slope *
+          (axis === undefined ? (slope > 0 ? this.upper : this.lower)[indices[k]] : vertex[axis]);
         sum += term;
         size += Math.abs(term);
       }
@@ -65,20 +67,28 @@ class Cell {
       upper: Infinity,
     }));
     const cost = new Float64Array(lower.length);
-    return new SparseSimplex({ cost, lower, upper, rows: [...rows, ...facets] }).solve() === "infeasible";
+    return (
+      new SparseSimplex({ cost, lower, upper, rows: [...rows, ...facets] }).solve() === "infeasible"
+    );
   }
 }
 
 export function signTests(setting: Setting, simplex?: Slot<SimplexCell>): Part {
   const { table, indexSets } = setting;
   const equations = piecesOfEquations(setting).map((pieces) =>
-    pieces.map((v) => ({ ...table.formOf(v), lower: table.lower[v], upper: table.upper[v], length: indexSets.lengths[v] })),
+    pieces.map((v) => ({
+      ...table.formOf(v),
+      lower: table.lower[v],
+      upper: table.upper[v],
+      length: indexSets.lengths[v],
+    })),
   );
 
   /** A piece that stays below b cannot be the active one, so it goes even if the others remain. */
   function testNegative(node: CurrentNode, cell: Cell): void {
     const isOutOfReach = ({ variable, lower, upper }: FormBound): boolean =>
-      cell.fallsShort(table.formOf(variable), 1, lower) || cell.fallsShort(table.formOf(variable), -1, upper);
+      cell.fallsShort(table.formOf(variable), 1, lower) ||
+      cell.fallsShort(table.formOf(variable), -1, upper);
     for (let d = 0; d < indexSets.count && !node.isPruned; d++) {
       const alive = indexSets.aliveOf(d);
       const lost = alive.filter((disjunct) => indexSets.bounds[disjunct].some(isOutOfReach));

@@ -55,12 +55,10 @@ export function dot(left: usize, right: usize, bytes: usize): f64 {
 export function oneSidedSquares(row: usize, up: usize, down: usize, bytes: usize): f64 {
   if (ASC_FEATURE_SIMD) {
     let sums = f64x2.splat(0);
-    for (let at: usize = 0; at < bytes; at += 16) {
-      const entries = v128.load(row + at);
-      const rising = f64x2.mul(entries, v128.load(up + at));
-      const falling = f64x2.mul(f64x2.neg(entries), v128.load(down + at));
-      const parts = f64x2.pmax(rising, falling);
-      sums = f64x2.add(sums, f64x2.mul(parts, parts));
+    for (let at: usize = 0; at < bytes; at += 32) {
+      const first = inline.always(oneSidedPair(row + at, up + at, down + at));
+      const second = inline.always(oneSidedPair(row + at + 16, up + at + 16, down + at + 16));
+      sums = f64x2.add(sums, f64x2.add(first, second));
     }
     return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
   }
@@ -71,4 +69,11 @@ export function oneSidedSquares(row: usize, up: usize, down: usize, bytes: usize
     sum += part * part;
   }
   return sum;
+}
+
+function oneSidedPair(row: usize, up: usize, down: usize): v128 {
+  const entries = v128.load(row);
+  const rising = f64x2.mul(entries, v128.load(up));
+  const parts = f64x2.pmax(rising, f64x2.neg(f64x2.mul(entries, v128.load(down))));
+  return f64x2.mul(parts, parts);
 }
