@@ -1,14 +1,37 @@
+import { existsSync, statSync } from "node:fs";
+import { splitDataArgument } from "../data/arguments.js";
 import type { Model } from "../model/model.js";
 import { loadModelFile } from "../node/load-model.js";
-import { DiagnosticError, type Diagnostic } from "../syntax/diagnostic.js";
+import { DiagnosticError, fail, type Diagnostic } from "../syntax/diagnostic.js";
 import type { ModelFlags } from "./model-flags.js";
 import { printDiagnostics } from "./print-diagnostics.js";
+
+/** Two paths to one file, as through a link, have the same identity. */
+function identityOf(path: string): string | undefined {
+  if (path === "-" || !existsSync(path)) return undefined;
+  const status = statSync(path, { bigint: true });
+  return status.isFile() ? `${status.dev}:${status.ino}` : undefined;
+}
+
+function protectInputs(file: string, { data = [] }: ModelFlags, output: string): void {
+  const target = identityOf(output);
+  const inputs = [file, ...data.map((argument) => splitDataArgument(argument).file)];
+  if (target && inputs.some((input) => identityOf(input) === target)) {
+    fail(
+      "cannot-write",
+      `${output} is an input, and would be lost`,
+      undefined,
+      "give -o another name",
+    );
+  }
+}
 
 /** Prints the warnings at once: one may be a reason to stop a long solve. Errors are thrown. */
 export async function loadModel(
   file: string,
-  flags: ModelFlags,
+  flags: ModelFlags & { readonly output?: string },
 ): Promise<{ model: Model; diagnostics: readonly Diagnostic[] }> {
+  if (flags.output !== undefined) protectInputs(file, flags, flags.output);
   const { model, diagnostics } = await loadModelFile(file, flags);
   if (!model) throw new DiagnosticError(diagnostics);
   printDiagnostics(diagnostics);

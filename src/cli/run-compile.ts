@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { compileModel } from "../solve/compile.js";
 import type { CompileOptions } from "../solve/options.js";
 import { loadModel } from "./load-model.js";
@@ -10,6 +11,8 @@ export interface CompileFlags extends ModelFlags, CompileOptions {
 }
 
 export async function runCompile(file: string, flags: CompileFlags): Promise<void> {
+  // By default V8 lets the heap reach four times its live size: gigabytes, for a large model.
+  setFlagsFromString("--heap-growing-percent=50");
   const { model } = await loadModel(file, flags);
   const compiled = await compileModel(model, flags);
   printDiagnostics(compiled.diagnostics);

@@ -86,3 +86,10 @@ test("bytecode that this V8 refuses costs only time", () => {
   const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=300" };
   expect(qlac(["solve", "-"], { input: MODEL, env }).stdout).toMatch(/^x = 8$/m);
 });
+
+test.each(["model.qla", "./data.json"])("-o %s does not overwrite an input", (output) => {
+  const cwd = scratchFolder({ "model.qla": `param a\n${MODEL}`, "data.json": '{"a": 1}' });
+  const before = readFileSync(join(cwd, output), "utf8");
+  const { status } = qlac(["compile", "model.qla", "--data", "data.json", "-o", output], { cwd });
+  expect([status, readFileSync(join(cwd, output), "utf8")]).toEqual([1, before]);
+});

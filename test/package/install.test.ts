@@ -1,6 +1,14 @@
 // Installs the package as a user would. This needs the npm registry, or npm's cache of it.
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -48,6 +56,7 @@ let packed: { filename: string; files: { path: string }[] };
 
 beforeAll(() => {
   commitWorkingFiles();
+  symlinkSync(packagePath("node_modules"), join(clone, "node_modules"));
   [packed] = JSON.parse(run(clone, "npm", "pack", "--json", "--silent"));
 }, INSTALL_MILLISECONDS);
 
