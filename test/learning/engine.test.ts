@@ -159,7 +159,7 @@ describe("threads", () => {
   test("do not use a lesson before the solution that it depends on has arrived", () => {
     const program = programOf("var x in [0, 9]\nminimize x");
     const [there, here] = [0, 1].map(() => new Incumbent(program, 1e-6));
-    const [sender, receiver] = [new Lessons(there), new Lessons(here)];
+    const [sender, receiver] = [new Lessons(there, 0), new Lessons(here, 1)];
     const atLeastFive = new Literals();
     atLeastFive.add(0, 5);
     there.offer([5]);

@@ -1,4 +1,5 @@
 import type { Problem } from "../encoding/problem.js";
+import { ALWAYS } from "../literals.js";
 import type { Trail } from "../trail.js";
 import { ActivityHeap } from "./activity-heap.js";
 
@@ -79,21 +80,25 @@ export class Branching {
     this.isFollowing = true;
   }
 
-  /** Better solutions are often near the best one, but threads that all look there repeat each other. */
+  /** Better solutions are often near the best one, but only one pair of threads always looks there. */
   restart(count: number): void {
-    this.isFollowing = count % (this.worker + 1) === 0 && !Number.isNaN(this.targets[0]);
+    this.isFollowing = count % ((this.worker >> 1) + 1) === 0 && !Number.isNaN(this.targets[0]);
   }
 
   /** Makes a decision. False if every decision variable is fixed. */
   decide(): boolean {
-    const { heap, trail } = this;
-    while (heap.size > 0 && trail.isFixed(heap.top)) {
-      heap.removeTop();
-      trail.steps += 10;
-    }
-    if (heap.size === 0) return false;
-    this.split(heap.top);
-    return true;
+    const variable = this.mostActive();
+    if (variable !== undefined) this.split(variable);
+    return variable !== undefined;
+  }
+
+  /** The next decision, if it would be on a 0/1 variable; else `ALWAYS`. */
+  nextGuard(): number {
+    const variable = this.mostActive();
+    if (variable === undefined) return ALWAYS;
+    const { lower } = this.trail;
+    const isBinary = lower[2 * variable] === 0 && lower[2 * variable + 1] === -1;
+    return isBinary ? 2 * variable + (this.targets[variable] > 0 ? 0 : 1) : ALWAYS;
   }
 
   /** Halves a variable's range, and keeps the half with its target, or else with the more slack. */
@@ -107,6 +112,15 @@ export class Branching {
       : target > middle;
     if (goesUp) trail.decide(view, middle + 1);
     else trail.decide(view + 1, 0 - middle);
+  }
+
+  private mostActive(): number | undefined {
+    const { heap, trail } = this;
+    while (heap.size > 0 && trail.isFixed(heap.top)) {
+      heap.removeTop();
+      trail.steps += 10;
+    }
+    return heap.size > 0 ? heap.top : undefined;
   }
 
   private slackOf(guard: number): number {

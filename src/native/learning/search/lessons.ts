@@ -1,21 +1,28 @@
 import type { Incumbent } from "../../incumbent.js";
-import { Literals } from "../literals.js";
+import { ALWAYS, Literals } from "../literals.js";
 import type { Nogoods } from "../propagators/nogoods.js";
 
+const HEADER = 2;
 const LARGEST_SHARED_GLUE = 12;
 /** Nobody may be listening yet, so the numbers waiting to go out are limited. */
 const LARGEST_BATCH = 1 << 17;
 
 /**
- * Nogoods on their way between threads. A batch is the cutoff under which it holds, and then for
- * each nogood its glue, its size and its literals.
+ * Nogoods on their way between threads. A batch is the cutoff under which it holds, the divide, and
+ * then for each nogood its glue, its size and its literals.
  */
 export class Lessons {
+  /** A guard that thread 0 has chosen. Even threads search where it holds, and odd ones where not. */
+  divide = ALWAYS;
+  hasCompany = false;
   private outgoing: number[] = [];
   private readonly incoming: Float64Array[] = [];
   private readonly literals = new Literals();
 
-  constructor(private readonly incumbent: Incumbent) {}
+  constructor(
+    private readonly incumbent: Incumbent,
+    private readonly worker: number,
+  ) {}
 
   /** A batch waits until the solution that it was learned under has arrived too. */
   private get areDue(): boolean {
@@ -30,15 +37,19 @@ export class Lessons {
 
   send(): Float64Array {
     if (this.outgoing.length === 0) return new Float64Array(0);
-    const batch = new Float64Array(1 + this.outgoing.length);
+    const batch = new Float64Array(HEADER + this.outgoing.length);
     batch[0] = this.incumbent.cutoff;
-    batch.set(this.outgoing, 1);
+    batch[1] = this.worker === 0 ? this.divide : ALWAYS;
+    batch.set(this.outgoing, HEADER);
     this.outgoing = [];
     return batch;
   }
 
   receive(batch: Float64Array): void {
-    if (batch.length > 0) this.incoming.push(batch);
+    if (batch.length === 0) return;
+    this.hasCompany = true;
+    this.incoming.push(batch);
+    if (batch[1] !== ALWAYS) this.divide = batch[1];
   }
 
   /** At the root. False if a lesson leaves no point. */
@@ -46,7 +57,7 @@ export class Lessons {
     const { literals } = this;
     while (this.areDue) {
       const batch = this.incoming.shift()!;
-      for (let at = 1; at < batch.length;) {
+      for (let at = HEADER; at < batch.length;) {
         const glue = batch[at++];
         const end = at + 1 + 2 * batch[at++];
         for (literals.size = 0; at < end; at += 2) literals.add(batch[at], batch[at + 1]);

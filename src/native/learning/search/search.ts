@@ -18,6 +18,7 @@ import { Witness } from "./witness.js";
 const STEPS_PER_WORK = 120;
 /** Leaves room for the check against the source model. */
 const TOLERANCE_SHARE = 0.1;
+const RESTARTS_PER_DIVIDE = 8;
 const MOST_BOUND_TRIALS = 40;
 const STEPS_BETWEEN_CLOCK_READINGS = 50_000;
 
@@ -60,7 +61,7 @@ export class Search implements Engine {
       this.branching,
     );
     this.packer = problem.shelf && new Packer(trail, problem.shelf, worker.index);
-    this.lessons = new Lessons(incumbent);
+    this.lessons = new Lessons(incumbent, worker.index);
     this.witness = knownSolution && new Witness(problem, incumbent, knownSolution);
     if (!this.propagation.start()) this.ending = "exhausted";
     else if (problem.completion === "lp") this.relaxation = new Relaxation(trail, problem);
@@ -164,10 +165,22 @@ export class Search implements Engine {
     this.dropAssumptions();
     schedule.noteRestart();
     this.branching.restart(schedule.restarts);
+    if (this.lessons.hasCompany && !this.packer) this.takeSide();
     if (schedule.isTimeToForget(nogoods.learnedCount, nogoods.literalCount) && !nogoods.forget()) {
       return "exhausted";
     }
     return this.lessons.teach(nogoods) ? this.raiseBound() : "exhausted";
+  }
+
+  /** Threads that start from opposite sides of one choice repeat less of each other's work. */
+  private takeSide(): void {
+    const { lessons, trail } = this;
+    const { index } = this.settings.worker;
+    const isStale =
+      trail.isFixed(lessons.divide >> 1) || this.schedule.restarts % RESTARTS_PER_DIVIDE === 0;
+    if (index === 0 && isStale) lessons.divide = this.branching.nextGuard();
+    if (!trail.isFixed(lessons.divide >> 1))
+      this.assumptions.addGuard(lessons.divide ^ (index & 1));
   }
 
   /** At the root, now and then: bisects for the highest bound on the objective that propagation alone can prove. */
