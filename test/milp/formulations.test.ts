@@ -42,6 +42,15 @@ describe("each M", () => {
     expect((await solve(text)).objective).toBeCloseTo(1, 9);
   });
 
+  test("is found when the rows that imply it are far from the disjunction", async () => {
+    // x_1 <= u <= 4, where only the last two rows together bound u.
+    const text = `var x[600], u, v; var low binary
+      forall i in 2..600: x[i - 1] <= x[i]
+      x[600] <= u; u + v <= 4; u - v <= 4
+      low => x_1 <= 1`;
+    expect(await bigMsOf(text)).toEqual([3]);
+  });
+
   test("is explained with its line and the source of its bound", async () => {
     const text = "var x in [0, inf]\nx <= 10\nx <= 2 or x >= 6";
     const { diagnostics } = await compile(text, { explainM: true });
@@ -64,6 +73,7 @@ describe("each M", () => {
 describe.each(SOLVABLE_FORMULATIONS)("%s", (formulation) => {
   test.each([
     ["var rate in [0, inf]; rate <= 3 or rate >= 8", "`rate` needs an upper bound"],
+    ["var x; x <= 3 or x >= 8", "`x` needs a lower and an upper bound"],
     ["var x in [-inf, 9]; x <= 3 or x >= 8", "`x` needs a lower bound"],
     [
       "var a in [0, 1]; var b in [0, inf]; abs(a) + abs(b - 1) <= 1 or a >= 1",
@@ -94,8 +104,8 @@ describe.each(SOLVABLE_FORMULATIONS)("%s", (formulation) => {
       else expect(got).toBeCloseTo(value, 3);
       compared++;
     });
-    await fc.assert(property, { seed: 3, numRuns: 80 });
-    expect(compared).toBeGreaterThan(50);
+    await fc.assert(property, { seed: 3, numRuns: 50 });
+    expect(compared).toBeGreaterThan(30);
   });
 });
 

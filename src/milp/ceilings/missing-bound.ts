@@ -32,19 +32,25 @@ export function missingBoundErrors(
     escapesBySpan.get(key)!.escapes.push(...escapes.slice(0, MOST_NAMED));
   }
   return [...escapesBySpan.values()].map(({ restriction, escapes }) => {
-    const needs = escapes.map(
-      ([column, step]) => `\`${columns[column].name}\` needs ${step > 0 ? "an upper" : "a lower"} bound`,
-    );
-    const named = [...new Set(needs)].slice(0, MOST_NAMED).join(", and ");
+    const named = [...new Set(escapes.map(([column]) => column))]
+      .slice(0, MOST_NAMED)
+      .map((column) => `\`${columns[column].name}\` needs ${boundsNeededBy(column, escapes)}`)
+      .join(", and ");
     const { span } = columns[escapes[0][0]].origin;
     const { line } = positionAt(span.source, span.start);
     return error(
       "missing-bound",
-      `${named}: without it this constraint cannot be written as an integer program`,
+      `${named}: otherwise this constraint cannot be written as an integer program`,
       restriction.limits[0].origin.span,
       `add \`in [lo, hi]\` to the declaration on line ${line}, or use --target native, which needs no bounds`,
     );
   });
+}
+
+function boundsNeededBy(column: number, escapes: readonly Escape[]): string {
+  const steps = escapes.filter(([each]) => each === column).map(([, step]) => step);
+  if (steps.every((step) => step > 0)) return "an upper bound";
+  return steps.every((step) => step < 0) ? "a lower bound" : "a lower and an upper bound";
 }
 
 /** The model's own variables that let the form grow; failing those, the other columns that do. */

@@ -7,8 +7,11 @@ import { NEARBY_ROWS, RowIndex, type LocalLp, type Supremum } from "./local-lp.j
 import { missingBoundErrors, type Unbounded } from "./missing-bound.js";
 import type { Analysis, RestrictedChoice, Restriction } from "./restriction.js";
 
-/** The search gives up once LPs with this many rows in all have found nothing. */
-const MOST_FRUITLESS_ROWS = 50_000;
+/** A second LP, where the nearby rows give no bound, takes in this many. */
+const DISTANT_ROWS = 4000;
+/** An LP costs about (rows + this)². The search gives up once those that found nothing cost the next. */
+const SET_UP_ROWS = 100;
+const MOST_FRUITLESS_WORK = 3e7;
 
 const isInfinite = ({ ceiling }: Restriction): boolean => ceiling === Infinity;
 
@@ -21,7 +24,7 @@ export function requireFiniteCeilings(analysis: Analysis): void {
 class BoundSearch {
   private readonly index: RowIndex;
   private readonly rays = new Map<Restriction, Supremum["ray"]>();
-  private fruitlessRows = 0;
+  private fruitlessWork = 0;
   private finds = 0;
 
   constructor(private readonly analysis: Analysis) {
@@ -37,19 +40,23 @@ class BoundSearch {
   run(choices: readonly RestrictedChoice[]): void {
     const { program, box } = this.analysis;
     let maxima = program.columns
-      .flatMap(({ maximumOf }, column) => (maximumOf && box.upper[column] === Infinity ? column : []))
+      .flatMap(({ maximumOf }, column) =>
+        maximumOf && box.upper[column] === Infinity ? column : [],
+      )
       .reverse();
-    for (let finds = -1; finds < this.finds; ) {
+    for (let finds = -1; finds < this.finds;) {
       finds = this.finds;
       choices = choices.filter((choice) => !this.boundChoice(choice));
       if (choices.length === 0) return;
       maxima = maxima.filter((column) => !this.boundMaximum(column));
     }
-    const unbounded = choices.flatMap(({ restrictions }) =>
-      restrictions
-        .filter(isInfinite)
-        .map((restriction): Unbounded => ({ restriction, ray: this.rays.get(restriction) })),
-    );
+    const infinite = choices.flatMap(({ restrictions }) => restrictions.filter(isInfinite));
+    // The search may have given up before it came to some, which an LP might still have bounded.
+    const tried = infinite.filter((restriction) => this.rays.has(restriction));
+    const unbounded = (tried.length > 0 ? tried : infinite).map((restriction): Unbounded => ({
+      restriction,
+      ray: this.rays.get(restriction),
+    }));
     throw new DiagnosticError(missingBoundErrors(unbounded, this.analysis, this.index));
   }
 
@@ -81,13 +88,14 @@ class BoundSearch {
   }
 
   private tryNearThenFar(forms: readonly Linear[], attempt: (lp: LocalLp) => boolean): boolean {
-    for (const mostRows of [NEARBY_ROWS, Infinity]) {
-      if (this.fruitlessRows > MOST_FRUITLESS_ROWS) break;
-      const lp = this.index.around(forms, mostRows);
+    if (this.fruitlessWork > MOST_FRUITLESS_WORK) return false;
+    let lp = this.index.around(forms, NEARBY_ROWS);
+    if (attempt(lp)) return true;
+    if (lp.rowCount === NEARBY_ROWS) {
+      lp = this.index.around(forms, DISTANT_ROWS);
       if (attempt(lp)) return true;
-      this.fruitlessRows += lp.rowCount + forms.length;
-      if (lp.rowCount < mostRows) break;
     }
+    this.fruitlessWork += (lp.rowCount + SET_UP_ROWS) ** 2;
     return false;
   }
 

@@ -23,7 +23,7 @@ const GRACE_MILLISECONDS = 1000;
 /** What is read from a log stands at its end. */
 const KEPT_LOG_CHARACTERS = 16_384;
 
-export interface Installed {
+interface Installed {
   readonly title: string;
   readonly command: string;
   readonly packages: { readonly apt: string; readonly brew: string };
