@@ -27,16 +27,17 @@ function table(entries: Record<string, string>): ReadonlyMap<string, string> {
 }
 
 const notationHints = table({
-  "&& & AND": "write `and`",
+  "&& & /\\ AND": "write `and`",
   "|| OR": "write `or`, or `norm(v)` for a length",
+  "\\/": "write `or`",
   "|": "write `abs(x)` for an absolute value, `or` for a choice, and `where` for a filter",
   "! ~": "write `not`",
   "**": "write `^` for a power",
   "<> ~=": "write `!=`",
   "=< ⩽ ≦": "write `<=`",
   "⩾ ≧": "write `>=`",
-  "-> → ⟹ implies then": "write `A => B`",
-  "<-> ↔ ⟺ iff": "write `<=>`",
+  "-> ==> → ⟹ implies then": "write `A => B`",
+  "<-> <==> ↔ ⟺ iff": "write `<=>`",
   ":=": "write `=`, as in `let y = E` or `param a = 1`",
   "// /*": "a comment starts with `#`",
   "%": "write `mod(a, b)` for a remainder; a comment starts with `#`",
@@ -87,8 +88,18 @@ type Hinter = (scene: Scene) => string | undefined;
 const statementStart: Hinter = ({ tokens, found, previous }) => {
   const [first, second] = tokens;
   const opening = tokens.slice(0, 3).map(({ image }) => image.toLowerCase());
-  if (/^(s \. t|subject to|such that)\b/.test(opening.join(" "))) {
+  const isIntroduced =
+    /^(s \. t|subject to|such that)\b/.test(opening.join(" ")) ||
+    (opening[0] === "constraint" && found === second);
+  if (isIntroduced) {
     return "a constraint needs no introduction: write it by itself, or after a `label:`";
+  }
+  if (first.image === "solve" && found === second) {
+    return "write `minimize E` or `maximize E` by itself, or nothing for any solution";
+  }
+  if (first.image === "display" && found === second) return "`qlac solve` prints every variable";
+  if (first.image === "array" && found.image === "of") {
+    return "write `var x[n]` for an array of variables, or `param a = [1, 2]` for data";
   }
   if (first.tokenType === t.Import) return IMPORT_HINT;
   if (first.image === "if") return "write a conditional constraint as `A => B`";
@@ -105,14 +116,36 @@ const bigOperator: Hinter = ({ found, previous, tokens }) => {
   // As in `sum(i in I) x_i`.
   const call = tokens.findIndex(({ image }) => image === "sum");
   const bindsFirst = call >= 0 && tokens.at(call + 3)?.tokenType === t.In;
-  return startsBody && word === ")" && bindsFirst ? SUM_HINT : undefined;
+  const followsBinders = word === ")" && (startsBody || found.tokenType === t.OpenParen);
+  return bindsFirst && followsBinders ? SUM_HINT : undefined;
 };
+
+/** As in `limit {i in I}: x[i] <= 1`. */
+const indexedLabel: Hinter = ({ tokens, found }) =>
+  tokens[0].tokenType === t.Name &&
+  found === tokens[1] &&
+  found.image === "{" &&
+  tokens.at(3)?.tokenType === t.In
+    ? "write `label: forall i in I: CONDITION`"
+    : undefined;
+
+const quotedText: Hinter = ({ found }) =>
+  found.tokenType === t.Quoted
+    ? "sets and data hold only numbers; number the items, as in `set S = 1..3`"
+    : undefined;
 
 const declaration: Hinter = ({ tokens, found, previous, opener, wanted }) => {
   if (opener || wanted === "an expression" || found.tokenType === t.Stray) return undefined;
   const foundOneOf = (images: string): boolean => images.split(" ").includes(found.image);
   switch (tokens[0].tokenType) {
     case t.Var:
+      if (
+        found === tokens[1] &&
+        found.tokenType === t.Numeral &&
+        tokens.at(2)?.tokenType === t.Dots
+      ) {
+        return "put the name first, as in `var x in 0..10`";
+      }
       if (wanted === "a name" && !tokenMatcher(found, t.VariableType)) return undefined;
       if (found.tokenType === t.Comma) return "give each type and set a `var` statement of its own";
       return "write `var x[n, m], y integer in [lo, hi]`; sizes, type and set are optional";
@@ -120,6 +153,10 @@ const declaration: Hinter = ({ tokens, found, previous, opener, wanted }) => {
       if (found.tokenType === t.Numeral && previous === tokens[1]) return "write `param a = 1`";
       if (foundOneOf(", =")) return "a `param` statement with a value declares one name";
       return foundOneOf("[ {") ? "a parameter takes its size from its value" : undefined;
+    case t.SetWord:
+      return wanted === "`=`" && previous === tokens.at(-1)
+        ? "a set is not read from data; write `param n`, then `set S = 1..n`"
+        : undefined;
     case t.Let:
       if (foundOneOf("(")) return "write `def` for a function";
       return foundOneOf("[") ? "build an array as `let y = [E for i in I]`" : undefined;
@@ -150,7 +187,9 @@ const underscore: Hinter = ({ found, previous }) => {
   return opensSubscript ? "write a subscript as `x_1` or `x[i + 1]`" : undefined;
 };
 
-const notation: Hinter = ({ found }) => notationHints.get(found.image);
+/** A `;` that ends its statement is no foreign notation, unlike one inside brackets. */
+const notation: Hinter = ({ found }) =>
+  found.tokenType === t.Semicolon ? undefined : notationHints.get(found.image);
 
 const missingOperator: Hinter = ({ found, previous, opener, wanted }) => {
   if (!previous || wanted === "`in`" || wanted === "`:`") return undefined;
@@ -191,6 +230,9 @@ const misplacedWord: Hinter = ({ found, previous, opener, wanted }) => {
     case t.OpenBlock:
       return "a block is written `forall i in I { … }`, with no colon";
     case t.Colon:
+      if (opener?.tokenType === t.OpenBracket && wanted === "an expression") {
+        return "arrays have no slices; write a column as `[A[i, 1] for i in I]`";
+      }
       return previous?.tokenType === t.Numeral ? "write a range as `1..n`" : undefined;
     default:
       return undefined;
@@ -215,7 +257,7 @@ const punctuation: Hinter = ({ found, previous, opener, wanted }) => {
     return "`in` cannot be part of a chain of comparisons; join the parts with `and`";
   }
   if (wanted === "an expression" && tokenMatcher(found, t.Separator) && previous) {
-    return tokenMatcher(previous, t.LeavesLineOpen)
+    return tokenMatcher(previous, t.LeavesLineOpen) || found.tokenType === t.Semicolon
       ? undefined
       : "keep it on this line, or open a parenthesis";
   }
@@ -229,8 +271,10 @@ const hinters = [
   bigOperator,
   label,
   underscore,
+  indexedLabel,
   notation,
   declaration,
+  quotedText,
   missingOperator,
   misplacedWord,
   punctuation,

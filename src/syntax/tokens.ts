@@ -115,7 +115,7 @@ export const Space = createToken({
 /** Notation from other languages. No rule accepts it; it is one token so that a hint can name it. */
 export const Foreign = createToken({
   name: "Foreign",
-  pattern: /&&|\|\||\*\*|<->|->|<>|=<|:=|\/\/|\/\*|~=/,
+  pattern: /&&|\|\||\*\*|<->|->|<?==>|\/\\|\\\/|<>|=<|:=|\/\/|\/\*|~=/,
 });
 /** Any other character. With it the lexer never fails, and the parser reports in one place. */
 export const Stray = createToken({ name: "Stray", pattern: /[\ud800-\udbff][\udc00-\udfff]|[^]/ });

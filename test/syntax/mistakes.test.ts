@@ -32,6 +32,23 @@ test.each([
   ["x <= 1‸,5", "syntax-error", "with a point"],
   ["x <= ‸1e999", "number-too-large", "`inf`"],
   ["a ‸&& b", "unexpected-character", "`and`"],
+  ["a ‸/\\ b", "unexpected-character", "`and`"],
+  ["a ‸\\/ b", "unexpected-character", "`or`"],
+  ["a ‸==> b", "unexpected-character", "`A => B`"],
+  ["a ‸<==> b", "unexpected-character", "`<=>`"],
+  ["constraint ‸x <= 1;", "syntax-error", "no introduction"],
+  ["solve ‸minimize x;", "syntax-error", "by itself"],
+  ["solve ‸satisfy;", "syntax-error", "any solution"],
+  ["display ‸x;", "syntax-error", "prints every variable"],
+  ["array[1..3] ‸of var int: x;", "syntax-error", "`var x[n]`"],
+  ["var ‸0..10: x;", "syntax-error", "name first"],
+  ["sum(i in I)‸(x[i]) <= 1", "syntax-error", "sum(E for i in I)"],
+  ["limit ‸{i in I}: x[i] <= 1;", "syntax-error", "label: forall"],
+  ['set S = {‸"a", "b"}', "syntax-error", "only numbers"],
+  ['x[‸"a"] <= 1', "syntax-error", "only numbers"],
+  ["set S‸;", "syntax-error", "not read from data"],
+  ["sum(x[‸:, 1]) <= 1", "syntax-error", "no slices"],
+  ["param A = [1, 2‸; 3, 4]", "unexpected-character", "list of rows"],
   ["x ‸– 1 <= 2", "unexpected-character", "dash"],
   ["import ‸'a.qla'", "unexpected-character", "double quotes"],
   ["0 <= x ‸!= 1", "invalid-chain", "`and`"],
@@ -42,6 +59,10 @@ test.each([
   expect(parseText(marked.replace("‸", "")).diagnostics).toMatchObject([
     { code, hint: expect.stringContaining(hint), span: { start: marked.indexOf("‸") } },
   ]);
+});
+
+test.each(["x <= ;", "minimize;", "let y;"])("%j gets no hint about its `;`", (text) => {
+  expect(parseText(text).diagnostics.map(({ hint }) => hint)).toEqual([undefined]);
 });
 
 describe("recovery", () => {
