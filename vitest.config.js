@@ -1,6 +1,10 @@
 import { defineConfig } from "vitest/config";
 
-const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+const shared = {
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  setupFiles: ["test/support/setup.ts"],
+};
 
 export default defineConfig({
   test: {
@@ -10,11 +14,11 @@ export default defineConfig({
           name: "main",
           include: ["test/**/*.test.ts"],
           exclude: ["test/package"],
-          ...timeouts,
+          ...shared,
         },
       },
       // Apart from the rest, since it installs the package and so needs the npm registry.
-      { test: { name: "package", include: ["test/package/*.test.ts"], ...timeouts } },
+      { test: { name: "package", include: ["test/package/*.test.ts"], ...shared } },
     ],
   },
 });

@@ -1,5 +1,5 @@
 // Installs the package as a user would. This needs the npm registry, or npm's cache of it.
-import { execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import {
   cpSync,
   existsSync,
@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { packagePath } from "../../src/node/package-path.js";
 
@@ -26,38 +27,46 @@ console.log(result.status, result.objective);
 const root = mkdtempSync(join(tmpdir(), "qlac-package-"));
 const clone = join(root, "clone");
 
-function run(folder: string, program: string, ...args: string[]): string {
-  return execFileSync(program, args, { cwd: folder, encoding: "utf8", stdio: "pipe" });
+async function run(folder: string, program: string, ...args: string[]): Promise<string> {
+  return (await promisify(execFile)(program, args, { cwd: folder })).stdout;
 }
 
-function install(name: string, specifier: string): string {
+async function install(name: string, specifier: string): Promise<string> {
   const folder = join(root, name);
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }');
   writeFileSync(join(folder, "model.qla"), MODEL);
   writeFileSync(join(folder, "consumer.ts"), CONSUMER);
-  run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", specifier);
+  await run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", specifier);
   return folder;
 }
 
 /** A repository of the files that git would keep, so that nothing built here can help it. */
-function commitWorkingFiles(): void {
-  const listing = run(packagePath(), "git", "ls-files", "-z", "-c", "-o", "--exclude-standard");
+async function commitWorkingFiles(): Promise<void> {
+  const listing = await run(
+    packagePath(),
+    "git",
+    "ls-files",
+    "-z",
+    "-c",
+    "-o",
+    "--exclude-standard",
+  );
   for (const file of listing.split("\0")) {
     if (file && existsSync(packagePath(file))) cpSync(packagePath(file), join(clone, file));
   }
-  run(clone, "git", "init", "--quiet");
-  run(clone, "git", "add", "--all");
+  await run(clone, "git", "init", "--quiet");
+  await run(clone, "git", "add", "--all");
   const author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"];
-  run(clone, "git", ...author, "commit", "--quiet", "--no-gpg-sign", "--message", "Test");
+  await run(clone, "git", ...author, "commit", "--quiet", "--no-gpg-sign", "--message", "Test");
 }
 
 let packed: { filename: string; files: { path: string }[] };
 
-beforeAll(() => {
-  commitWorkingFiles();
+beforeAll(async () => {
+  await commitWorkingFiles();
   symlinkSync(packagePath("node_modules"), join(clone, "node_modules"));
-  [packed] = JSON.parse(run(clone, "npm", "pack", "--json", "--silent"));
+  [packed] = JSON.parse(await run(clone, "npm", "pack", "--json", "--silent"));
 }, INSTALL_MILLISECONDS);
 
 afterAll(() => rmSync(root, { recursive: true, force: true }));
@@ -78,28 +87,28 @@ describe.each([
   ["repository", () => `git+file://${clone}`],
 ])("installed from a %s", (name, specifier) => {
   let folder: string;
-  const npx = (...args: string[]): string => run(folder, "npx", "--no", "--", ...args);
-  beforeAll(() => void (folder = install(name, specifier())), INSTALL_MILLISECONDS);
+  const npx = (...args: string[]) => run(folder, "npx", "--no", "--", ...args);
+  beforeAll(async () => void (folder = await install(name, specifier())), INSTALL_MILLISECONDS);
 
-  test("qlac compare solves a model both ways", () => {
-    expect(JSON.parse(npx("qlac", "compare", "model.qla", "--json"))).toMatchObject({
+  test("qlac compare solves a model both ways", async () => {
+    expect(JSON.parse(await npx("qlac", "compare", "model.qla", "--json"))).toMatchObject({
       agree: true,
       runs: [{ objective: expect.closeTo(3) }, { objective: expect.closeTo(3) }],
     });
   });
 
-  test("the API runs, and has types that need no others", () => {
+  test("the API runs, and has types that need no others", async () => {
     const compiler = packagePath("node_modules", "typescript", "bin", "tsc");
     const settings = ["--strict", "--module", "nodenext", "--target", "es2022"];
-    run(folder, process.execPath, compiler, ...settings, "consumer.ts");
-    expect(run(folder, process.execPath, "consumer.js")).toBe("optimal 3\n");
+    await run(folder, process.execPath, compiler, ...settings, "consumer.ts");
+    expect(await run(folder, process.execPath, "consumer.js")).toBe("optimal 3\n");
   });
 
-  test("Prettier finds the plugin", () => {
+  test("Prettier finds the plugin", async () => {
     const check = ["prettier", "--plugin", "qlac/prettier", "--check", "model.qla"];
     writeFileSync(join(folder, "model.qla"), MODEL.replace(" = ", "="));
-    expect(() => npx(...check)).toThrow(/Code style issues/);
-    npx("qlac", "fmt", "model.qla");
-    expect(npx(...check)).toContain("All matched files use Prettier code style");
+    await expect(npx(...check)).rejects.toThrow(/Code style issues/);
+    await npx("qlac", "fmt", "model.qla");
+    expect(await npx(...check)).toContain("All matched files use Prettier code style");
   });
 });
