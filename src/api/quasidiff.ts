@@ -1,6 +1,12 @@
 import { fitQuasidifferential, type Quasidifferential } from "../quasidiff/fit.js";
 import { QUASIDIFF_RULES, type QuasidiffOptions } from "../quasidiff/options.js";
-import { checkedSamples, estimateSamples, isVector, type SampledFunction, type Samples } from "../quasidiff/samples.js";
+import {
+  checkedSamples,
+  estimateSamples,
+  isVector,
+  type SampledFunction,
+  type Samples,
+} from "../quasidiff/samples.js";
 import { NUMBER_RULES, type Rules } from "../solve/option-rules.js";
 import { checkArgument, checkOptions, OBJECT, reportingFaults } from "./arguments.js";
 
@@ -12,7 +18,10 @@ const FUNCTION_RULES: Rules<SampledFunction> = {
 };
 
 /** Gives what `qlac quasidiff --json` prints, from derivatives or from the function itself. */
-export function quasidiff(input: Samples | SampledFunction, options: QuasidiffOptions): Promise<Quasidifferential> {
+export function quasidiff(
+  input: Samples | SampledFunction,
+  options: QuasidiffOptions,
+): Promise<Quasidifferential> {
   return reportingFaults(async () => {
     checkArgument("the samples", input, OBJECT);
     checkOptions(options, QUASIDIFF_RULES);

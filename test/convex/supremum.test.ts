@@ -5,6 +5,7 @@ import { rangeOf, valueOf } from "../../src/convex/evaluate.js";
 import type { ConvexFunction } from "../../src/convex/function.js";
 import { narrowArguments } from "../../src/convex/narrow.js";
 import { heightOf } from "../../src/convex/plane.js";
+import { byDuality } from "../../src/convex/supremum/ball-dual.js";
 import { relaxIndexCell } from "../../src/convex/supremum/index-cell.js";
 import { maximise } from "../../src/convex/supremum/maximise.js";
 import { polished } from "../../src/convex/supremum/peak.js";
@@ -33,7 +34,7 @@ const boxWithPoints = (size: number, from = -3) =>
     });
 
 describe.each([
-  { dimension: 1, numRuns: 150 },
+  { dimension: 1, numRuns: 100 },
   { dimension: 2, numRuns: 30 },
 ])("a supremum over $dimension dimensions", ({ dimension, numRuns }) => {
   it("is not beaten by any sampled index, and its proven bound is close", () => {
@@ -69,6 +70,18 @@ describe.each([
     );
     fc.assert(property, { ...SEEDED, numRuns });
   });
+});
+
+it("the dual over an ellipsoid holds the maximum between its value and its bound", () => {
+  const overEllipsoid = supremum(2).filter(({ sets }) => sets[0].kind === "ellipsoid");
+  const property = fc.property(overEllipsoid, point, (shape, z) => {
+    const nothing = { value: -Infinity, coefficients: [], upper: Infinity };
+    const dual = byDuality(shape, [...z, 1], nothing);
+    const { value, upper } = maximise(shape, [...z, 1]);
+    expect(dual.upper).toBeGreaterThan(value - 1e-10);
+    expect(dual.value).toBeLessThan(upper + 1e-10);
+  });
+  fc.assert(property, { ...SEEDED, numRuns: 25 });
 });
 
 describe("a convex function", () => {

@@ -281,6 +281,22 @@ export const CONTINUA: Cases = {
     "var x[2]; forall t in [0, 1]: cos(t)*x_1 + sin(t)*x_2 <= exp(t); minimize x_1",
     "unbounded",
   ],
+  "a body that is constant on a sphere": [
+    "var x[3] in [0, 3]; max(sum(u_i^2 * x_i for i in 1..3)) = 1 over u in ball([0, 0, 0], 1); maximize sum(x)",
+    3,
+  ],
+  "a body with a kink at the centre of a disc": [
+    "var x[2] in [0, 3]; max(u·x - norm(u)) = 1 over u in ball([0, 0], 1); minimize [1, 2]·x",
+    2,
+  ],
+  "a concave body on a ball in six dimensions": [
+    `var h; forall u in ball(${origin(6)}, 1): sum(u) - u·u <= h; minimize h`,
+    sqrt(6) - 1,
+  ],
+  "a narrow peak in a square": [
+    "var s in [0, 5]; max((1 + exp(-1e8 * ((a - 0.2)^2 + (b - 0.7)^2))) * s) = 1 over a in [0, 1], b in [0, 1]; maximize s",
+    0.5,
+  ],
   "an entropy": [
     "var x in [0, 5]; max(t*x - t*log(t)) = 2 over t in [0, 9]; minimize x",
     1 + log(2),

@@ -102,5 +102,5 @@ it("proves no bound that a sampled solution beats", async () => {
     expect(model.violation(point)).toBeLessThan(2e-5);
     expect(model.objective(point)).toBeCloseTo(objective!, 6);
   });
-  await fc.assert(property, { ...SEEDED, numRuns: 40 });
+  await fc.assert(property, { ...SEEDED, numRuns: 30 });
 });

@@ -72,9 +72,29 @@ function sphericalChart(centre: Vector, matrix: readonly Vector[]): Chart {
         unit.push(tape.product(unit[k], tape.apply("sin", angle)));
         unit[k] = tape.product(unit[k], tape.apply("cos", angle));
       });
-      return matrix.map((row, axis) =>
-        tape.sum([tape.constant(centre[axis]), ...row.map((by, k) => tape.scale(unit[k], by))]),
-      );
+      return onEllipsoid(tape, centre, matrix, unit);
     },
   };
+}
+
+/** The cube around an ellipsoid's unit ball. One more coordinate comes last: 1 − ‖v‖². */
+export function cubeChart(centre: Vector, matrix: readonly Vector[]): Chart {
+  return {
+    box: matrix[0].map(() => ({ lower: -1, upper: 1 })),
+    coordinates: (tape, unit) => {
+      const square = tape.sum(unit.map((entry) => tape.power(entry, 2)));
+      return [...onEllipsoid(tape, centre, matrix, unit), tape.difference(tape.one, square)];
+    },
+  };
+}
+
+function onEllipsoid(
+  tape: Tape,
+  centre: Vector,
+  matrix: readonly Vector[],
+  unit: readonly Term[],
+): Term[] {
+  return matrix.map((row, axis) =>
+    tape.sum([tape.constant(centre[axis]), ...row.map((by, k) => tape.scale(unit[k], by))]),
+  );
 }

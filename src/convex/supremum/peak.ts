@@ -1,6 +1,6 @@
 import { clamp } from "../interval.js";
 import { cholesky, inner, solveLower, solveTransposed, type Vector } from "../vector.js";
-import { noiseOf, peakAt, type Peak } from "./maximise.js";
+import { noiseOf, peakAt, type Peak } from "./subdivide.js";
 import { weigh } from "./patch.js";
 
 /** The body's derivatives along the axes on which a peak is free to move. */
