@@ -52,7 +52,9 @@ export class Search {
 
   private async solveAndCheck(milp: Milp, leverage: number): Promise<Finding> {
     const { ledger, session } = this;
-    const first = await this.ask(milp, false);
+    let first = await this.ask(milp, false);
+    // Solvers crash mostly in their presolve, which a careful solve leaves out.
+    if (first.status === "failed") first = await this.ask(milp, true);
     const isDoubtful = leverage >= DOUBTFUL_LEVERAGE;
     if (ledger.isFinal) return this.decided(ledger.best);
     if (first.status === "limit")

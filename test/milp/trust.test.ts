@@ -74,6 +74,16 @@ test("a point is polished to the vertex of its disjunct", async () => {
   });
 });
 
+test("a back end that crashes is asked once more, with care", async () => {
+  const highs = await loadBackEnd("highs");
+  const fragile: BackEnd = {
+    title: "Mock",
+    solve: async (milp, settings) =>
+      settings.careful ? highs.solve(milp, settings) : withoutResult("failed"),
+  };
+  expect(await solve(GAP, {}, fragile)).toMatchObject({ status: "optimal", objective: 1.5 });
+});
+
 describe("a back end that needs confirming", () => {
   test.each<[string, BackEndAnswer]>([
     ["infeasible", withoutResult("infeasible")],

@@ -84,6 +84,15 @@ function run(model: Model, job: Job): BackEndAnswer {
   };
 }
 
+// WebAssembly is compiled on first use. A small knapsack moves most of that into the start-up.
+const WARM_UP = `Maximize 9 a + 11 b + 13 c + 15 d + x
+Subject To
+ 6 a + 7 b + 9 c + 11 d + 2 x <= 20
+ 8 a + 5 b + 7 c + 4 d - x <= 14
+Binaries a b c d
+End`;
+highs.solve(WARM_UP, { output_flag: false });
+
 serve((job) => {
   const model = highs.createModel();
   try {
