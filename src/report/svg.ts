@@ -3,7 +3,7 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 
-export const FONT_SIZE = 12;
+const FONT_SIZE = 12;
 
 /** Okabe and Ito's colours, which stay apart for colour-blind readers, without the pale yellow. */
 export const PALETTE = [
