@@ -3,6 +3,7 @@ import type { FormBound, FormTable } from "../dnf/forms.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import type { Linear, LpRow, LpStatus, Simplex } from "../lp/simplex.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
+import type { LongSearch } from "./long-search.js";
 import type { NativeOptions } from "./options.js";
 import type { Hull } from "./relaxation/hull.js";
 import type { Branch } from "./partition/pseudo-costs.js";
@@ -13,6 +14,8 @@ export interface Setting {
   readonly program: DisjunctiveProgram;
   readonly options: NativeOptions;
   readonly tolerance: number;
+  /** Set in the second search of a program on which the first ran long. */
+  readonly long?: LongSearch;
   /** Numbers the LP's variables. Rows that parts add come after its forms. */
   readonly table: FormTable;
   readonly indexSets: IndexSets;
@@ -100,8 +103,6 @@ export interface CurrentNode {
 export interface Part {
   /** Forms whose shared bounds the root's LP leaves out, for this part to apply as needed. */
   readonly withheld?: readonly number[];
-  /** A part too dear for short searches joins only a long one, which then starts again. */
-  readonly isLate?: boolean;
   /** On entering a node, before its LP is solved. */
   tighten?(node: CurrentNode): void;
   /** After each LP solution, also an unbounded one. Rounds go on while some part changes the LP. */

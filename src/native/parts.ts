@@ -29,8 +29,7 @@ export function chooseParts(setting: Setting, lastPart?: (setting: Setting) => P
   }
   if (curves && setting.hull) parts.push(perspectiveCuts(setting, setting.hull));
   if (curves) parts.push(curves);
-  const secants = setting.options.relax === "auto" && secantCuts(setting);
-  if (secants) parts.push(secants);
+  if (setting.long?.secants) parts.push(secantCuts(setting));
   if (lastPart) parts.push(lastPart(setting));
   return parts;
 }

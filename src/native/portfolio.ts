@@ -3,6 +3,7 @@ import type { DisjunctiveProgram } from "../dnf/program.js";
 import type { Engine, EngineState } from "./engine.js";
 import { learningEngine } from "./learning/engine.js";
 import { learningShare } from "./learning/share.js";
+import { planLongSearch, shortSearchLimit, type LongSearch } from "./long-search.js";
 import { isLeftToSolver } from "./options.js";
 import { addStats } from "./stats.js";
 import { TreeSearch, type Subproblem, type TreeSettings } from "./tree/search.js";
@@ -19,16 +20,26 @@ export class Portfolio {
   private learner: Engine | undefined;
   /** The learning engine's share of the work. */
   private share: number;
+  private mayRestart: boolean;
+  /** Those of the first search, once a long one has replaced it. */
+  private formerStats: SolverStats[] = [];
   private treeTurnEnd = TURN;
   private learnerTurnEnd = 0;
 
   constructor(
     private readonly program: DisjunctiveProgram,
-    private readonly settings: TreeSettings,
+    private settings: TreeSettings,
   ) {
     this.share = isLeftToSolver(settings.options) && !settings.onNode ? learningShare(program) : 0;
+    // Where learning has all the work, threads are hired before there is a tree.
+    this.mayRestart = settings.worker.index === 0 && !settings.onNode && this.share < 1;
     if (this.share === 1) this.startLearner();
-    if (this.share < 1) this.tree = new TreeSearch(program, settings);
+    if (this.share < 1) this.startTree();
+  }
+
+  /** Workers must search as this thread does, so that its subproblems mean the same to them. */
+  get long(): LongSearch | undefined {
+    return this.settings.long;
   }
 
   get isLearning(): boolean {
@@ -41,11 +52,15 @@ export class Portfolio {
   }
 
   get stats(): SolverStats {
-    return addStats([this.tree, this.learner].flatMap((engine) => engine?.stats ?? []));
+    return addStats([
+      ...this.formerStats,
+      ...[this.tree, this.learner].flatMap((engine) => engine?.stats ?? []),
+    ]);
   }
 
   /** Pausing, by `work` more or at the deadline, does not change whose turn comes when. */
   run(work: number, deadline: number): PortfolioState {
+    if (this.tree?.isAtNodeLimit && this.tree.hasWork) this.reconsider(this.tree);
     const { tree } = this;
     if (tree?.hasWork && (tree.work < this.treeTurnEnd || this.share === 0)) {
       const turnEnd = this.share === 0 ? Infinity : this.treeTurnEnd;
@@ -58,8 +73,7 @@ export class Portfolio {
   }
 
   adopt(subproblem: Subproblem): void {
-    this.tree ??= new TreeSearch(this.program, this.settings);
-    this.tree.adopt(subproblem);
+    (this.tree ?? this.startTree()).adopt(subproblem);
   }
 
   exportLessons(): Float64Array | undefined {
@@ -68,6 +82,23 @@ export class Portfolio {
 
   importLessons(lessons: Float64Array): void {
     if (this.share > 0) this.learner?.importLessons?.(lessons);
+  }
+
+  private startTree(): TreeSearch {
+    const { program, settings } = this;
+    this.tree = new TreeSearch(program, settings);
+    if (this.mayRestart) this.tree.nodeLimit = shortSearchLimit(program);
+    return this.tree;
+  }
+
+  private reconsider(tree: TreeSearch): void {
+    const long = planLongSearch(tree.setting);
+    this.mayRestart = false;
+    tree.nodeLimit = Infinity;
+    if (!long) return;
+    this.formerStats = [tree.stats];
+    this.settings = { ...this.settings, long };
+    this.startTree();
   }
 
   private startLearner(): void {
@@ -84,7 +115,7 @@ export class Portfolio {
     );
     if (state === "stuck") {
       this.share = 0;
-      this.tree ??= new TreeSearch(this.program, this.settings);
+      if (!this.tree) this.startTree();
       return "paused";
     }
     if (this.tree && learner.work >= this.learnerTurnEnd) {

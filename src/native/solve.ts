@@ -133,7 +133,8 @@ class NativeSolve {
     const { options, tolerance, knownSolution, worker } = this.settings;
     this.hasHired = true;
     for (let index = 1; index < worker.count; index++) {
-      const settings = { options, tolerance, knownSolution, worker: { ...worker, index } };
+      const { long } = this.portfolio;
+      const settings = { options, long, tolerance, knownSolution, worker: { ...worker, index } };
       this.team.hire(this.extras.workers!, { program, settings, gap: this.control.gap, sliceWork });
     }
   }

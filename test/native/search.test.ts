@@ -77,6 +77,31 @@ describe("long searches, which start again with cuts and pseudo-costs", () => {
     );
   });
 
+  test("sixty choices that the convex relaxation cannot see are settled by their hull", async () => {
+    // Each x_i goes to the nearer of 0 and 1: 0.3 from the odd targets, and 0.4 from the even ones.
+    const text = `var x[60] in [-5, 5]
+      forall i in 1..60: x_i <= 0 or x_i >= 1
+      sum(x) <= 45
+      minimize sum(abs(x_i - 0.6 + 0.3*mod(i, 2)) for i in 1..60)`;
+    expectSameOptimum(await search(text), { bound: 30 * 0.3 + 30 * 0.4 });
+  });
+
+  test.each([1, 3])(
+    "lot sizing has the optimum that HiGHS finds, on %i threads",
+    async (threads) => {
+      const text = `var make[14], stock[0..14], setup[14] in [0, 400]
+      stock[0] = 0
+      forall t in 1..14 {
+        stock_t = stock[t - 1] + make_t - 20 - mod(37*t, 61)
+        make_t = 0 or setup_t >= 200
+      }
+      minimize sum(setup) + sum(stock)`;
+      const reference = await byHighs(text);
+      const extras = { workers: workersInProcess, sliceWork: 50, knownSolution: reference.point };
+      expectSameOptimum(await search(text, { control: { threads }, ...extras }), reference);
+    },
+  );
+
   test("one thread takes the same course, however it is sliced", async () => {
     const [whole, sliced] = await Promise.all(
       [1e9, 7].map((sliceWork) => search(network(1, 12), { sliceWork })),

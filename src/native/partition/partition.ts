@@ -9,8 +9,6 @@ import { splitIndexSet } from "./index-split.js";
 import { integerBranches, splitInteger, splitOnBranches } from "./integer.js";
 import { PseudoCosts, type Branch } from "./pseudo-costs.js";
 
-const MOST_DISJUNCTS_FOR_HISTORY = 3.5;
-
 const TINY_CELL = warning(
   "cell-too-small",
   "a cell that cannot be split further still holds an undecided disjunction",
@@ -21,7 +19,7 @@ const TINY_CELL = warning(
 /** Decides what to split at the node in hand: an index set, the cell, or what a part owns. */
 export class Partition {
   private readonly indexChoice: IndexChoice;
-  private history: PseudoCosts | undefined;
+  private readonly history: PseudoCosts | undefined;
 
   constructor(
     private readonly setting: Setting,
@@ -29,20 +27,8 @@ export class Partition {
     private readonly node: NodeInHand,
   ) {
     this.indexChoice = new IndexChoice(setting, node);
-  }
-
-  /** The pieces of wide index sets are so alike that their history tells less than their distance. */
-  get suitsHistory(): boolean {
-    const { indexSets, options } = this.setting;
-    const isNarrow = indexSets.bounds.length <= MOST_DISJUNCTS_FOR_HISTORY * indexSets.count;
-    const hasChoices = indexSets.count + this.node.integers.length > 0;
-    return hasChoices && !splitsSpace(options) && (isNarrow || this.node.integers.length > 0);
-  }
-
-  useHistory(): void {
-    const { indexSets, table } = this.setting;
-    if (!this.suitsHistory) return;
-    this.history = new PseudoCosts(indexSets.bounds.length + 2 * table.columnCount, this.node);
+    const keyCount = setting.indexSets.bounds.length + 2 * setting.table.columnCount;
+    this.history = setting.long?.history ? new PseudoCosts(keyCount, node) : undefined;
   }
 
   record(branch: Branch, status: LpStatus): void {

@@ -14,6 +14,8 @@ import type { CurrentNode, Part, Setting } from "../part.js";
 /** A larger bound would be a coefficient that spoils the LP, so it is left out. */
 const LARGEST_BOUND = 1e7;
 const MOST_ENTRIES = 5_000_000;
+const SHORT_ROW = 3;
+const MOST_NEIGHBOURS = 6;
 
 export interface LiftedDisjunct {
   /** The column of λ. */
@@ -31,8 +33,9 @@ export interface Hull {
   readonly disjuncts: readonly LiftedDisjunct[];
 }
 
-export function liftToHull(program: DisjunctiveProgram): Hull {
-  const lifting = new Lifting(program);
+/** `withNeighbours` also takes in the short shared rows that touch a disjunction: Balas's basic step. */
+export function liftToHull(program: DisjunctiveProgram, withNeighbours = false): Hull {
+  const lifting = new Lifting(program, withNeighbours ? shortRowsByColumn(program) : new Map());
   for (const disjunction of program.disjunctions) lifting.lift(disjunction);
   return lifting;
 }
@@ -51,6 +54,17 @@ export function hullWeights({ indexSets }: Setting, { disjuncts }: Hull): Part {
   return { tighten: closeDropped, separate: closeDropped };
 }
 
+function shortRowsByColumn({ rows }: DisjunctiveProgram): Map<number, Row[]> {
+  const byColumn = new Map<number, Row[]>();
+  for (const row of rows.filter(({ indices }) => indices.length <= SHORT_ROW)) {
+    for (const column of row.indices) {
+      if (!byColumn.has(column)) byColumn.set(column, []);
+      byColumn.get(column)!.push(row);
+    }
+  }
+  return byColumn;
+}
+
 class Lifting implements Hull {
   readonly columns: Column[];
   readonly firstLifted: number;
@@ -60,7 +74,10 @@ class Lifting implements Hull {
   private readonly curveAt: ReadonlyMap<number, Curve>;
   private entries = 0;
 
-  constructor(program: DisjunctiveProgram) {
+  constructor(
+    program: DisjunctiveProgram,
+    private readonly shortRows: ReadonlyMap<number, readonly Row[]>,
+  ) {
     this.columns = [...program.columns];
     this.firstLifted = program.columns.length;
     this.rows = [...program.rows];
@@ -72,8 +89,10 @@ class Lifting implements Hull {
     if (disjuncts.length === 0) return;
     const { table } = this;
     const allBounds = disjuncts.map((rows) => rows.map((row) => table.boundOf(row)));
-    const used = this.columnsUnder(disjuncts.flat());
-    const variables = new Set([...used, ...allBounds.flat().map(({ variable }) => variable)]);
+    const neighbours = this.neighboursOf(disjuncts.flat());
+    const used = this.columnsUnder([...disjuncts.flat(), ...neighbours]);
+    const bounded = [...allBounds.flat(), ...neighbours.map((row) => table.boundOf(row))];
+    const variables = new Set([...used, ...bounded.map(({ variable }) => variable)]);
     const lengths = [...variables].map((variable) => table.formOf(variable).indices.length + 1);
     this.reserve(disjuncts.length * lengths.reduce((sum, length) => sum + length, 0), origin);
     const addColumn = (name: string, lower: number, upper: number): number =>
@@ -103,6 +122,11 @@ class Lifting implements Hull {
       const indices = [j, ...lifted.map(({ copies }) => copies.get(j)!)];
       this.rows.push({ indices, coefficients: [-1, ...ones], lower: 0, upper: 0, origin });
     }
+  }
+
+  private neighboursOf(rows: readonly Row[]): Row[] {
+    const touching = new Set(this.columnsUnder(rows).flatMap((j) => this.shortRows.get(j) ?? []));
+    return touching.size <= MOST_NEIGHBOURS ? [...touching] : [];
   }
 
   /** A curve's arguments are copied with its column, so that its perspective can be cut in. */

@@ -27,10 +27,8 @@ interface Pair {
   readonly slacks: readonly [Affine, Affine];
 }
 
-/** Undefined if the program has no such pair. */
-export function secantCuts(setting: Setting): Part | undefined {
+export function secantCuts(setting: Setting): Part {
   const pairs = findPairs(setting);
-  if (pairs.length === 0) return undefined;
   const { indexSets, program, table } = setting;
   /** By disjunction: the most that min(s, t) can be under the cuts in force. */
   const heights = new Slot<ReadonlyMap<number, number>>(new Map());
@@ -84,7 +82,6 @@ export function secantCuts(setting: Setting): Part | undefined {
   }
 
   return {
-    isLate: true,
     tighten(node) {
       pending = sweepsFor(node);
     },
@@ -111,7 +108,7 @@ function secant([s, t]: Pair["slacks"], mostS: number, mostT: number): LpRow {
   );
 }
 
-function findPairs({ indexSets, table }: Setting): Pair[] {
+export function findPairs({ indexSets, table }: Setting): Pair[] {
   function slackOf(disjunct: number): Affine | undefined {
     if (indexSets.bounds[disjunct].length !== 1) return undefined;
     const [{ variable, lower, upper }] = indexSets.bounds[disjunct];

@@ -5,6 +5,7 @@ import { DenseSimplex } from "../../lp/dense/dense-simplex.js";
 import type { LinearProgram } from "../../lp/simplex.js";
 import { warning } from "../../syntax/diagnostic.js";
 import type { Engine, EngineSettings, EngineState } from "../engine.js";
+import type { LongSearch } from "../long-search.js";
 import type { NativeOptions } from "../options.js";
 import type { Change, Part, Setting, Split } from "../part.js";
 import { Partition } from "../partition/partition.js";
@@ -20,6 +21,7 @@ import { Tally, type Abandoned } from "./tally.js";
 
 export interface TreeSettings extends EngineSettings {
   readonly options: NativeOptions;
+  readonly long?: LongSearch;
   readonly lastPart?: (setting: Setting) => Part;
   readonly onNode?: (event: NodeEvent) => void;
 }
@@ -34,10 +36,6 @@ export interface Subproblem {
 /** A subproblem should take about this much work, against which passing it on costs little. */
 const DONATED_WORK = 50_000;
 
-/** A search counts as long after this many nodes, and so many more for each thing to decide. */
-const SHORT_SEARCH = 50;
-const NODES_PER_CHOICE = 6;
-
 export const NUMERICAL_TROUBLE = warning(
   "numerical-trouble",
   "a part of the search could not be settled, because rounding spoiled its linear program",
@@ -47,7 +45,9 @@ export const NUMERICAL_TROUBLE = warning(
 
 /** Double branching: the one search loop, behind which the parts of the method stand. */
 export class TreeSearch implements Engine {
-  private readonly setting: Setting;
+  readonly setting: Setting;
+  /** `run` pauses between two nodes when it has taken this many. */
+  nodeLimit = Infinity;
   private readonly relaxation: LinearProgram;
   private readonly parts: readonly Part[];
   private readonly path: Path;
@@ -57,9 +57,6 @@ export class TreeSearch implements Engine {
   private readonly tally = new Tally();
   /** Whether the node in hand was left in the middle of its LP. */
   private isInterrupted = false;
-  private activeParts: readonly Part[];
-  /** The count of nodes at which the parts that sat out join a new search. */
-  private restartAt: number;
   private nextId = 0;
   private formerPivots = 0;
 
@@ -67,12 +64,13 @@ export class TreeSearch implements Engine {
     program: DisjunctiveProgram,
     private readonly settings: TreeSettings,
   ) {
-    const { options, tolerance } = settings;
-    const hull = options.relax === "hull" ? liftToHull(program) : undefined;
+    const { options, tolerance, long } = settings;
+    const hull =
+      options.relax === "hull" || long?.hull ? liftToHull(program, long?.hull) : undefined;
     if (hull) program = { ...program, columns: hull.columns };
     const table = new FormTable({ ...program, rows: hull?.rows ?? program.rows });
     const indexSets = new IndexSets(program, table);
-    this.setting = { program, options, tolerance, table, indexSets, hull };
+    this.setting = { program, options, tolerance, table, indexSets, hull, long };
     this.parts = chooseParts(this.setting, settings.lastPart);
     this.relaxation = rootRelaxation(
       this.setting,
@@ -83,14 +81,7 @@ export class TreeSearch implements Engine {
     this.partition = new Partition(this.setting, this.parts, this.current);
     const splitsCurves = program.curves.some(({ hypograph }) => hypograph);
     this.open = new OpenNodes(options.select, splitsCurves);
-    this.activeParts = this.parts.filter(({ isLate }) => !isLate);
-    const hasReserves = this.activeParts.length < this.parts.length || this.partition.suitsHistory;
-    const choices = indexSets.count + this.current.integers.length;
-    const mayRestart = !settings.onNode && !settings.lastPart && program.curves.length === 0;
-    this.restartAt =
-      hasReserves && mayRestart ? SHORT_SEARCH + NODES_PER_CHOICE * choices : Infinity;
     if (settings.worker.index === 0) this.plantRoot();
-    else this.admitAllParts();
   }
 
   get work(): number {
@@ -115,6 +106,10 @@ export class TreeSearch implements Engine {
     return abandoned && abandoned.bound < this.current.cutoff ? abandoned : undefined;
   }
 
+  get isAtNodeLimit(): boolean {
+    return this.tally.nodes >= this.nodeLimit && !this.isInterrupted;
+  }
+
   get hasWork(): boolean {
     return this.isInterrupted || this.open.size > 0;
   }
@@ -123,8 +118,13 @@ export class TreeSearch implements Engine {
   get canDonate(): boolean {
     const { onNode, options } = this.settings;
     const isStateless = this.parts.every((part) => !part.split && !part.splitCell);
-    const isFinalTree = this.restartAt === Infinity && options.select === "depth";
-    return this.open.size > 1 && isFinalTree && isStateless && !onNode;
+    return (
+      this.open.size > 1 &&
+      this.nodeLimit === Infinity &&
+      options.select === "depth" &&
+      isStateless &&
+      !onNode
+    );
   }
 
   private get pivots(): number {
@@ -135,7 +135,6 @@ export class TreeSearch implements Engine {
     const { current, tally } = this;
     for (let count = 1; ; count++) {
       if (!this.isInterrupted) {
-        if (tally.nodes >= this.restartAt && this.open.size > 0) this.restart();
         const node = this.open.take();
         if (!node) return this.abandoned ? "stuck" : "exhausted";
         if (node.bound >= current.cutoff) {
@@ -146,7 +145,7 @@ export class TreeSearch implements Engine {
       }
       this.isInterrupted = !this.settle(deadline);
       if (tally.isUnbounded) return "unbounded";
-      if (this.isInterrupted || this.work >= untilWork) return "paused";
+      if (this.isInterrupted || this.work >= untilWork || this.isAtNodeLimit) return "paused";
       if (count % 8 === 0 && performance.now() >= deadline) return "paused";
     }
   }
@@ -188,20 +187,7 @@ export class TreeSearch implements Engine {
         changes.push({ kind: "bound", ...bound });
     }
     const start = this.current.hasObjective ? -Infinity : program.objective.constant;
-    this.adopt({ changes, depth: 0, bound: this.tally.rootBound ?? start });
-  }
-
-  private admitAllParts(): void {
-    this.activeParts = this.parts;
-    this.partition.useHistory();
-    this.restartAt = Infinity;
-  }
-
-  private restart(): void {
-    this.admitAllParts();
-    this.open.clear();
-    this.tally.abandoned = undefined;
-    this.plantRoot();
+    this.adopt({ changes, depth: 0, bound: start });
   }
 
   private enter(node: Node): void {
@@ -209,7 +195,7 @@ export class TreeSearch implements Engine {
     tally.countNode(node.depth);
     tally.work += 2 + pivotWork(this.path.lp) + this.setting.indexSets.bounds.length / 50;
     current.enter(node);
-    for (const part of this.activeParts) if (!current.isPruned) part.tighten?.(current);
+    for (const part of this.parts) if (!current.isPruned) part.tighten?.(current);
   }
 
   /** Prunes or splits the node in hand. Returns false if the deadline came first. */
@@ -225,7 +211,7 @@ export class TreeSearch implements Engine {
         split = this.handleTrouble();
         continue;
       }
-      for (const part of this.activeParts) if (!current.isStale) part.separate?.(current);
+      for (const part of this.parts) if (!current.isStale) part.separate?.(current);
       if (current.isStale) {
         if (!current.isPruned && performance.now() >= deadline) return false;
         continue;

@@ -41,10 +41,6 @@ export class OpenNodes {
     return this.heap.reduce(least, this.stack.reduce(least, Infinity));
   }
 
-  clear(): void {
-    this.stack.length = this.heap.length = 0;
-  }
-
   add(node: Node): void {
     const { heap } = this;
     if (!this.key || heap.length >= MOST_RANKED_NODES || this.stack.length > 0) {
