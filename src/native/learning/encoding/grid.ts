@@ -18,7 +18,7 @@ export function isFixed({ lower, upper }: Column): boolean {
   return lower === upper;
 }
 
-export function forEachRow(program: DisjunctiveProgram, visit: (row: Row) => void): void {
+function forEachRow(program: DisjunctiveProgram, visit: (row: Row) => void): void {
   for (const row of program.rows) visit(row);
   for (const { disjuncts } of program.disjunctions) {
     for (const disjunct of disjuncts) for (const row of disjunct) visit(row);

@@ -7,7 +7,7 @@ const MOST_KEYED_LOADS = 52;
 export const AREA_ROUNDING = 1e-12;
 
 /** `refuted`: no schedule exists. `spent`: there was one, and there are no more. */
-export type SweepState = "paused" | "schedule" | "refuted" | "spent";
+type SweepState = "paused" | "schedule" | "refuted" | "spent";
 
 /**
  * Lists the schedules of a shelf that end by a horizon, depth first and from left to right: at each
