@@ -29,6 +29,7 @@ export class Portfolio {
   constructor(
     private readonly program: DisjunctiveProgram,
     private settings: TreeSettings,
+    private readonly shortSearch = shortSearchLimit(program),
   ) {
     this.share = isLeftToSolver(settings.options) && !settings.onNode ? learningShare(program) : 0;
     // Where learning has all the work, threads are hired before there is a tree.
@@ -87,7 +88,7 @@ export class Portfolio {
   private startTree(): TreeSearch {
     const { program, settings } = this;
     this.tree = new TreeSearch(program, settings);
-    if (this.mayRestart) this.tree.nodeLimit = shortSearchLimit(program);
+    if (this.mayRestart) this.tree.nodeLimit = this.shortSearch;
     return this.tree;
   }
 

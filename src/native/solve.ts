@@ -16,6 +16,8 @@ export interface NativeExtras {
   readonly workers?: WorkerHost;
   /** How much work a thread does between two looks at the others' messages. */
   readonly sliceWork?: number;
+  /** How many nodes the first search may take, before a long one replaces it. */
+  readonly shortSearch?: number;
   /** The debug switch: see `EngineSettings`. */
   readonly knownSolution?: ArrayLike<number>;
   /** Is told what became of each node. The tree search then works alone, on one thread. */
@@ -74,7 +76,7 @@ class NativeSolve {
       lastPart,
       worker: { index: 0, count },
     };
-    this.portfolio = new Portfolio(program, this.settings);
+    this.portfolio = new Portfolio(program, this.settings, extras.shortSearch);
     this.team = new Team(this.portfolio, incumbent);
   }
 

@@ -114,7 +114,12 @@ describe("threads", () => {
   test.each([2, 4])("%i find the optimum that HiGHS does", async (threads) => {
     const { text } = generate({ family: "cost", n: 14, m: 13, seed: threads });
     const reference = await byHighs(text);
-    const extras = { workers: workersInProcess, sliceWork: 1, knownSolution: reference.point };
+    const extras = {
+      workers: workersInProcess,
+      sliceWork: 1,
+      shortSearch: 1,
+      knownSolution: reference.point,
+    };
     const outcome = await search(text, { control: { threads }, ...extras });
     expectSameOptimum(outcome, reference);
     expect(outcome.stats.threads).toBe(threads);
@@ -123,7 +128,12 @@ describe("threads", () => {
   test("they share out a proof of infeasibility", async () => {
     // |x_i| = 1 for nine unknowns gives an odd sum, and no LP sees that.
     const text = "var x[9] in [-2, 2]\nabs(x) = 1\nsum(x) = 0";
-    const settings = { options: { branch: "index" }, workers: workersInProcess, sliceWork: 1 };
+    const settings = {
+      options: { branch: "index" },
+      workers: workersInProcess,
+      sliceWork: 1,
+      shortSearch: 1,
+    };
     const { status, stats } = await search(text, { control: { threads: 3 }, ...settings });
     expect([status, stats.threads]).toEqual(["infeasible", 3]);
   });
@@ -155,7 +165,12 @@ describe("threads", () => {
       return { send() {}, stop() {} };
     };
     const { text } = generate({ family: "planted", n: 14, seed: 1 });
-    const settings = { control: { threads: 2 }, workers: { cores: 2, spawn }, sliceWork: 1 };
+    const settings = {
+      control: { threads: 2 },
+      workers: { cores: 2, spawn },
+      sliceWork: 1,
+      shortSearch: 1,
+    };
     expect((await search(text, settings)).stats.threads).toBe(1);
   });
 });

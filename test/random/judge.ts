@@ -88,7 +88,12 @@ async function solveWatched(model: Model, method: Method, seconds: number): Prom
     deadline: performance.now() + limit * 1000,
   });
   const first = await solveNative(program, withNativeDefaults({}), controlFor(TIME_LIMIT_SECONDS));
-  const extras = { knownSolution: first.point, workers: workersInProcess, sliceWork: 1 };
+  const extras = {
+    knownSolution: first.point,
+    workers: workersInProcess,
+    sliceWork: 1,
+    shortSearch: 1,
+  };
   const outcome = method.learnerAlone
     ? learnAlone(program, controlFor(seconds), first.point)
     : await solveNative(program, withNativeDefaults(method), controlFor(seconds), extras);
