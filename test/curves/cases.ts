@@ -297,6 +297,10 @@ export const CONTINUA: Cases = {
     "var s in [0, 5]; max((1 + exp(-1e8 * ((a - 0.2)^2 + (b - 0.7)^2))) * s) = 1 over a in [0, 1], b in [0, 1]; maximize s",
     0.5,
   ],
+  "a circle of indices below a negative level": [
+    "var x[2]; max(cos(t)*x_1 + sin(t)*x_2) = -1 over t in [0, 2*pi]",
+    "infeasible",
+  ],
   "an entropy": [
     "var x in [0, 5]; max(t*x - t*log(t)) = 2 over t in [0, 9]; minimize x",
     1 + log(2),

@@ -72,6 +72,15 @@ describe("what cannot be proven", () => {
   });
 
   it.each([
+    "var x, y; norm([1, 2*x - 1]) + min(x - sqrt(t + 1)*y + exp(-t) for t in [-1, 2]) = 0.65; minimize x",
+    "var x[2]; max(u·x) = 1 over u in ball([1, 0], 1); minimize x_1",
+  ])("gets no bound where the objective falls along a curve without end: %s", async (text) => {
+    const { status, bound } = await solveText(text);
+    expect(["limit", "unbounded"]).toContain(status);
+    expect(bound).toBeUndefined();
+  });
+
+  it.each([
     ["log(t) * x", "t in [-1, 1]", "undefined-value"],
     ["sqrt(t - 0.5) * x", "t in [0, 1]", "undefined-value"],
     ["x / (t - 0.3)", "t in [0, 1]", "undefined-value"],

@@ -18,6 +18,8 @@ const MOST_STEPS = 30;
 const DAMPING_DECAY = 0.25;
 const LEAST_DAMPING = 1e-5;
 const SETTLED_STEP = 1e-8;
+/** Steps that follow an unbounded descent are dropped: no LP is to be trusted with their cutoff. */
+const FURTHEST = 1e9;
 
 /** A tangent of a curve, by its position in the program. */
 export interface Support {
@@ -35,7 +37,7 @@ interface Finish {
 }
 
 export function finishLocally(completion: Completion, start: ArrayLike<number>): Finish {
-  const { columns, curves, objective } = completion.program;
+  const { columns, curves, objective, variableCount } = completion.program;
   if (stepWork(columns.length, curves.length) > MOST_STEP_WORK) return { supports: [], work: 0 };
   const newton = new Newton(completion, start);
   let solution: number[] | undefined;
@@ -43,6 +45,11 @@ export function finishLocally(completion: Completion, start: ArrayLike<number>):
   while (steps < MOST_STEPS && newton.work < MOST_WORK) {
     const length = newton.step(Math.max(LEAST_DAMPING, DAMPING_DECAY ** steps++));
     if (length === undefined) break;
+    const hasRunAway = (value: number, j: number): boolean =>
+      Math.abs(value) > FURTHEST &&
+      j < variableCount &&
+      columns[j].upper - columns[j].lower === Infinity;
+    if (newton.point.some(hasRunAway)) return { supports: [], work: newton.work };
     const completed = completion.complete(newton.point);
     // A later point is more exact, even if the one before gained a little from the tolerance.
     const best = solution ? valueAt(objective, solution) : Infinity;

@@ -13,6 +13,8 @@ import {
 
 /** The LP would not move for a cut that is shallower than this. */
 export const LEAST_DEPTH = 2e-9;
+/** A slope this much smaller than another is what rounding left of a zero, as in sin(π). */
+const ROUNDING = 1e-14;
 
 /** The argument of a root or a logarithm has the bound 0, which a point may miss by rounding. */
 export function argumentsAt(
@@ -35,8 +37,10 @@ export function rowBetween(lower: number, form: Affine, upper: number): LpRow {
 
 /** A plane over a curve's arguments, as a form over the columns. */
 function formOf(curve: Curve, { slopes, offset }: Plane): Affine {
+  const noise = ROUNDING * largestEntry(slopes);
   return curve.arguments.reduce(
-    (sum, argument, k) => (slopes[k] === 0 ? sum : addScaled(sum, argument, slopes[k])),
+    (sum, argument, k) =>
+      Math.abs(slopes[k]) <= noise ? sum : addScaled(sum, argument, slopes[k]),
     constantForm(offset),
   );
 }
