@@ -127,7 +127,11 @@ export const SUITES = {
   },
   threads: {
     title: "Long solves, on one thread and on two",
-    sources: [generated(3, "shifted", 34, 36, 5), generated(4, "cost", 100, 69, 8)],
+    sources: [
+      generated(3, "shifted", 34, 36, 5),
+      generated(3, "cost", 100, 69, 8),
+      generated(2, "job-shop", 16, 15),
+    ],
     timeLimit: 30,
     stages: [alone(ONE_THREAD), { ...alone(TWO_THREADS), where: isLongSolve }],
   },
