@@ -6,6 +6,8 @@ import type { Rule, Rules } from "../solve/option-rules.js";
 import { DiagnosticError } from "../syntax/diagnostic.js";
 import { QlacError } from "./error.js";
 
+const LOAD_ONLY = ["data", "file", "margin"];
+
 const spellOption: Spelling = (option, value) => (value ? `${option}: "${value}"` : option);
 
 export function checkArgument(name: string, value: unknown, { accepts, expected }: Rule): void {
@@ -29,6 +31,7 @@ export function checkOptions<Options extends object>(
   for (const [name, value] of Object.entries(options)) {
     const rule = known.get(name);
     if (!rule) {
+      if (LOAD_ONLY.includes(name)) throw new TypeError(`"${name}" is an option of load().`);
       const nearest = closest(name, [...known.keys()]);
       throw new TypeError(`There is no option "${name}". The nearest is "${nearest}".`);
     }

@@ -27,9 +27,12 @@ const LOAD_RULES: Rules<LoadOptions> = {
   margin: NUMBER_RULES.positiveNumber,
 };
 
+const LONE_PATH = /^[^\s#]+\.qla$/;
+
 const SOURCE: Rule = {
-  expected: "its text, as a string or as bytes",
-  accepts: (value) => typeof value === "string" || value instanceof Uint8Array,
+  expected: "its text or its bytes, as in `load(await readFile(path), { file: path })`",
+  accepts: (value) =>
+    typeof value === "string" ? !LONE_PATH.test(value) : value instanceof Uint8Array,
 };
 
 /** Reads a model from its text. Rejects with a `QlacError` that lists every fault. */

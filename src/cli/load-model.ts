@@ -26,12 +26,18 @@ function protectInputs(file: string, { data = [] }: ModelFlags, output: string):
   }
 }
 
+function refuseExport(file: string): void {
+  const [ending] = /\.(lp|mps|smt2)$/i.exec(file) ?? [];
+  if (ending) fail("unreadable-file", `qlac writes ${ending} files, but reads only .qla models`);
+}
+
 /** Prints the warnings at once: one may be a reason to stop a long solve. Errors are thrown. */
 export async function loadModel(
   file: string,
   flags: ModelFlags & { readonly output?: string },
 ): Promise<{ model: Model; diagnostics: readonly Diagnostic[] }> {
   if (flags.output !== undefined) protectInputs(file, flags, flags.output);
+  refuseExport(file);
   const { model, diagnostics } = await loadModelFile(file, flags);
   if (!model) throw new DiagnosticError(diagnostics);
   printDiagnostics(diagnostics);

@@ -11,7 +11,7 @@ function createProgram(subcommands: readonly Register[]): Command {
   const program = new Command("qlac")
     .description("Solve disjunctive programs, natively or through a MILP reformulation.")
     .version(readManifest().version)
-    .showHelpAfterError("(add --help for usage)")
+    .showHelpAfterError("(add --help for usage, as in: qlac solve model.qla --data data.json)")
     .exitOverride()
     .addHelpText(
       "after",

@@ -54,6 +54,7 @@ test("a target that cannot state a model is an error of compile, and a status of
 
 test.each([
   [{ timelimit: 5 }, /nearest is "timeLimit"/],
+  [{ data: {} }, /an option of load/],
   [{ timeLimit: -1 }, /timeLimit, give a number of seconds/],
   [{ relax: "tight" }, /one of auto, convex/],
   [{ target: "native", solver: "cbc" }, /solver needs target: "milp"/],
@@ -63,6 +64,10 @@ test.each([
   const attempt = solve(await loadSmall(), options as never);
   await expect(attempt).rejects.toThrow(TypeError);
   await expect(attempt).rejects.toThrow(message);
+});
+
+test("a path in place of the text is refused", async () => {
+  await expect(load("model.qla")).rejects.toThrow(/readFile/);
 });
 
 test("text or a promise in place of a model is refused", async () => {

@@ -32,6 +32,7 @@ test.each([
   [["solve", "-", "--threads", "1.5"], "a whole number"],
   [["solve", "-", "--formulation", "indicator"], "can only be compiled"],
   [["compile", "-", "--target", "dnf", "--format", "mps"], "--format needs --target milp"],
+  [["model.qla"], "qlac solve model.qla"],
   [[], "Usage:"],
 ])("qlac %j is bad usage", (args, message) => {
   expect(qlac(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });

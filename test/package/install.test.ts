@@ -73,7 +73,7 @@ afterAll(() => rmSync(root, { recursive: true, force: true }));
 
 test("the package holds only what it needs to run", () => {
   const needed =
-    /^(package\.json|README\.md|LICENSE|(stdlib|examples)\/.*\.(qla|json|csv)|dist\/.*\.(js|bin|d\.ts|txt))$/;
+    /^(package\.json|README\.md|LICENSE|docs\/.*\.(md|svg|png)|(stdlib|examples)\/.*\.(qla|json|csv)|dist\/.*\.(js|bin|d\.ts|txt))$/;
   expect(packed.files.map(({ path }) => path).filter((path) => !needed.test(path))).toEqual([]);
 });
 

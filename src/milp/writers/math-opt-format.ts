@@ -27,7 +27,10 @@ export function writeMathOptFormat(milp: Milp): string {
 }
 
 function termsOf({ indices, coefficients }: Linear, variables: readonly string[]): object[] {
-  return indices.map((column, k) => ({ coefficient: coefficients[k], variable: variables[column] }));
+  return indices.map((column, k) => ({
+    coefficient: coefficients[k],
+    variable: variables[column],
+  }));
 }
 
 function affine(form: Linear, constant: number, variables: readonly string[]): object {

@@ -1,7 +1,10 @@
 import type { Origin } from "../../model/model.js";
 import type { Milp, MilpRow } from "../milp.js";
 
-const NOWHERE: Origin = { span: { source: { name: "", text: "" }, start: 0, end: 0 }, label: "$fix" };
+const NOWHERE: Origin = {
+  span: { source: { name: "", text: "" }, start: 0, end: 0 },
+  label: "$fix",
+};
 
 /**
  * Readers drop the objective's constant or disagree about its sign, and some reject a row without

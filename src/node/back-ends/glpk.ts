@@ -41,7 +41,12 @@ function argumentsFor(settings: BackEndSettings): string[] {
  * `s bas ROWS COLUMNS PRIMAL DUAL …` and `j COLUMN STATE VALUE DUAL`. Why it is not optimal is said
  * only in the log.
  */
-async function read({ milp, settings, log, file }: FinishedRun): Promise<BackEndAnswer | undefined> {
+async function read({
+  milp,
+  settings,
+  log,
+  file,
+}: FinishedRun): Promise<BackEndAnswer | undefined> {
   const lines = (await file(SOLUTION_FILE)).toString().split(/\r?\n/);
   const summary = lines.find((line) => line.startsWith("s "))?.split(" ");
   if (!summary || !lines.includes("e o f")) return undefined;
