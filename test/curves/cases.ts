@@ -10,6 +10,7 @@ const sumTo = (n: number, term: (i: number) => number): number =>
 const origin = (n: number): string => `[0 for i in 1..${n}]`;
 
 export const CONVEX: Cases = {
+  "the square of a norm": ["var x[2]; (2*norm([x_1, x_2, 1]))^2 <= 12; maximize sum(x)", 2],
   "a linear cost on a ball in 30 dimensions": [
     `var x[30]; x in ball(${origin(30)}, 2); minimize sum(i * x_i for i in 1..30)`,
     -2 * sqrt(sumTo(30, (i) => i * i)),

@@ -11,6 +11,8 @@ test.each([
   ["widht <= 1", "unknown-name", "widht", "`width`"],
   ["cots_1 <= width", "unknown-name", "cots_1", "`cost_1`"],
   ["forall i in 1..2, j in 1..2: x_ij <= 1", "unknown-name", "x_ij", "`x_i_j`"],
+  ["forall i in range(2): x_i <= 1", "unknown-name", "range", "`1..n`"],
+  ["width in ball(0, 1)", "wrong-type", "ball(0, 1)", "[c - r, c + r]"],
   ["x_k <= 1", "unknown-name", "x_k", "forall k"],
   ["late <= 1\nvar late", "unknown-name", "late", "before it is declared"],
   ["def unused(a) = a + b", "unknown-name", "b", "declare"],

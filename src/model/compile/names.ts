@@ -94,6 +94,22 @@ function compileUse(context: Context, scope: Scope, definition: Definition, span
   };
 }
 
+const ALL_DIFFERENT = 'write `import "std/discrete"`, which has `all_different`';
+
+/** What other languages call things. */
+const FOREIGN_NAMES = new Map([
+  ["range", "write a range as `1..n`"],
+  ["True", "write `true`"],
+  ["False", "write `false`"],
+  ["Infinity", "write `inf`"],
+  ["NonNegativeReals", "write `[0, inf]`"],
+  ["all", "write `forall i in I: …`"],
+  ["any", "write `exists i in I: …`"],
+  ["solve", "a model has no such statement: run `qlac solve`"],
+  ["alldifferent", ALL_DIFFERENT],
+  ["all_different", ALL_DIFFERENT],
+]);
+
 function isExcused(context: Context): boolean {
   return context.namesAreMissing || context.hasEnoughErrors;
 }
@@ -138,6 +154,7 @@ export function rejectUnknown(context: Context, scope: Scope, { name, span }: Na
   const subscripted =
     stem.length > 1 ? visible.map((other) => other + name.slice(stem.length)) : [];
   const hint =
+    FOREIGN_NAMES.get(name) ??
     didYouMean(name, [...visible, ...subscripted, ...BUILTINS.keys()]) ??
     "declare it before this line, with `var`, `param`, `set`, `let` or `def`";
   return context.reject("unknown-name", `unknown name \`${name}\``, span, hint);

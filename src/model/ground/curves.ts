@@ -1,11 +1,11 @@
 import type { ConvexFunction, ElementaryName } from "../../convex/function.js";
-import type { Affine } from "../affine.js";
+import { scale, type Affine } from "../affine.js";
 import { checked } from "./combiner.js";
 import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
 import { functionOf, ofFunction, outsideRules } from "./indexed.js";
 import { absolute, extreme, negative, sum, toForm } from "./scalars.js";
-import { isIndexed, isLinear, numberText, type Scalar } from "./value.js";
+import { isForm, isIndexed, isLinear, numberText, type Scalar } from "./value.js";
 
 type CurveKind = Exclude<ConvexFunction["kind"], "supremum">;
 export type Elementary = Exclude<ElementaryName, "abs">;
@@ -51,9 +51,25 @@ export function power(ground: Ground, base: Scalar, exponent: Scalar): Scalar {
   if (exponent === 1) return base;
   const [left, right] = [functionOf(base), functionOf(exponent)];
   if (left && right) return ofFunction({ kind: "power", left, right });
-  if (exponent === 2) return curve(ground, "square", "a square", [base]);
+  if (exponent === 2) return square(ground, base);
   if (right) refuse("not-convex", "the only power of a variable is its square", CURVES_HINT);
   return refuse("not-convex", "the exponent holds variables", "write a^e as `exp(log(a) * e)`");
+}
+
+/** The square of a norm is the sum of the squares under it, and so no curve of a curve. */
+function square(ground: Ground, base: Scalar): Scalar {
+  const isBare = isForm(base) && base.indices.length === 1 && base.constant === 0;
+  const quantity = isBare ? ground.quantities[base.indices[0]] : undefined;
+  if (!isBare || quantity?.kind !== "curved" || quantity.shape.kind !== "norm") {
+    return curve(ground, "square", "a square", [base]);
+  }
+  const entries = quantity.arguments.map((entry) => scale(entry, base.coefficients[0]));
+  return sum(
+    ground,
+    entries.map((entry) =>
+      entry.indices.length > 0 ? square(ground, entry) : entry.constant ** 2,
+    ),
+  );
 }
 
 function numberPower(base: number, exponent: number): number {

@@ -102,6 +102,13 @@ export function polytope(matrix: Value, right: Value): SetValue {
 export function ball(centre: Value, size: Value): SetValue {
   const radius = finite(size);
   if (radius < 0) mismatch("a radius of 0 or more", size);
+  if (typeof centre === "number") {
+    refuse(
+      "wrong-type",
+      "the centre of a ball is a vector",
+      "write `[c - r, c + r]` for a ball of numbers",
+    );
+  }
   return { kind: "ball", centre: finiteVector(centre), radius };
 }
 

@@ -141,7 +141,7 @@ export function asArray(value: Value): ArrayValue {
 export function asConstant(value: Value): number {
   if (typeof value === "number") return value;
   const hint = isIndexed(value)
-    ? "`[a, b]` is an interval of reals; write `a..b` for the integers in it"
+    ? "`[a, b]` is an interval of reals: write `a..b` for its integers, or `polytope(A, b)` for continuous indices that depend on each other"
     : undefined;
   return refuse(
     "not-constant",
