@@ -128,7 +128,7 @@ export const SUITES = {
   threads: {
     title: "Long solves, on one thread and on two",
     sources: [
-      generated(3, "shifted", 34, 36, 5),
+      generated(2, "shifted", 33, 36, 5),
       generated(3, "cost", 100, 69, 8),
       generated(2, "job-shop", 16, 15),
     ],
@@ -161,7 +161,7 @@ export const SUITES = {
       shared("stretch/job-shop", "jobshop", "ft10"),
       shared("stretch/acas-xu", "relu", "acasxu_1_7_prop3", "acasxu_1_6_prop3", "acasxu_2_9_prop3"),
     ],
-    timeLimit: 60,
+    timeLimit: 30,
     stages: [alone(DEFAULTS)],
   },
   smoke: {

@@ -3,6 +3,7 @@ import { toResult } from "../solve/answer.js";
 import { compareModel, toComparison, type Runs } from "../solve/compare.js";
 import type { CompareOptions } from "../solve/options.js";
 import { coloursFor } from "./colours.js";
+import { compileKernelsEarly } from "./early-kernels.js";
 import { EXIT, exitStatusOf } from "./exit-status.js";
 import { answerForFailure } from "./failure.js";
 import { loadModel } from "./load-model.js";
@@ -25,6 +26,7 @@ export function exitStatusOfRuns({ runs, disagreements }: Runs): number {
 
 /** Returns the exit status. */
 export async function runCompare(file: string, flags: CompareFlags): Promise<number> {
+  await compileKernelsEarly();
   try {
     const { model, diagnostics } = await loadModel(file, flags);
     const compared = await watched(({ options, restart }) =>

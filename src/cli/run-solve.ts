@@ -1,8 +1,9 @@
 import { nodeHost } from "../node/host.js";
 import { toResult, withEarlier } from "../solve/answer.js";
-import type { SolveOptions } from "../solve/options.js";
+import { solveTargetOf, type SolveOptions } from "../solve/options.js";
 import { solveModel } from "../solve/solve.js";
 import { coloursFor } from "./colours.js";
+import { compileKernelsEarly } from "./early-kernels.js";
 import { exitStatusOf } from "./exit-status.js";
 import { answerForFailure } from "./failure.js";
 import { loadModel } from "./load-model.js";
@@ -18,6 +19,7 @@ export interface SolveFlags extends ModelFlags, SolveOptions {
 
 /** Returns the exit status. */
 export async function runSolve(file: string, flags: SolveFlags): Promise<number> {
+  if (solveTargetOf(flags) === "native") await compileKernelsEarly();
   try {
     const { model, diagnostics } = await loadModel(file, flags);
     const answer = await watched(({ options }) =>

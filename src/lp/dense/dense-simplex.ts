@@ -159,9 +159,9 @@ export class DenseSimplex implements Simplex {
     return this.kernels.distance(variable, target);
   }
 
-  /** After `optimal`: whether one dual step proves that no point below the cutoff reaches `target`. */
-  rulesOut(variable: number, target: number, cutoff: number): boolean {
-    return this.kernels.rulesOut(variable, target, cutoff * this.frames.costScale);
+  /** After `optimal`: whether so many pivots prove that no point below the cutoff reaches `target`. */
+  rulesOut(variable: number, target: number, cutoff: number, mostPivots: number): boolean {
+    return this.kernels.rulesOut(variable, target, cutoff * this.frames.costScale, mostPivots);
   }
 
   private boundsCross(): boolean {

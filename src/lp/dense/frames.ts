@@ -1,4 +1,4 @@
-import { columnScales, nearestPowerOfTwo, rowScale } from "../scaling.js";
+import { columnScales, nearestPowerOfTwo } from "../scaling.js";
 import type { Linear, LinearProgram } from "../simplex.js";
 import type { Kernels } from "./kernels.js";
 
@@ -20,6 +20,7 @@ export class Frames {
   /** The scaled cost for each unit of the true one. */
   costScale = 1;
   private numbers = new Float64Array(0);
+  private integers = new Int32Array(0);
   private readonly columnCount: number;
   private readonly scales: Float64Array;
   private cost: Float64Array;
@@ -28,6 +29,7 @@ export class Frames {
   private frameBytes = 0;
   private frameCount = 0;
   private transferAt = 0;
+  private scratchRowAt = 0;
   /** For each level below the current one. */
   private readonly rowCounts: number[] = [];
   /** For the lowest levels. */
@@ -108,6 +110,7 @@ export class Frames {
     this.frameBytes = kernels.frameBytes(rowCapacity);
     this.frameCount = Math.max(2, Math.floor(MOST_FRAME_BYTES / this.frameBytes));
     this.transferAt = kernels.transfer.value / 8;
+    this.scratchRowAt = kernels.scratchRow.value / 4;
     this.reserveFrame();
     this.numbers.fill(0, kernels.cost.value / 8, this.transferAt);
     this.numbers.set(this.scales, kernels.scales.value / 8);
@@ -128,6 +131,7 @@ export class Frames {
       const wanted = needed + Math.min(MOST_FRAME_BYTES, 32 * this.frameBytes);
       memory.grow(Math.max(0, Math.ceil((wanted - memory.buffer.byteLength) / PAGE_BYTES)));
       this.numbers = new Float64Array(memory.buffer);
+      this.integers = new Int32Array(memory.buffer);
     }
     return address;
   }
@@ -141,16 +145,10 @@ export class Frames {
   }
 
   private writeRow(index: number): void {
-    const { kernels, numbers, scales } = this;
     const { indices, coefficients } = this.rows[index];
-    const variable = this.columnCount + index;
-    const scale = rowScale(this.rows[index], scales);
-    const start = kernels.matrixRow(variable) / 8;
-    numbers[kernels.scales.value / 8 + variable] = scale;
-    numbers.fill(0, start, kernels.matrixRow(variable + 1) / 8);
-    for (let k = 0; k < indices.length; k++) {
-      numbers[start + indices[k]] = (coefficients[k] * scale) / scales[indices[k]];
-    }
+    this.numbers.set(coefficients, this.transferAt);
+    this.integers.set(indices, this.scratchRowAt);
+    this.kernels.takeRow(this.columnCount + index, indices.length);
   }
 
   private evictLowest(): void {

@@ -10,6 +10,7 @@ export interface Kernels {
   readonly memory: WebAssembly.Memory;
   readonly cost: Global;
   readonly scales: Global;
+  readonly scratchRow: Global;
   readonly transfer: Global;
   readonly variableAt: Global;
   readonly cutoffBound: Global;
@@ -20,7 +21,7 @@ export interface Kernels {
   useFrame(address: number): void;
   continueInFrame(address: number): void;
   clearFrame(): void;
-  matrixRow(variable: number): number;
+  takeRow(variable: number, length: number): void;
   setRowCount(count: number): void;
   appendRow(): void;
 
@@ -50,7 +51,7 @@ export interface Kernels {
   transferRay(count: number): void;
   transferSlopes(variable: number, nonbasic: number): void;
   distance(variable: number, target: number): number;
-  rulesOut(variable: number, target: number, cutoff: number): boolean;
+  rulesOut(variable: number, target: number, cutoff: number, mostPivots: number): boolean;
 }
 
 const SIMD_MODULE = new WebAssembly.Module(SIMD_KERNELS);

@@ -3,6 +3,10 @@ import type { Setting } from "../part.js";
 import type { NodeInHand } from "../tree/current-node.js";
 import type { Branch } from "./pseudo-costs.js";
 
+const LOOKAHEAD_PIVOTS = 30;
+/** A survivor is solved twice, which outweighs the saving where pivots are dearer than this. */
+const LOOKAHEAD_ENTRIES = 4000;
+
 /** Measures the disjuncts from the vertex of the node in hand, to pick an index set and order it. */
 export class IndexChoice {
   constructor(
@@ -10,23 +14,34 @@ export class IndexChoice {
     private readonly node: NodeInHand,
   ) {}
 
-  /** What a dual step leaves of a set, nearest first; undefined if the node was changed instead. */
+  /** What a look ahead leaves of a set, nearest first; undefined if the node was changed instead. */
   survivorsOf(disjunction: number): number[] | undefined {
     const { node, tableau } = this;
-    const { indexSets } = this.setting;
+    const { indexSets, options } = this.setting;
     const { first, alive, gaps } = indexSets;
     const disjuncts: number[] = [];
     for (let k = first[disjunction]; k < first[disjunction + 1]; k++) {
       if (!alive[k]) continue;
-      if (tableau && this.failsRatioTest(tableau, k)) {
-        node.apply({ kind: "drop", disjunct: k });
-        continue;
-      }
       let at = disjuncts.length;
       for (; at > 0 && gaps[disjuncts[at - 1]] > gaps[k]; at--) disjuncts[at] = disjuncts[at - 1];
       disjuncts[at] = k;
     }
-    return node.isStale ? undefined : disjuncts;
+    if (!tableau) return disjuncts;
+
+    // Most children of a wide set fail in their first LP, which costs less here than as a node.
+    // The nearest is likely to survive, and so are all until there is a cutoff.
+    const cutoff = node.lpCutoff;
+    const mostFail = disjuncts.length > 2 && (cutoff < Infinity || !node.hasObjective);
+    const isSmall = tableau.rowCount * tableau.columnCount <= LOOKAHEAD_ENTRIES;
+    const pivots = mostFail && isSmall && options.branch === "auto" ? LOOKAHEAD_PIVOTS : 0;
+    const survivors: number[] = [];
+    const failures: number[] = [];
+    for (let k = 0; k < disjuncts.length; k++) {
+      const fails = this.isRuledOut(tableau, disjuncts[k], cutoff, k > 0 ? pivots : 0);
+      (fails ? failures : survivors).push(disjuncts[k]);
+    }
+    for (let k = 0; k < failures.length; k++) node.apply({ kind: "drop", disjunct: failures[k] });
+    return node.isStale ? undefined : survivors;
   }
 
   branchesOf(disjunction: number): Branch[] {
@@ -83,16 +98,14 @@ export class IndexChoice {
     return distance;
   }
 
-  /** Whether one dual step towards the disjunct already passes the cutoff, or finds no way there. */
-  private failsRatioTest(tableau: DenseSimplex, disjunct: number): boolean {
-    const { point, lpCutoff } = this.node;
+  private isRuledOut(tableau: DenseSimplex, disjunct: number, cutoff: number, pivots: number): boolean {
+    const { point } = this.node;
     const bounds = this.setting.indexSets.bounds[disjunct];
-    // Once one disjunct is left, the LP has changed under the point.
-    for (let b = 0; b < bounds.length && !this.node.isStale; b++) {
+    for (let b = 0; b < bounds.length; b++) {
       const { variable, lower, upper } = bounds[b];
       if (point[variable] >= lower && point[variable] <= upper) continue;
-      if (tableau.rulesOut(variable, point[variable] < lower ? lower : upper, lpCutoff))
-        return true;
+      const target = point[variable] < lower ? lower : upper;
+      if (tableau.rulesOut(variable, target, cutoff, bounds.length === 1 ? pivots : 0)) return true;
     }
     return false;
   }

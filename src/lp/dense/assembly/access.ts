@@ -1,17 +1,17 @@
 // Reading and changing the LP by variable, in true units.
-import { FORGIVEN_VIOLATION, PIVOT_TOLERANCE } from "../../tolerances";
+import { PIVOT_TOLERANCE } from "../../tolerances";
 import { nearestBound } from "./basis";
-import { provenBound } from "./certificate";
-import { chooseColumn, multiplierAt, reachSquared } from "./dual";
 import {
   columnCount,
   givenLower,
   givenUpper,
   lower,
-  objective,
+  matrixRow,
   positionOf,
   reducedCosts,
+  rowBytes,
   scales,
+  scratchRow,
   tableauRow,
   transfer,
   upper,
@@ -77,31 +77,20 @@ export function transferSlopes(variable: i32, nonbasic: usize): void {
   }
 }
 
-/** How far the nonbasic variables must move, in Euclidean length, to take a variable to `target`. */
-export function distance(variable: i32, target: f64): f64 {
-  const position = getInteger(positionOf, variable);
-  const change = target * get(scales, variable) - get(values, position);
-  return abs(change) / (position < columnCount ? 1 : sqrt(reachSquared(position, change > 0)));
-}
-
 /**
- * The dual ratio test, from an optimum: whether the LP is empty or cut off where a basic variable
- * has moved to `target` or beyond. A yes has been checked against the original rows.
+ * Writes a row of the matrix from its coefficients in `transfer` and its columns in `scratchRow`,
+ * scaled by the power of two that brings its largest entry nearest to 1.
  */
-export function rulesOut(variable: i32, target: f64, cutoff: f64): bool {
-  const position = getInteger(positionOf, variable);
-  const scaled = target * get(scales, variable);
-  const change = scaled - get(values, position);
-  if (position < columnCount || abs(change) <= FORGIVEN_VIOLATION) return false;
-  const direction: f64 = change > 0 ? 1 : -1;
-  const column = chooseColumn(position, direction, PIVOT_TOLERANCE);
-  const multiplier = column < 0 ? direction : multiplierAt(position, column, direction);
-  if (column >= 0 && objective() + multiplier * change < cutoff) return false;
-
-  const side = direction > 0 ? lower : upper;
-  const former = get(side, position);
-  set(side, position, scaled);
-  const bound = provenBound(column < 0 ? 0 : 1, position, multiplier);
-  set(side, position, former);
-  return column < 0 ? bound > 0 : bound >= cutoff;
+export function takeRow(variable: i32, length: i32): void {
+  let largest: f64 = 0;
+  for (let k = 0; k < length; k++) {
+    set(transfer, k, get(transfer, k) / get(scales, getInteger(scratchRow, k)));
+    largest = max(largest, abs(get(transfer, k)));
+  }
+  const exponentBits = reinterpret<u64>(largest * Math.SQRT2) & 0x7ff0000000000000;
+  const scale = exponentBits === 0 ? 1 : 1 / reinterpret<f64>(exponentBits);
+  const row = matrixRow(variable);
+  set(scales, variable, scale);
+  memory.fill(row, 0, rowBytes);
+  for (let k = 0; k < length; k++) set(row, getInteger(scratchRow, k), scale * get(transfer, k));
 }

@@ -16,9 +16,10 @@ export let scales: usize = 0;
 /** By variable: what is handed to or from the caller. */
 export let transfer: usize = 0;
 export let scratchRow: usize = 0;
+export let scratchFrame: usize = 0;
 
 // In the current frame.
-let header: usize = 0;
+export let header: usize = 0;
 /** By variable. */
 export let givenLower: usize = 0;
 export let givenUpper: usize = 0;
@@ -46,7 +47,8 @@ export function arrange(columns: i32, rowCapacity: i32): usize {
   scales = scratchRow + rowBytes;
   transfer = scales + variableBytes;
   matrix = transfer + variableBytes;
-  return matrix + rowCapacity * rowBytes;
+  scratchFrame = matrix + rowCapacity * rowBytes;
+  return scratchFrame + frameBytes(rowCapacity);
 }
 
 export function frameBytes(rows: i32): usize {

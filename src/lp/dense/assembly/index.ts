@@ -8,14 +8,15 @@ export {
   continueInFrame,
   cost,
   frameBytes,
-  matrixRow,
   objective,
   scales,
+  scratchRow,
   setRowCount,
   transfer,
   useFrame,
   variableAt,
   wear,
 } from "./frame";
+export { distance, rulesOut } from "./lookahead";
 export { pivotCount } from "./pivot";
 export { runPrimal } from "./primal";
