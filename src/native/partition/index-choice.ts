@@ -98,7 +98,12 @@ export class IndexChoice {
     return distance;
   }
 
-  private isRuledOut(tableau: DenseSimplex, disjunct: number, cutoff: number, pivots: number): boolean {
+  private isRuledOut(
+    tableau: DenseSimplex,
+    disjunct: number,
+    cutoff: number,
+    pivots: number,
+  ): boolean {
     const { point } = this.node;
     const bounds = this.setting.indexSets.bounds[disjunct];
     for (let b = 0; b < bounds.length; b++) {

@@ -3,7 +3,19 @@ import { FORGIVEN_VIOLATION, PIVOT_TOLERANCE } from "../../tolerances";
 import { Step } from "../step";
 import { provenBound } from "./certificate";
 import { chooseColumn, multiplierAt, reachSquared, runDual } from "./dual";
-import { columnCount, continueInFrame, header, lower, objective, positionOf, scales, scratchFrame, upper, useFrame, values } from "./frame";
+import {
+  columnCount,
+  continueInFrame,
+  header,
+  lower,
+  objective,
+  positionOf,
+  scales,
+  scratchFrame,
+  upper,
+  useFrame,
+  values,
+} from "./frame";
 import { get, getInteger, set } from "./vectors";
 
 /** How far the nonbasic variables must move, in Euclidean length, to take a variable to `target`. */
@@ -28,7 +40,9 @@ export function rulesOut(variable: i32, target: f64, cutoff: f64, mostPivots: i3
   set(side, position, scaled);
   const isRuledOut =
     failsRatioTest(position, change, cutoff) ||
-    (mostPivots > 0 && get(lower, position) <= get(upper, position) && failsOnCopy(cutoff, mostPivots));
+    (mostPivots > 0 &&
+      get(lower, position) <= get(upper, position) &&
+      failsOnCopy(cutoff, mostPivots));
   set(side, position, former);
   return isRuledOut;
 }
@@ -38,7 +52,9 @@ function failsRatioTest(position: i32, change: f64, cutoff: f64): bool {
   const column = chooseColumn(position, direction, PIVOT_TOLERANCE);
   if (column < 0) return provenBound(0, position, direction) > 0;
   const multiplier = multiplierAt(position, column, direction);
-  return objective() + multiplier * change >= cutoff && provenBound(1, position, multiplier) >= cutoff;
+  return (
+    objective() + multiplier * change >= cutoff && provenBound(1, position, multiplier) >= cutoff
+  );
 }
 
 function failsOnCopy(cutoff: f64, mostPivots: i32): bool {
