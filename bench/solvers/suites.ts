@@ -128,8 +128,8 @@ export const SUITES = {
   threads: {
     title: "Long solves, on one thread and on two",
     sources: [
-      generated(2, "shifted", 33, 36, 5),
-      generated(3, "cost", 100, 69, 8),
+      generated(2, "shifted", 39, 42, 5),
+      generated(2, "cost", 125, 86, 8),
       generated(2, "job-shop", 16, 15),
     ],
     timeLimit: 30,

@@ -15,7 +15,7 @@ export interface Watch {
   readonly restart: (title: string) => void;
 }
 
-export function progressLine(title: string, seconds: number, progress?: SolveProgress): string {
+function progressLine(title: string, seconds: number, progress?: SolveProgress): string {
   const { nodes, objective, bound } = progress ?? {};
   const parts = [`${title}: ${seconds.toFixed(0)} s`];
   if (nodes !== undefined) parts.push(`${formatCount(nodes)} nodes`);

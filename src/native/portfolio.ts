@@ -10,6 +10,8 @@ import { TreeSearch, type Subproblem, type TreeSettings } from "./tree/search.js
 
 /** An engine runs this much work at a turn, and the tree search has the first turn. */
 const TURN = 5000;
+/** Setting learning up costs tens of milliseconds, so with less than half of the work it waits this long. */
+const LONG_HEAD_START = 200_000;
 
 /** `treeDone`: this thread's part of the tree is searched, which proves nothing about the others'. */
 export type PortfolioState = "paused" | "treeDone" | "exhausted" | "unbounded";
@@ -23,7 +25,8 @@ export class Portfolio {
   private mayRestart: boolean;
   /** Those of the first search, once a long one has replaced it. */
   private formerStats: SolverStats[] = [];
-  private treeTurnEnd = TURN;
+  private readonly headStart: number;
+  private treeTurnEnd: number;
   private learnerTurnEnd = 0;
 
   constructor(
@@ -32,6 +35,7 @@ export class Portfolio {
     private readonly shortSearch = shortSearchLimit(program),
   ) {
     this.share = isLeftToSolver(settings.options) && !settings.onNode ? learningShare(program) : 0;
+    this.treeTurnEnd = this.headStart = this.share < 0.5 ? LONG_HEAD_START : TURN;
     // Where learning has all the work, threads are hired before there is a tree.
     this.mayRestart = settings.worker.index === 0 && !settings.onNode && this.share < 1;
     if (this.share === 1) this.startLearner();
@@ -121,7 +125,7 @@ export class Portfolio {
     }
     if (this.tree && learner.work >= this.learnerTurnEnd) {
       // An engine that overran its turn waits until the other has caught up.
-      this.treeTurnEnd = TURN + (learner.work * (1 - this.share)) / this.share;
+      this.treeTurnEnd = this.headStart + (learner.work * (1 - this.share)) / this.share;
     }
     return state;
   }
