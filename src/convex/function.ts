@@ -39,3 +39,9 @@ export type IndexFunction =
       readonly right: IndexFunction;
     }
   | { readonly kind: "call"; readonly name: ElementaryName; readonly argument: IndexFunction };
+
+export function partsOf(whole: IndexFunction): readonly IndexFunction[] {
+  if ("terms" in whole) return whole.terms;
+  if ("left" in whole) return [whole.left, whole.right];
+  return whole.kind === "call" ? [whole.argument] : [];
+}

@@ -1,6 +1,5 @@
 import type { IndexSet } from "./function.js";
-import { verticesOf } from "./polyhedra.js";
-import { furthestPoint } from "./polytope.js";
+import { furthestPoint, polytopeVertices } from "./polytope.js";
 import { remembered } from "./remember.js";
 import { combination, inner, lengthOf, positionOfLargest, scaled, type Vector } from "./vector.js";
 
@@ -26,7 +25,7 @@ export function bySet<Entry>(sets: readonly IndexSet[], entries: readonly Entry[
 /** Points whose hull is the set; undefined for a polytope with too many vertices to list. */
 export const cornersOf = remembered(
   (set: Extract<IndexSet, { kind: "hull" | "polytope" }>): readonly Vector[] | undefined =>
-    set.kind === "hull" ? set.points : verticesOf(set.normals, set.limits),
+    set.kind === "hull" ? set.points : polytopeVertices(set),
 );
 
 /** A point of the set at which direction·u is largest. */

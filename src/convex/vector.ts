@@ -69,7 +69,7 @@ export function solveTransposed(triangle: readonly Vector[], right: Vector): num
   return solution;
 }
 
-export function transposed(matrix: readonly Vector[]): number[][] {
+export function transposed<Entry>(matrix: readonly (readonly Entry[])[]): Entry[][] {
   return matrix[0].map((_, column) => matrix.map((row) => row[column]));
 }
 

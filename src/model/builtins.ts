@@ -4,6 +4,7 @@ import { elementary, norm, type Elementary } from "./ground/curves.js";
 import { refuse } from "./ground/fault.js";
 import type { Ground } from "./ground/ground.js";
 import { indicatorOf } from "./ground/logic.js";
+import { convexSet } from "./ground/moving-sets.js";
 import { absolute, extreme, sum } from "./ground/scalars.js";
 import * as sets from "./ground/sets.js";
 import { asArray, asConstant, asScalar, isSet, type Scalar, type Value } from "./ground/value.js";
@@ -116,14 +117,8 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   builtin("simplex(n)", "The vectors of n non-negative entries that add up to 1.", (_, [size]) =>
     sets.simplex(size),
   ),
-  builtin("hull(V)", "The convex hull of the rows of V.", (_, [points]) => sets.hull(points)),
-  builtin("polytope(A, b)", "The vectors x with A*x <= b.", (_, [normals, limits]) =>
-    sets.polytope(normals, limits),
-  ),
-  builtin("ball(c, r)", "The vectors within distance r of c.", (_, [centre, radius]) =>
-    sets.ball(centre, radius),
-  ),
-  builtin("ellipsoid(c, L)", "The vectors c + L*u for norm(u) <= 1.", (_, [centre, matrix]) =>
-    sets.ellipsoid(centre, matrix),
-  ),
+  builtin("hull(V)", "The convex hull of the rows of V.", convexSet("hull")),
+  builtin("polytope(A, b)", "The vectors x with A*x <= b.", convexSet("polytope")),
+  builtin("ball(c, r)", "The vectors within distance r of c.", convexSet("ball")),
+  builtin("ellipsoid(c, L)", "The vectors c + L*u for norm(u) <= 1.", convexSet("ellipsoid")),
 ]);

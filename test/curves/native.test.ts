@@ -5,17 +5,7 @@ import type { SolveOptions } from "../../src/solve/options.js";
 import { SEEDED } from "../convex/arbitraries.js";
 import { CONTINUA, CONVEX, NOT_CONVEX, type Cases } from "./cases.js";
 import { randomModel, REACH } from "./random-model.js";
-import { codesOf, solveText } from "./solve.js";
-
-async function expectAnswer([text, expected]: Cases[string], options: SolveOptions = {}) {
-  const answer = await solveText(text, options);
-  expect(answer.status).toBe(typeof expected === "number" ? "optimal" : expected);
-  if (typeof expected !== "number") return answer;
-  const allowed = 2 * (options.tolerance ?? 1e-6) * Math.max(1, Math.abs(expected));
-  expect(Math.abs(answer.objective! - expected)).toBeLessThan(allowed);
-  expect(Math.abs(answer.bound! - expected)).toBeLessThan(allowed);
-  return answer;
-}
+import { codesOf, expectAnswer, solveText } from "./solve.js";
 
 describe.each(Object.entries({ CONVEX, NOT_CONVEX, CONTINUA }))("closed forms: %s", (_, cases) => {
   it.each(Object.entries(cases))("%s", async (_, model) => void (await expectAnswer(model)));

@@ -1,4 +1,4 @@
-import type { IndexFunction, Supremum } from "../function.js";
+import { partsOf, type IndexFunction, type Supremum } from "../function.js";
 import { coefficientsOf, linearPieces } from "./linear.js";
 import { maximise } from "./maximise.js";
 import { patchesOf } from "./patch.js";
@@ -16,7 +16,7 @@ export function faultOf(shape: Supremum): "undefined" | "too-many-vertices" | un
   if (curved.length > 0 && !patchesOf(shape)) return "too-many-vertices";
 
   const parts = new Set(curved);
-  for (const part of parts) for (const operand of operandsOf(part)) parts.add(operand);
+  for (const part of parts) for (const operand of partsOf(part)) parts.add(operand);
   const signed = (offset: IndexFunction, sign: number): ReturnType<typeof maximise> =>
     maximise({ ...shape, pieces: [{ slopes: [], offset }] }, [sign]);
   const staysInDomain = (part: IndexFunction): boolean => {
@@ -28,12 +28,6 @@ export function faultOf(shape: Supremum): "undefined" | "too-many-vertices" | un
   const isDefined =
     [...parts].every(staysInDomain) && (![...parts].some(mayHavePole) || curved.every(isBounded));
   return isDefined ? undefined : "undefined";
-}
-
-function operandsOf(part: IndexFunction): readonly IndexFunction[] {
-  if ("terms" in part) return part.terms;
-  if ("left" in part) return [part.left, part.right];
-  return part.kind === "call" ? [part.argument] : [];
 }
 
 function nonNegativeOperand(part: IndexFunction): IndexFunction | undefined {

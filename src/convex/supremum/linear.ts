@@ -25,7 +25,8 @@ function allDefined(rows: (Vector | undefined)[]): Vector[] | undefined {
   return rows.every((row) => row !== undefined) ? rows : undefined;
 }
 
-function affineReader(dimension: number): (part: IndexFunction) => Vector | undefined {
+/** Reads a function as its coefficients and then a constant, if it is affine in the index. */
+export function affineReader(dimension: number): (part: IndexFunction) => Vector | undefined {
   const isConstant = (row: Vector): boolean => row.every((entry, k) => !entry || k === dimension);
   const rowOf = remembered((part: IndexFunction): Vector | undefined => {
     switch (part.kind) {

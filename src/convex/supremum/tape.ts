@@ -106,7 +106,7 @@ export class Tape {
       case "sum":
         return this.sum(part.terms.map(termOf));
       case "product":
-        return this.product(...factorsOf(part).map(termOf));
+        return this.product(...factorsOf(part.terms).map(termOf));
       case "max":
         return largest(part.terms.map(termOf));
       case "min":
@@ -168,8 +168,11 @@ export class Tape {
   }
 }
 
-/** Opens one level of nested products, so that the factors of (−x)·log(x) meet. */
-function factorsOf(part: IndexFunction): readonly IndexFunction[] {
-  if (part.kind !== "product") return [part];
-  return part.terms.flatMap((term) => (term.kind === "product" ? term.terms : [term]));
+/** Opens one level of nested products, so that the factors of (−x)·log(x) meet, but never x. */
+function factorsOf(terms: readonly IndexFunction[]): readonly IndexFunction[] {
+  const isUnderLog = (term: IndexFunction): boolean =>
+    terms.some((other) => other.kind === "call" && other.name === "log" && other.argument === term);
+  return terms.flatMap((term) =>
+    term.kind === "product" && !isUnderLog(term) ? term.terms : term,
+  );
 }

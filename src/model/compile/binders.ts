@@ -1,19 +1,11 @@
-import { dimensionOf } from "../../convex/index-set.js";
 import type { Binders } from "../../syntax/ast.js";
 import type { Span } from "../../syntax/source.js";
+import { withCutsInForce } from "../ground/continua.js";
+import { bindingsOver, type Binding } from "../ground/continuous-index.js";
+import { partsWhere, type Parts } from "../ground/cuts.js";
 import { refuse } from "../ground/fault.js";
-import { coordinate } from "../ground/index-functions.js";
-import { ofFunction } from "../ground/indexed.js";
 import { asTruth, isOpen } from "../ground/logic.js";
-import {
-  asSet,
-  indexSetOf,
-  isFiniteSet,
-  memberAt,
-  rankOf,
-  sizeOf,
-  unboundedIndexSet,
-} from "../ground/sets.js";
+import { asSet, isFiniteSet, memberAt, sizeOf, unboundedIndexSet } from "../ground/sets.js";
 import type { Continuum, FiniteSet, Value } from "../ground/value.js";
 import { define, withIndices, type Context } from "./context.js";
 import { compileAs } from "./expressions.js";
@@ -29,7 +21,7 @@ export interface CompiledBinders {
   forEach(visit: Visit): void;
 }
 
-type Domain = FiniteSet | { readonly kind: "continuum"; continuum: Continuum; index: Value };
+type Domain = FiniteSet | { readonly kind: "continuum"; readonly parts: readonly Binding[] };
 
 export function defineIndices({ bindings }: Binders, visibleIn: Span): Definition[] {
   return bindings.map(({ index }) => define(index, "index", visibleIn));
@@ -67,14 +59,21 @@ export function compileBinders(
 
   const bindFrom = (level: number, continua: readonly Continuum[], visit: Visit): void => {
     if (level === indices.length) {
-      if (!passes || passes()) visit(continua);
+      const parts = passes?.() ?? true;
+      if (parts === true) visit(continua);
+      else if (parts) {
+        for (const cuts of parts) withCutsInForce(cuts, () => visit([...continua, ...cuts]));
+      }
       return;
     }
     const index = indices[level];
     const domain = domains[level]();
     if (domain.kind === "continuum") {
-      index.value = domain.index;
-      bindFrom(level + 1, [...continua, domain.continuum], visit);
+      for (const part of domain.parts) {
+        index.value = part.index;
+        const bound = [...continua, ...part.continua];
+        withCutsInForce(part.continua, () => bindFrom(level + 1, bound, visit));
+      }
     } else {
       ground.budget.repeat(sizeOf(domain), (position) => {
         index.value = memberAt(domain, position);
@@ -98,20 +97,12 @@ export function compileBinders(
 function domainOf({ ground }: Context, value: Value): Domain {
   const set = asSet(value);
   if (isFiniteSet(set)) return sizeOf(set) < Infinity ? set : unboundedIndexSet();
-  const indexSet = indexSetOf(ground, set);
-  if (!indexSet) return { kind: "listed", members: [] };
-  const continuum = { set: indexSet };
-  const coordinates = ground.budget.tabulate(dimensionOf(indexSet), (position) =>
-    ofFunction(coordinate(continuum, position)),
-  );
-  return { kind: "continuum", continuum, index: rankOf(set) === 0 ? coordinates[0] : coordinates };
+  return { kind: "continuum", parts: bindingsOver(ground, set) };
 }
 
-function asFilter({ ground }: Context, value: Value): boolean {
+function asFilter({ ground }: Context, value: Value): boolean | Parts {
   const truth = asTruth(ground, value);
   if (typeof truth === "boolean") return truth;
-  if (isOpen(truth)) {
-    refuse("not-constant", "`where` cannot test a continuous index", "give it a smaller set");
-  }
+  if (isOpen(truth)) return partsWhere(truth);
   return refuse("not-constant", "`where` cannot hold a variable", "write `CONDITION => …` instead");
 }

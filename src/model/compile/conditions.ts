@@ -6,8 +6,9 @@ import type {
   Not,
   Quantifier,
 } from "../../syntax/ast.js";
-import { asTruth, compare, connect, equivalent, not, quantify } from "../ground/logic.js";
+import { asTruth, compare, connect, equivalent, not } from "../ground/logic.js";
 import { isMember } from "../ground/membership.js";
+import { quantify } from "../ground/quantify.js";
 import { asSet } from "../ground/sets.js";
 import type { Truth } from "../ground/value.js";
 import { compileBinders, defineIndices } from "./binders.js";

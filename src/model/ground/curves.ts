@@ -1,10 +1,14 @@
 import type { ConvexFunction, ElementaryName } from "../../convex/function.js";
+import { zeros } from "../../convex/vector.js";
 import { scale, type Affine } from "../affine.js";
 import { checked } from "./combiner.js";
+import { fixedContinuum } from "./continua.js";
 import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
-import { functionOf, ofFunction, outsideRules } from "./indexed.js";
+import { coordinate } from "./index-functions.js";
+import { functionOf, indexedProduct, indexedSum, ofFunction, outsideRules } from "./indexed.js";
 import { absolute, extreme, negative, sum, toForm } from "./scalars.js";
+import { ball, indexSetOf } from "./sets.js";
 import { isForm, isIndexed, isLinear, numberText, type Scalar } from "./value.js";
 
 type CurveKind = Exclude<ConvexFunction["kind"], "supremum">;
@@ -94,7 +98,15 @@ export function norm(ground: Ground, entries: readonly Scalar[], order: number):
     const length = entries.reduce((soFar, entry) => Math.hypot(soFar, entry), 0);
     return checked(length, !entries.every(Number.isFinite));
   }
-  if (!entries.every(functionOf)) return curve(ground, "norm", "`norm`", entries);
+  if (entries.every(isLinear)) return curve(ground, "norm", "`norm`", entries);
+  if (!entries.every(functionOf)) return indexedNorm(ground, entries);
   const squares = entries.map((entry) => power(ground, entry, 2));
   return elementary(ground, "sqrt", sum(ground, squares));
+}
+
+/** The norm of e is the largest v·e over the unit ball, and so one more max over a continuum. */
+function indexedNorm(ground: Ground, entries: readonly Scalar[]): Scalar {
+  const directions = fixedContinuum(indexSetOf(ground, ball(zeros(entries.length), 1))!);
+  const terms = entries.map((entry, k) => indexedProduct(coordinate(directions, k), entry));
+  return { ...indexedSum(terms), maximised: [directions] };
 }

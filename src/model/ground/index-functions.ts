@@ -1,7 +1,6 @@
 // Functions of continuous indices alone. While a model is built, a coordinate counts from the start
-// of its own continuum; `numbered` counts them through the product that a supremum runs over.
-import type { IndexFunction } from "../../convex/function.js";
-import { dimensionOf } from "../../convex/index-set.js";
+// of its own continuum; in a supremum, it counts through the product that the supremum runs over.
+import { partsOf, type IndexFunction } from "../../convex/function.js";
 import { remembered } from "../../convex/remember.js";
 import { checked } from "./combiner.js";
 import { refuse } from "./fault.js";
@@ -10,12 +9,18 @@ import type { Continuum } from "./value.js";
 /** The numerical code recurses on these functions. */
 const MAX_HEIGHT = 400;
 
+type Coordinate = Extract<IndexFunction, { kind: "coordinate" }>;
+
 const continuumByCoordinate = new WeakMap<IndexFunction, Continuum>();
 
 export function coordinate(continuum: Continuum, position: number): IndexFunction {
   const made: IndexFunction = { kind: "coordinate", position };
   continuumByCoordinate.set(made, continuum);
   return made;
+}
+
+export function continuumOf(part: Coordinate): Continuum {
+  return continuumByCoordinate.get(part)!;
 }
 
 export function constant(value: number): IndexFunction {
@@ -29,6 +34,10 @@ export function sumOf(parts: readonly IndexFunction[]): IndexFunction {
 
 export function productOf(parts: readonly IndexFunction[]): IndexFunction {
   return folded("product", parts, 1, (left, right) => left * right);
+}
+
+export function opposite(part: IndexFunction): IndexFunction {
+  return productOf([constant(-1), part]);
 }
 
 function folded(
@@ -48,12 +57,6 @@ function folded(
   return terms.length === 1 ? terms[0] : { kind, terms };
 }
 
-function partsOf(whole: IndexFunction): readonly IndexFunction[] {
-  if ("terms" in whole) return whole.terms;
-  if ("left" in whole) return [whole.left, whole.right];
-  return whole.kind === "call" ? [whole.argument] : [];
-}
-
 /** The continua whose indices the functions mention. */
 export function continuaIn(functions: readonly IndexFunction[]): Continuum[] {
   const found = new Set<Continuum>();
@@ -63,27 +66,24 @@ export function continuaIn(functions: readonly IndexFunction[]): Continuum[] {
       refuse("nesting-too-deep", `this is nested past the limit of ${MAX_HEIGHT} operations`);
     }
     for (const part of level) {
-      if (part.kind === "coordinate") found.add(continuumByCoordinate.get(part)!);
+      if (part.kind === "coordinate") found.add(continuumOf(part));
     }
     level = new Set([...level].flatMap(partsOf));
   }
   return [...found];
 }
 
-/** Rewrites functions for the product of the continua, keeping shared parts shared. */
-export function numbered(continua: readonly Continuum[]): (part: IndexFunction) => IndexFunction {
-  const firstPosition = new Map<Continuum | undefined, number>();
-  continua.reduce((position, continuum) => {
-    firstPosition.set(continuum, position);
-    return position + dimensionOf(continuum.set);
-  }, 0);
+/** Rewrites functions with something else for each coordinate, keeping shared parts shared. */
+export function substituting(
+  replace: (part: Coordinate) => IndexFunction,
+): (part: IndexFunction) => IndexFunction {
   const rewrite = remembered((part: IndexFunction): IndexFunction => {
+    if (part.kind === "sum") return sumOf(part.terms.map(rewrite));
+    if (part.kind === "product") return productOf(part.terms.map(rewrite));
     if ("terms" in part) return { ...part, terms: part.terms.map(rewrite) };
     if ("left" in part) return { ...part, left: rewrite(part.left), right: rewrite(part.right) };
     if (part.kind === "call") return { ...part, argument: rewrite(part.argument) };
-    if (part.kind === "constant") return part;
-    const first = firstPosition.get(continuumByCoordinate.get(part))!;
-    return { ...part, position: first + part.position };
+    return part.kind === "constant" ? part : replace(part);
   });
   return rewrite;
 }

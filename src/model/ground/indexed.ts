@@ -1,15 +1,22 @@
 // Arithmetic on scalars that depend on a continuous index. For each fixed index such a scalar is a
 // max (or a min) of affine forms, and only operations that keep it so are allowed.
-import { valueOf } from "../../convex/evaluate.js";
 import type { IndexFunction } from "../../convex/function.js";
+import { isNeverPositive } from "./continua.js";
 import { counted, refuse } from "./fault.js";
-import { constant, continuaIn, numbered, productOf, sumOf } from "./index-functions.js";
-import { isForm, type Continuum, type Indexed, type Piece, type Scalar } from "./value.js";
+import { constant, opposite, productOf, sumOf } from "./index-functions.js";
+import {
+  asConstant,
+  isForm,
+  isIndexed,
+  type Continuum,
+  type Indexed,
+  type Piece,
+  type Scalar,
+  type Value,
+} from "./value.js";
 
 /** A sum of maxima has a piece for each choice of one piece from every term. */
 const MAX_PIECES = 4096;
-/** What rounding may leave of a weight that only touches zero. */
-const SIGN_TOLERANCE = 1e-12;
 
 export function outsideRules(message: string): never {
   const hint =
@@ -42,6 +49,12 @@ export function functionOf(scalar: Scalar): IndexFunction | undefined {
   const lifted = lift(scalar);
   const [{ terms, offset }] = lifted.pieces;
   return isAffine(lifted) && terms.length === 0 ? offset : undefined;
+}
+
+export function asIndexFunction(value: Value): IndexFunction {
+  if (!isIndexed(value)) return constant(asConstant(value));
+  const message = "a set of indices cannot depend on a variable, or on an extreme over a continuum";
+  return functionOf(value) ?? refuse("not-constant", message);
 }
 
 function weighted({ terms, offset }: Piece, weight: IndexFunction): Piece {
@@ -89,21 +102,14 @@ export function indexedSum(terms: readonly Scalar[]): Indexed {
 export function indexedProduct(weight: IndexFunction, scalar: Scalar): Indexed {
   const lifted = lift(scalar);
   if (isAffine(lifted)) return ofPiece(weighted(lifted.pieces[0], weight));
-  const opposite = productOf([constant(-1), weight]);
-  const keepsSign = isNeverPositive(opposite);
+  const keepsSign = isNeverPositive(opposite(weight));
   if (!keepsSign && !isNeverPositive(weight)) {
     outsideRules("an `abs`, `max` or `min` is multiplied by a factor that changes sign");
   }
-  const pieces = lifted.pieces.map((piece) => weighted(piece, keepsSign ? weight : opposite));
+  const pieces = lifted.pieces.map((piece) =>
+    weighted(piece, keepsSign ? weight : opposite(weight)),
+  );
   return { ...lifted, pieces, sign: keepsSign === (lifted.sign === 1) ? 1 : -1 };
-}
-
-function isNeverPositive(weight: IndexFunction): boolean {
-  if (weight.kind === "constant") return weight.value <= 0;
-  const continua = continuaIn([weight]);
-  const sets = continua.map(({ set }) => set);
-  const pieces = [{ slopes: [], offset: numbered(continua)(weight) }];
-  return valueOf({ kind: "supremum", sets, pieces }, []) <= SIGN_TOLERANCE;
 }
 
 /** The max of two or more scalars for sign 1, and their min for sign −1. */

@@ -6,6 +6,7 @@ import { ITEM_SIZE } from "./budget.js";
 import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
 import { outsideRules } from "./indexed.js";
+import { quantify } from "./quantify.js";
 import { sum } from "./scalars.js";
 import { extremeOver } from "./supremum.js";
 import {
@@ -106,7 +107,7 @@ function openComparison(ground: Ground, difference: Indexed, relation: Relation)
     const above = relate(ground, 0, "<=", extreme(quantifier === "forall" ? -1 : 1));
     return connect(ground, "and", [below, above]);
   };
-  return { kind: "open", close };
+  return { kind: "open", close, form: { kind: "comparison", difference, relation } };
 }
 
 function checkNegatable(ground: Ground, condition: Condition): void {
@@ -124,7 +125,7 @@ export function not(ground: Ground, truth: Truth): Truth {
   }
   const close: OpenCondition["close"] = (quantifier, continua) =>
     not(ground, truth.close(quantifier === "forall" ? "exists" : "forall", continua));
-  return { kind: "open", close };
+  return { kind: "open", close, form: { kind: "not", part: truth } };
 }
 
 export function connect(ground: Ground, kind: "and" | "or", truths: readonly Truth[]): Truth {
@@ -152,15 +153,7 @@ function openConnective(ground: Ground, kind: "and" | "or", parts: readonly Trut
     const closed = parts.map((part) => quantify(part, quantifier, continua));
     return connect(ground, kind, closed);
   };
-  return { kind: "open", close };
-}
-
-export function quantify(
-  truth: Truth,
-  quantifier: QuantifierName,
-  continua: readonly Continuum[],
-): Truth {
-  return isOpen(truth) && continua.length > 0 ? truth.close(quantifier, continua) : truth;
+  return { kind: "open", close, form: { kind, parts } };
 }
 
 export function equivalent(ground: Ground, left: Truth, right: Truth): Truth {

@@ -40,6 +40,8 @@ export function isMember(ground: Ground, element: Value, set: SetValue): Truth {
       return equalsSome(ground, element, set);
     case "range":
       return inRange(ground, asScalar(element), set);
+    case "moving":
+      return set.has(element);
     case "power":
       return allIn(ground, withLength(element, set.length), set.base);
     default:

@@ -1,13 +1,21 @@
 import { closedForm, type SupportTerm } from "../../convex/closed-form.js";
 import { boundsAt } from "../../convex/evaluate.js";
 import type { IndexFunction, Supremum } from "../../convex/function.js";
-import { faultOf } from "../../convex/supremum/domain.js";
 import { dimensionOf } from "../../convex/index-set.js";
+import { total } from "../../convex/vector.js";
 import { unitForm, type Affine } from "../affine.js";
+import {
+  checkComputable,
+  narrowOuterIndex,
+  narrows,
+  productOfContinua,
+  withEarlier,
+} from "./continua.js";
+import { atCorners } from "./corners.js";
 import { norm } from "./curves.js";
 import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
-import { constant, continuaIn, numbered, productOf, sumOf } from "./index-functions.js";
+import { constant, continuaIn, productOf, sumOf } from "./index-functions.js";
 import { piecesFor } from "./indexed.js";
 import { extreme, negative, sum } from "./scalars.js";
 import { isIndexed, type Continuum, type Piece, type Scalar } from "./value.js";
@@ -29,12 +37,21 @@ export function extremeOver(
   sign: 1 | -1,
   continua: readonly Continuum[],
 ): Scalar {
+  if (narrowOuterIndex(continua)) {
+    const message = `some entries of this \`${sign === 1 ? "max" : "min"}\` exist only for some values of an outer continuous index`;
+    refuse(
+      "empty-max",
+      message,
+      "bind both indices in one list, or narrow the set of the outer one",
+    );
+  }
   if (!isIndexed(body)) return body;
   const coefficients = body.pieces.flatMap(({ terms, offset }) => [
     offset,
     ...terms.map(({ slope }) => slope),
   ]);
-  const used = continuaIn(coefficients);
+  const cuts = [...body.maximised, ...continua].filter(narrows);
+  const used = withEarlier([...continuaIn(coefficients), ...cuts]);
   const free = used.filter((each) => !body.maximised.includes(each));
   if (free.length > 0 && !free.some((each) => continua.includes(each))) return body;
 
@@ -51,19 +68,19 @@ function supremumOf(
   continua: readonly Continuum[],
 ): Scalar {
   const { forms, slopes } = argumentsOf(ground, pieces);
-  const dimension = continua.reduce((total, { set }) => total + dimensionOf(set), 0);
+  const { sets, rewrite } = productOfContinua(continua);
+  const dimension = total(sets.map(dimensionOf));
   ground.budget.spend(
     STEPS_PER_COEFFICIENT * pieces.length * dimension * (dimension + forms.length),
   );
-  const rewrite = numbered(continua);
-  const shape: Supremum = {
+  const shape = atCorners({
     kind: "supremum",
-    sets: continua.map(({ set }) => set),
+    sets,
     pieces: pieces.map(({ offset }, k) => ({
       slopes: slopes[k].map(rewrite),
       offset: rewrite(offset),
     })),
-  };
+  });
   const sums = closedForm(shape);
   if (sums) {
     const terms = sums.map((each) => each.map((term) => supportTerm(ground, term, forms)));
@@ -85,19 +102,6 @@ function provenValue(shape: Supremum): number {
 function supportTerm(ground: Ground, term: SupportTerm, forms: readonly Affine[]): Scalar {
   const entries = term.forms.map((factors) => sum(ground, [...forms, 1], factors));
   return term.kind === "max" ? extreme(ground, entries, 1) : norm(ground, entries, 2);
-}
-
-function checkComputable(shape: Supremum): void {
-  const fault = faultOf(shape);
-  if (fault === "undefined") {
-    const hint = "check the arguments of `log`, `sqrt`, `tan` and `/` over the whole set";
-    refuse("undefined-value", "the body has no finite value at some index of its set", hint);
-  }
-  if (fault === "too-many-vertices") {
-    const message =
-      "the index set has too many vertices for a body that is not linear in the index";
-    refuse("model-too-large", message, "use a box, a simplex or a ball");
-  }
 }
 
 interface Arguments {

@@ -15,8 +15,42 @@ export interface ArrayValue extends ReadonlyArray<Value> {
 }
 
 /** The set that one continuous index runs over. Each binding makes its own. */
-export interface Continuum {
+export type Continuum = FixedContinuum | Image | Cut;
+
+interface Dependent {
+  /** How many coordinates its index has. */
+  readonly dimension: number;
+  /** The continua whose indices it depends on, directly or not, in the order of `withEarlier`. */
+  readonly earlier: readonly Continuum[];
+}
+
+export interface FixedContinuum extends Dependent {
+  readonly kind: "fixed";
   readonly set: IndexSet;
+}
+
+/** The values that `index`, a function of earlier indices too, takes over the parameters. */
+export interface Image extends Dependent {
+  readonly kind: "image";
+  readonly parameters: FixedContinuum;
+  readonly index: readonly IndexFunction[];
+  /** The same set, if it is an interval. */
+  readonly walls?: readonly Wall[];
+}
+
+/** The indices between walls. With no coordinates, it is a condition on the earlier ones. */
+export interface Cut extends Dependent {
+  readonly kind: "cut";
+  readonly walls: readonly Wall[];
+  /** Whether it may be empty for some values of the earlier indices. */
+  readonly narrows: boolean;
+}
+
+/** normal·index <= limit(earlier indices) */
+export interface Wall {
+  readonly normal: Vector;
+  readonly limit: IndexFunction;
+  readonly isStrict?: boolean;
 }
 
 /**
@@ -44,10 +78,15 @@ export type QuantifierName = "forall" | "exists";
 /** A condition on a continuous index, which waits for the quantifier that binds that index. */
 export interface OpenCondition {
   readonly kind: "open";
+  /** How it is put together, unless a quantifier has been applied to it. */
+  readonly form?:
+    | { readonly kind: "comparison"; readonly difference: Indexed; readonly relation: "<=" | "=" }
+    | { readonly kind: "and" | "or"; readonly parts: readonly Truth[] }
+    | { readonly kind: "not"; readonly part: Truth };
   close(quantifier: QuantifierName, continua: readonly Continuum[]): Truth;
 }
 
-export type SetValue = FiniteSet | Bounds | Power | ConvexSet;
+export type SetValue = FiniteSet | Bounds | Power | ConvexSet | MovingSet;
 
 export type FiniteSet =
   | { readonly kind: "range"; readonly from: number; readonly to: number }
@@ -71,6 +110,14 @@ export type ConvexSet =
   | { readonly kind: "simplex"; readonly length: number }
   | { readonly kind: "ball"; readonly centre: Vector; readonly radius: number }
   | Exclude<IndexSet, { kind: "box" }>;
+
+/** A convex set, some of whose arguments depend on continuous indices. */
+export interface MovingSet {
+  readonly kind: "moving";
+  readonly name: "ball" | "ellipsoid" | "hull" | "polytope";
+  readonly args: readonly Value[];
+  has(point: Value): Truth;
+}
 
 export function isArray(value: Value): value is ArrayValue {
   return Array.isArray(value);
@@ -141,7 +188,7 @@ export function asArray(value: Value): ArrayValue {
 export function asConstant(value: Value): number {
   if (typeof value === "number") return value;
   const hint = isIndexed(value)
-    ? "`[a, b]` is an interval of reals: write `a..b` for its integers, or `polytope(A, b)` for continuous indices that depend on each other"
+    ? "`[a, b]` is an interval of reals: write `a..b` for its integers"
     : undefined;
   return refuse(
     "not-constant",

@@ -94,6 +94,7 @@ function domainOf(set: SetValue, positions: readonly number[]): Domain {
     case "ellipsoid":
       return around(set.centre[axis], lengthOf(set.matrix[axis] ?? []));
     case "polytope":
+    case "moving":
       return UNKNOWN;
   }
 }
