@@ -7,12 +7,12 @@ const LINES = 2000;
 const EDITS = 50;
 const TARGET_MILLISECONDS = 200;
 
-/** Ten lines that use most of the language, and give about 40 constraints. */
+/** Ten lines that use most of the language. Nearly every line depends on `most`. */
 function section(k: number): string[] {
   return [
-    `# Plant ${k}`,
+    k === 1 ? "param most = 100" : `# Plant ${k}`,
     `param cost${k} = [[${k}, 2, -1, 4], [3, -${k}, 5, 1], [0, 7, 2, -3]]`,
-    `var x${k}[4], start${k}[4] in [0, ${100 + k}]`,
+    `var x${k}[4], start${k}[4] in [0, most + ${k}]`,
     `var open${k} binary`,
     `let load${k} = sum(abs(x${k}_i - ${k}) for i in 1..4)`,
     `peak${k}: max(cost${k}_i·x${k}) = ${k} + 10 over i in 1..3`,
@@ -34,39 +34,60 @@ function summary(times: number[]): { median: number; slowest: number } {
   return { median: sorted[sorted.length >> 1], slowest: sorted[sorted.length - 1] };
 }
 
-const lines = Array.from({ length: LINES / section(0).length }, (_, k) => section(k + 1)).flat();
-const editor = new Editor(tmpdir());
-const name = "untitled:plants";
-await editor.start();
-const opening = await timed(() => editor.open(name, lines.join("\n")));
-
-// Each pair of edits mistypes a name in the middle of the model, and mends it again.
-const line = LINES / 2 - 1;
-const column = "count(x".length;
-const edits: number[] = [];
-const hovers: number[] = [];
-for (let edit = 0; edit < EDITS; edit++) {
-  const mistypes = edit % 2 === 0;
-  const range = Range.create(line, column, line, mistypes ? column : column + 1);
-  edits.push(
-    await timed(async () => {
-      const errors = (await editor.edit(name, range, mistypes ? "z" : "")).filter(
-        ({ severity }) => severity === 1,
-      );
-      if (errors.length !== Number(mistypes))
-        throw new Error(`wrong answer: ${JSON.stringify(errors)}`);
-    }),
-  );
-  const place = { textDocument: { uri: name }, position: { line: line - 1, character: 3 } };
-  hovers.push(await timed(() => editor.connection.sendRequest(HoverRequest.type, place)));
+/** Text that is typed at a place and deleted again, and how many errors it causes. */
+interface Edit {
+  readonly line: number;
+  readonly column: number;
+  readonly text: string;
+  readonly errors: number;
 }
-await editor.stop();
 
-console.log(`Milliseconds in a model of ${lines.length} lines, over ${EDITS} edits:`);
-console.table({
-  open: summary([opening]),
-  "edit to diagnostics": summary(edits),
-  hover: summary(hovers),
-});
-const isMet = summary(edits).slowest <= TARGET_MILLISECONDS;
+const MIDDLE = LINES / 2 - 1;
+const KINDS: Record<string, Edit> = {
+  "mistype a name": { line: MIDDLE, column: "count(x".length, text: "z", errors: 1 },
+  "insert a line at the top": { line: 0, column: 0, text: "var spare\n", errors: 0 },
+  "open a bracket": { line: MIDDLE, column: 0, text: "(", errors: 1 },
+  "open a block": { line: MIDDLE, column: 0, text: "forall k in 1..2 {\n", errors: 1 },
+  "change what all use": { line: 0, column: "param most = ".length, text: "1", errors: 0 },
+  "rename what all use": { line: 0, column: "param most".length, text: "s", errors: 101 },
+};
+
+const lines = Array.from({ length: LINES / section(0).length }, (_, k) => section(k + 1)).flat();
+const name = "untitled:plants";
+const openings: number[] = [];
+const hovers: number[] = [];
+
+/** Each kind gets a new server, so that its first edits meet code that is not yet optimised. */
+async function timeEdits({ line, column, text, errors }: Edit): Promise<number[]> {
+  const editor = new Editor(tmpdir());
+  await editor.start();
+  openings.push(await timed(() => editor.open(name, lines.join("\n"))));
+  const place = Range.create(line, column, line, column);
+  const typed = text.endsWith("\n")
+    ? Range.create(line, column, line + 1, 0)
+    : Range.create(line, column, line, column + text.length);
+  const edits: number[] = [];
+  for (let edit = 0; edit < EDITS; edit++) {
+    const types = edit % 2 === 0;
+    edits.push(
+      await timed(async () => {
+        const answer = await editor.edit(name, types ? place : typed, types ? text : "");
+        if (answer.filter(({ severity }) => severity === 1).length !== (types ? errors : 0)) {
+          throw new Error(`wrong answer: ${JSON.stringify(answer)}`);
+        }
+      }),
+    );
+    const cursor = { textDocument: { uri: name }, position: { line: MIDDLE - 1, character: 3 } };
+    hovers.push(await timed(() => editor.connection.sendRequest(HoverRequest.type, cursor)));
+  }
+  await editor.stop();
+  return edits;
+}
+
+const edits: Record<string, ReturnType<typeof summary>> = {};
+for (const [kind, edit] of Object.entries(KINDS)) edits[kind] = summary(await timeEdits(edit));
+
+console.log(`Milliseconds in a model of ${lines.length} lines, over ${EDITS} edits of each kind:`);
+console.table({ open: summary(openings), ...edits, hover: summary(hovers) });
+const isMet = Object.values(edits).every(({ slowest }) => slowest <= TARGET_MILLISECONDS);
 console.log(`Every edit within ${TARGET_MILLISECONDS} ms: ${isMet ? "yes" : "no"}`);

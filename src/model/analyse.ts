@@ -1,9 +1,10 @@
+import type { Statement } from "../syntax/ast.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import type { SourceFile, Span } from "../syntax/source.js";
-import { inSourceOrder, type ImportResolver } from "./build.js";
+import { inSourceOrder } from "./build.js";
 import { Context } from "./compile/context.js";
-import { Files } from "./compile/files.js";
-import type { Definition, DefinitionKind } from "./compile/scope.js";
+import { Files, type Surroundings } from "./compile/files.js";
+import type { Definition } from "./compile/scope.js";
 import { Budget } from "./ground/budget.js";
 import { Ground } from "./ground/ground.js";
 import { summariser } from "./summary.js";
@@ -11,56 +12,96 @@ import { summariser } from "./summary.js";
 /** Past this, statements are only checked for their names, so that typing never stalls. */
 const MAX_STEPS = 3_000_000;
 
-export interface SymbolInfo {
-  readonly name: string;
-  /** `broken` when its declaration has a syntax error. */
-  readonly kind: DefinitionKind | "broken";
-  /** Of the name in its declaration. */
-  readonly span: Span;
-  /** Left out for a name at the top level of a file. */
-  readonly visibleIn?: Span;
+export interface SymbolInfo extends Pick<Definition, "name" | "kind" | "span" | "visibleIn"> {
   /** Its shape, bounds and curvature, as far as they are known without data. */
   readonly summary: string;
 }
 
-export interface Analysis {
-  readonly diagnostics: readonly Diagnostic[];
+export interface Reference {
+  readonly span: Span;
+  readonly symbol: SymbolInfo;
+}
+
+interface Names {
   readonly symbols: readonly SymbolInfo[];
   /** Each declaration and use of a name, once; `a_i` is two. */
-  readonly references: readonly { readonly span: Span; readonly symbol: SymbolInfo }[];
+  readonly references: readonly Reference[];
+}
+
+/** `overrun` is the statement that used up the budget, and `open` one that may have a fault. */
+export type Run = "clean" | "overrun" | "open";
+
+export interface Analysis extends Names {
+  readonly diagnostics: readonly Diagnostic[];
+  /** How each top-level statement of the source went, if it was run. */
+  readonly runs: ReadonlyMap<Statement, Run>;
 }
 
 /** What an editor needs. Missing data is no error here, and what depends on it is not evaluated. */
 export function analyseModel(
   source: SourceFile,
-  { resolveImport }: { readonly resolveImport?: ImportResolver } = {},
+  options: Pick<Surroundings, "resolveImport" | "parse" | "needs"> = {},
 ): Analysis {
   const ground = new Ground(new Budget(MAX_STEPS), { span: { source, start: 0, end: 0 } });
-  const uses = new Map<Definition, Map<string, Span>>();
-  const context = new Context(ground, (span, definition) => {
-    if (!uses.has(definition)) uses.set(definition, new Map());
-    uses.get(definition)!.set(`${span.start} ${span.source.name}`, span);
-  });
-  new Files(context, { resolveImport, dataFor: () => undefined, onMissingData: () => {} }).run(
-    source,
-  );
+  const uses: Use[] = [];
+  const context = new Context(ground, (span, definition) => uses.push({ span, definition }));
+  const runs = new Map<Statement, Run>();
+  let mayHideFaults = false;
+  const onRun = (statement: Statement, reported: readonly Diagnostic[]): void => {
+    if (statement.span.source !== source) return;
+    const isClean = !mayHideFaults && reported.every(isTooLarge);
+    runs.set(statement, !isClean ? "open" : reported.length > 0 ? "overrun" : "clean");
+    // A function warns only at its first call.
+    mayHideFaults ||=
+      ground.budget.exhausted || reported.some((each) => warnsOutside(each, statement));
+  };
+  const withoutData = { dataFor: () => undefined, onMissingData: () => {} };
+  new Files(context, { ...options, ...withoutData, onRun }).run(source);
 
-  const summarise = summariser(ground.quantities);
-  const symbols: SymbolInfo[] = [];
-  const references = [...uses].flatMap(([definition, spans]) => {
-    const { name, kind, span, visibleIn } = definition;
-    const symbol = {
-      name,
-      kind,
-      span,
-      visibleIn,
-      get summary(): string {
-        return summarise(definition);
-      },
-    };
-    symbols.push(symbol);
-    return [...spans.values()].map((each) => ({ span: each, symbol }));
-  });
-  const faults = context.diagnostics.filter(({ code }) => code !== "model-too-large");
-  return { diagnostics: inSourceOrder(faults), symbols, references };
+  let names: Names | undefined;
+  return {
+    diagnostics: inSourceOrder(context.diagnostics.filter((each) => !isTooLarge(each))),
+    runs,
+    get symbols() {
+      return (names ??= namesOf(uses, ground)).symbols;
+    },
+    get references() {
+      return (names ??= namesOf(uses, ground)).references;
+    },
+  };
+}
+
+const isTooLarge = ({ code }: Diagnostic): boolean => code === "model-too-large";
+
+function warnsOutside({ severity, span }: Diagnostic, statement: Statement): boolean {
+  if (severity === "error" || statement.kind === "import") return false;
+  return span?.source !== statement.span.source || span.start < statement.span.start;
+}
+
+interface Use {
+  readonly span: Span;
+  readonly definition: Definition;
+}
+
+function namesOf(uses: readonly Use[], { quantities }: Ground): Names {
+  const summarise = summariser(quantities);
+  const symbols = new Map<Definition, SymbolInfo>();
+  const references = new Map<string, Reference>();
+  for (const { span, definition } of uses) {
+    if (!symbols.has(definition)) {
+      const { name, kind, visibleIn } = definition;
+      symbols.set(definition, {
+        name,
+        kind,
+        // The copy stays put when an editor moves the tree to the next version of the file.
+        span: { ...definition.span },
+        visibleIn,
+        get summary(): string {
+          return summarise(definition);
+        },
+      });
+    }
+    references.set(`${span.start} ${span.source.name}`, { span, symbol: symbols.get(definition)! });
+  }
+  return { symbols: [...symbols.values()], references: [...references.values()] };
 }

@@ -24,7 +24,39 @@ export function layOut(tokens: IToken[]): void {
     if (token.tokenType === t.Semicolon) t.retype(token, t.Stray);
     return token.tokenType !== t.LineEnd;
   });
+  endOpenBlocks(tokens);
 }
+
+/**
+ * A block that is never closed ends before the first line that no block can hold, so that the
+ * declarations after it are still read. The brace that is put there has no text.
+ */
+function endOpenBlocks(tokens: IToken[]): void {
+  const unclosed: IToken[] = [];
+  for (const token of tokens) {
+    if (token.tokenType === t.OpenBlock) unclosed.push(token);
+    else if (token.tokenType === t.CloseBlock) unclosed.pop();
+  }
+  if (unclosed.length === 0) return;
+  const isUnclosed = new Set(unclosed);
+  const open: IToken[] = [];
+  tokens.splice(0).forEach((token, index, all) => {
+    const next = all.at(index + 1);
+    if (token.tokenType === t.OpenBlock) open.push(token);
+    else if (token.tokenType === t.CloseBlock) open.pop();
+    else if (token.tokenType === t.LineEnd && next && isTopLevelWord(next)) {
+      while (isUnclosed.has(open[open.length - 1])) {
+        const closer = { ...open.pop()!, image: "", startOffset: token.startOffset };
+        t.retype(closer, t.CloseBlock);
+        tokens.push(closer);
+      }
+    }
+    tokens.push(token);
+  });
+}
+
+const isTopLevelWord = (token: IToken): boolean =>
+  tokenMatcher(token, t.StartsStatement) && token.tokenType !== t.Let;
 
 /** Filters in place, since there may be millions of tokens. */
 function retain(

@@ -120,8 +120,10 @@ export abstract class StatementParser extends ExpressionParser {
     this.descend();
     const body = this.SUBRULE(this.statements);
     this.nesting--;
-    if (this.RECORDING_PHASE || this.LA(1).tokenType !== EOF) this.CONSUME(t.CloseBlock);
-    else this.report(unclosedBracket(opener.image, "}", this.spanOf(opener)));
+    const endsFile = !this.RECORDING_PHASE && this.LA(1).tokenType === EOF;
+    if (endsFile || this.CONSUME(t.CloseBlock).image === "") {
+      this.report(unclosedBracket(opener.image, "}", this.spanOf(opener)));
+    }
     return body;
   });
 

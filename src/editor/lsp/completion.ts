@@ -1,6 +1,7 @@
 import { CompletionItemKind, TextEdit, type CompletionItem } from "vscode-languageserver";
 import type { SymbolInfo } from "../../model/analyse.js";
 import { BUILTINS } from "../../model/builtins.js";
+import { namesDeclaredBy } from "../../model/compile/constraints.js";
 import { standardModules } from "../../node/imports.js";
 import type { Statement } from "../../syntax/ast.js";
 import { keywords, tokenize } from "../../syntax/lexer.js";
@@ -8,6 +9,7 @@ import { lineText, positionAt, type Span } from "../../syntax/source.js";
 import { In, Name } from "../../syntax/tokens.js";
 import type { AnalysedFile } from "./analysed-file.js";
 import { rangeOf, textOf, touches } from "./places.js";
+import type { Workspace } from "./workspace.js";
 
 const KINDS: Record<SymbolInfo["kind"], CompletionItemKind> = {
   param: CompletionItemKind.Constant,
@@ -37,14 +39,31 @@ function builtins(): CompletionItem[] {
   }));
 }
 
-function visibleSymbols({ source, analysis }: AnalysedFile, offset: number): CompletionItem[] {
+/** The summaries of the file's own declarations would take a whole analysis; see `withDetail`. */
+function visibleSymbols(file: AnalysedFile, offset: number): CompletionItem[] {
+  const { source } = file;
   const isVisible = ({ span, visibleIn }: SymbolInfo): boolean =>
     visibleIn
       ? span.source === source && touches(visibleIn, offset)
       : span.source !== source || span.end < offset;
-  return analysis.symbols
-    .filter(isVisible)
-    .map(({ name, kind, summary }) => ({ label: name, kind: KINDS[kind], detail: summary }));
+  return file
+    .analysisAt(offset)
+    .symbols.filter(isVisible)
+    .map((symbol) => {
+      const item = { label: symbol.name, kind: KINDS[symbol.kind] };
+      const isKnown = symbol.visibleIn || symbol.span.source !== source;
+      return isKnown ? { ...item, detail: symbol.summary } : { ...item, data: source.name };
+    });
+}
+
+/** For the item that the user has selected. Its `data` names the file that declares it. */
+export function withDetail(item: CompletionItem, workspace: Workspace): CompletionItem {
+  const file = typeof item.data === "string" && workspace.file(workspace.uriOf(item.data));
+  if (!file) return item;
+  const declared = file.syntax.statements
+    .flatMap(namesDeclaredBy)
+    .find(({ name }) => name === item.label);
+  return { ...item, detail: declared && file.referenceAt(declared.span.start)?.symbol.summary };
 }
 
 /** A statement that is being typed has no tree yet, so its indices are read from its tokens. */

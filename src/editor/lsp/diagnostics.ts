@@ -12,7 +12,7 @@ const SEVERITIES = {
 /** A fault in an imported file is shown at the import, with a link to its own place. */
 export function diagnosticsOf(file: AnalysedFile, workspace: Workspace): Diagnostic[] {
   const startOfFile = { source: file.source, start: 0, end: 0 };
-  return file.analysis.diagnostics.map(({ severity, code, message, span = startOfFile, hint }) => {
+  return file.check().map(({ severity, code, message, span = startOfFile, hint }) => {
     const isHere = span.source === file.source;
     return {
       source: "qlac",

@@ -1,12 +1,12 @@
 import { sep } from "node:path";
 import { LSPErrorCodes, ResponseError, TextEdit, type WorkspaceEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-
+import type { Reference } from "../../model/analyse.js";
 import { packagePath } from "../../node/package-path.js";
 import { tokenize } from "../../syntax/lexer.js";
 import type { SourceFile } from "../../syntax/source.js";
 import { Name } from "../../syntax/tokens.js";
-import { AnalysedFile, type Buffers, type Reference } from "./analysed-file.js";
+import { AnalysedFile, type Buffers } from "./analysed-file.js";
 import { occurrences } from "./navigation.js";
 import { rangeOf } from "./places.js";
 import type { Workspace } from "./workspace.js";

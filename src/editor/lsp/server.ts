@@ -9,7 +9,7 @@ import {
 } from "vscode-languageserver/node.js";
 import { readManifest } from "../../node/package-path.js";
 import type { AnalysedFile } from "./analysed-file.js";
-import { completions } from "./completion.js";
+import { completions, withDetail } from "./completion.js";
 import { diagnosticsOf } from "./diagnostics.js";
 import { hover } from "./hover.js";
 import { definition, references } from "./navigation.js";
@@ -23,7 +23,7 @@ const CAPABILITIES: ServerCapabilities = {
   hoverProvider: true,
   definitionProvider: true,
   referencesProvider: true,
-  completionProvider: { triggerCharacters: ['"'] },
+  completionProvider: { triggerCharacters: ['"'], resolveProvider: true },
   renameProvider: { prepareProvider: true },
   documentSymbolProvider: true,
   documentFormattingProvider: true,
@@ -82,6 +82,7 @@ function answerRequests(connection: Connection, workspace: Workspace): void {
 
   connection.onHover(atCursor(hover));
   connection.onCompletion(atCursor(completions));
+  connection.onCompletionResolve((item) => withDetail(item, workspace));
   connection.onDefinition(atCursor((file, offset) => definition(file, offset, workspace)));
   connection.onReferences(
     atCursor((file, offset, { context }) =>

@@ -5,12 +5,14 @@ import { modelsIn } from "../../node/model-files.js";
 import { readSource } from "../../node/read-source.js";
 import type { Span } from "../../syntax/source.js";
 import { AnalysedFile, type Buffers } from "./analysed-file.js";
+import { Checker } from "./checker.js";
 import { nameOfUri, rangeOf, uriOfName } from "./places.js";
 
 /** The open documents, and the model files in the editor's folders. */
 export class Workspace {
   folders: readonly string[] = [];
   private readonly analysed = new Map<string, AnalysedFile>();
+  private readonly checkers = new WeakMap<TextDocument, Checker>();
 
   constructor(private readonly documents: TextDocuments<TextDocument>) {}
 
@@ -29,7 +31,8 @@ export class Workspace {
     const document = this.documents.get(uri);
     if (document && !this.analysed.has(uri)) {
       const source = { name: nameOfUri(uri), text: document.getText() };
-      this.analysed.set(uri, new AnalysedFile(source, this.buffers));
+      if (!this.checkers.has(document)) this.checkers.set(document, new Checker());
+      this.analysed.set(uri, new AnalysedFile(source, this.buffers, this.checkers.get(document)));
     }
     return this.analysed.get(uri);
   }

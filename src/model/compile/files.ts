@@ -8,8 +8,8 @@ import type {
   Statement,
   VarStatement,
 } from "../../syntax/ast.js";
-import { hasErrors, warning } from "../../syntax/diagnostic.js";
-import { parse } from "../../syntax/parse.js";
+import { hasErrors, warning, type Diagnostic } from "../../syntax/diagnostic.js";
+import { parse, type Tree } from "../../syntax/parse.js";
 import type { SourceFile, Span } from "../../syntax/source.js";
 import { leavesOf } from "../ground/arrays.js";
 import { placed, refuse } from "../ground/fault.js";
@@ -20,7 +20,7 @@ import { asDimension, declareVariable } from "../ground/variables.js";
 import { compileStatement, guarded, namesDeclaredBy, TOP_LEVEL, withOver } from "./constraints.js";
 import { define, placeText, type Context } from "./context.js";
 import { compile, compileAs } from "./expressions.js";
-import { Scope } from "./scope.js";
+import { Scope, type Definition } from "./scope.js";
 
 const MAX_IMPORT_DEPTH = 50;
 
@@ -32,6 +32,10 @@ export interface Surroundings {
   /** The value that was supplied for a parameter, if any. */
   readonly dataFor: (name: string) => Value | undefined;
   readonly onMissingData: (name: Name) => void;
+  readonly parse?: (source: SourceFile) => Tree;
+  /** A top-level statement that is not needed only declares its names, without values. */
+  readonly needs?: (statement: Statement) => boolean;
+  readonly onRun?: (statement: Statement, reported: readonly Diagnostic[]) => void;
 }
 
 export class Files {
@@ -46,8 +50,8 @@ export class Files {
 
   /** Each file has a scope of its own, so a model's names cannot change what a library means. */
   run(source: SourceFile): Scope {
-    const { context } = this;
-    const { statements, diagnostics } = parse(source);
+    const { context, surroundings } = this;
+    const { statements, diagnostics } = (surroundings.parse ?? parse)(source);
     for (const diagnostic of diagnostics) context.report(diagnostic);
     if (statements.length === 0) {
       if (hasErrors(diagnostics)) context.namesAreMissing = true;
@@ -58,14 +62,23 @@ export class Files {
     }
 
     const scope = new Scope();
-    const namesInFile = new Map(
-      statements.flatMap(namesDeclaredBy).map((each) => [each.name, each]),
-    );
+    const namesInFile = new Map<string, Name>();
+    for (const statement of statements) {
+      for (const name of namesDeclaredBy(statement)) namesInFile.set(name.name, name);
+    }
     this.beingRead.push(source);
     for (const statement of statements) {
       if (context.hasEnoughErrors) break;
       context.namesInFile = namesInFile;
-      this.runStatement(scope, statement);
+      if (surroundings.needs?.(statement) ?? true) {
+        const reportedBefore = context.diagnostics.length;
+        this.runStatement(scope, statement);
+        surroundings.onRun?.(statement, context.diagnostics.slice(reportedBefore));
+      } else {
+        for (const name of namesDeclaredBy(statement)) {
+          context.declare(scope, define(name, statement.kind as Definition["kind"]));
+        }
+      }
     }
     this.beingRead.pop();
     this.scopeByName.set(source.name, scope);

@@ -35,6 +35,14 @@ export function compileName(context: Context, scope: Scope, node: Name): Evaluat
   return rejectUnknown(context, scope, node);
 }
 
+/** Every declaration that `compileName` may look for. */
+export function namesBehind(name: string): string[] {
+  const parts = name.split("_");
+  const subscripts = parts.slice(Math.max(1, parts.length - MAX_ARRAY_DEPTH));
+  const prefixes = subscripts.map((_, k) => parts.slice(0, -1 - k).join("_"));
+  return [name, ...prefixes, ...subscripts];
+}
+
 export function constantly<Result>(value: Result): Evaluator<Result> {
   return () => value;
 }
