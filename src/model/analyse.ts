@@ -31,23 +31,39 @@ interface Names {
 /** `overrun` is the statement that used up the budget, and `open` one that may have a fault. */
 export type Run = "clean" | "overrun" | "open";
 
-export interface Analysis extends Names {
+interface Findings {
   readonly diagnostics: readonly Diagnostic[];
   /** How each top-level statement of the source went, if it was run. */
   readonly runs: ReadonlyMap<Statement, Run>;
 }
 
+export type Analysis = Findings & Names;
+export type AnalysisOptions = Pick<Surroundings, "resolveImport" | "parse" | "needs">;
+
 /** What an editor needs. Missing data is no error here, and what depends on it is not evaluated. */
-export function analyseModel(
-  source: SourceFile,
-  options: Pick<Surroundings, "resolveImport" | "parse" | "needs"> = {},
-): Analysis {
-  const ground = new Ground(new Budget(MAX_STEPS), { span: { source, start: 0, end: 0 } });
+export function analyseModel(source: SourceFile, options: AnalysisOptions = {}): Analysis {
   const uses: Use[] = [];
-  const context = new Context(ground, (span, definition) => uses.push({ span, definition }));
+  const context = contextFor(source, (span, definition) => uses.push({ span, definition }));
+  return { ...runWithoutData(context, source, options), ...namesOf(uses, context.ground) };
+}
+
+/** The same without the names, which is quicker. */
+export function findFaults(source: SourceFile, options: AnalysisOptions): Findings {
+  return runWithoutData(contextFor(source), source, options);
+}
+
+function contextFor(source: SourceFile, onName?: Context["onName"]): Context {
+  const origin = { span: { source, start: 0, end: 0 } };
+  return new Context(new Ground(new Budget(MAX_STEPS), origin), onName);
+}
+
+function runWithoutData(context: Context, source: SourceFile, options: AnalysisOptions): Findings {
+  const { ground } = context;
   const runs = new Map<Statement, Run>();
   let mayHideFaults = false;
   const onRun = (statement: Statement, reported: readonly Diagnostic[]): void => {
+    // Nothing reads the constraints here, and garbage is cheapest while it is young.
+    ground.constraints.length = 0;
     if (statement.span.source !== source) return;
     const isClean = !mayHideFaults && reported.every(isTooLarge);
     runs.set(statement, !isClean ? "open" : reported.length > 0 ? "overrun" : "clean");
@@ -57,18 +73,8 @@ export function analyseModel(
   };
   const withoutData = { dataFor: () => undefined, onMissingData: () => {} };
   new Files(context, { ...options, ...withoutData, onRun }).run(source);
-
-  let names: Names | undefined;
-  return {
-    diagnostics: inSourceOrder(context.diagnostics.filter((each) => !isTooLarge(each))),
-    runs,
-    get symbols() {
-      return (names ??= namesOf(uses, ground)).symbols;
-    },
-    get references() {
-      return (names ??= namesOf(uses, ground)).references;
-    },
-  };
+  const faults = context.diagnostics.filter((each) => !isTooLarge(each));
+  return { diagnostics: inSourceOrder(faults), runs };
 }
 
 const isTooLarge = ({ code }: Diagnostic): boolean => code === "model-too-large";

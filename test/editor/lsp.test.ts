@@ -120,6 +120,15 @@ test("completion offers what is in scope, also in an unfinished statement", asyn
   expect(await labels("var x # ‸")).toEqual([]);
 });
 
+test("a completion gets its summary when it is selected", async () => {
+  const editor = await startEditor();
+  const cursor = await cursorIn(editor, "param n = 3\nvar x[n] binary\n‸");
+  const items = await editor.connection.sendRequest(lsp.CompletionRequest.type, cursor);
+  const item = (items as lsp.CompletionItem[]).find(({ label }) => label === "x")!;
+  const { detail } = await editor.connection.sendRequest(lsp.CompletionResolveRequest.type, item);
+  expect(detail).toBe("vector [3], binary");
+});
+
 describe("rename", () => {
   const rename = async (editor: Editor, marked: string, newName: string, name?: string) =>
     (await editor.connection.sendRequest(lsp.RenameRequest.type, {

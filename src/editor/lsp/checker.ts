@@ -1,6 +1,7 @@
 // Checks one version of a file after another. A statement is run again only if it has changed, had
 // a fault, or reads what has changed. No values are kept, so the declarations that it reads run too.
-import { analyseModel, type Analysis, type Run } from "../../model/analyse.js";
+import { analyseModel, findFaults } from "../../model/analyse.js";
+import type { Analysis, AnalysisOptions, Run } from "../../model/analyse.js";
 import type { ImportResolver } from "../../model/build.js";
 import { footprintOf, type Footprint } from "../../model/footprint.js";
 import type { Statement } from "../../syntax/ast.js";
@@ -40,12 +41,14 @@ export class Checker {
     const entries = this.entriesOf(source);
     const unsettled = entries.filter(({ isSettled }) => !isSettled);
     const texts: (string | undefined)[] = [];
-    const { diagnostics, runs } = this.analyse(source, entries, unsettled, (path, importer) => {
+    const noting: ImportResolver = (path, importer) => {
       const position = texts.push(undefined) - 1;
       const imported = resolveImport(path, importer);
       texts[position] = imported.text;
       return imported;
-    });
+    };
+    const options = { ...this.running(unsettled, entries, source), resolveImport: noting };
+    const { diagnostics, runs } = findFaults(source, options);
     const isStale = unsettled.length < entries.length && !sameItems(texts, this.importedTexts);
     this.importedTexts = texts;
     if (isStale) {
@@ -61,7 +64,8 @@ export class Checker {
     const entries = this.entriesOf(source);
     let end = 0;
     const here = entries.find(({ passage }) => (end += passage.text.length) > offset);
-    return this.analyse(source, entries, here ? [here] : entries.slice(-1), resolveImport);
+    const wanted = here ? [here] : entries.slice(-1);
+    return analyseModel(source, { ...this.running(wanted, entries, source), resolveImport });
   }
 
   private entriesOf(source: SourceFile): Entry[] {
@@ -79,12 +83,11 @@ export class Checker {
     });
   }
 
-  private analyse(
-    source: SourceFile,
-    entries: readonly Entry[],
+  private running(
     wanted: readonly Entry[],
-    resolveImport: ImportResolver,
-  ): Analysis {
+    entries: readonly Entry[],
+    source: SourceFile,
+  ): AnalysisOptions {
     const needed = new Set([...wanted, ...entries.filter(({ footprint }) => footprint.isGlobal)]);
     const statements = new Set<Statement>();
     // The loop also visits the entries that it adds.
@@ -92,11 +95,10 @@ export class Checker {
       for (const input of inputs) if (input) needed.add(input);
       for (const each of passage.statements) if (each !== tooLarge) statements.add(each);
     }
-    return analyseModel(source, {
-      resolveImport,
+    return {
       parse: (file) => this.parse(file),
       needs: (statement) => statement.span.source !== source || statements.has(statement),
-    });
+    };
   }
 }
 

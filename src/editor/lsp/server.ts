@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   createConnection,
@@ -106,6 +107,8 @@ function answerRequests(connection: Connection, workspace: Workspace): void {
 
 /** Serves one editor until it says `exit` or closes the input. */
 export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
+  // Inlining the compiler's closures costs more during the first edits than it ever saves.
+  setFlagsFromString("--no-turbo-inlining");
   const connection = createConnection(input, output);
   const documents = new TextDocuments(TextDocument);
   const workspace = new Workspace(documents);
