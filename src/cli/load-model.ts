@@ -31,6 +31,14 @@ function refuseExport(file: string): void {
   if (ending) fail("unreadable-file", `qlac writes ${ending} files, but reads only .qla models`);
 }
 
+function suggestEnding(file: string): void {
+  if (file === "-" || !identityOf(`${file}.qla`)) return;
+  const isFolder = statSync(file, { throwIfNoEntry: false })?.isDirectory();
+  if (isFolder === false) return;
+  const reason = isFolder ? "it is a folder" : "no such file";
+  fail("unreadable-file", `cannot read ${file}: ${reason}`, undefined, `did you mean ${file}.qla?`);
+}
+
 /** Prints the warnings at once: one may be a reason to stop a long solve. Errors are thrown. */
 export async function loadModel(
   file: string,
@@ -38,6 +46,7 @@ export async function loadModel(
 ): Promise<{ model: Model; diagnostics: readonly Diagnostic[] }> {
   if (flags.output !== undefined) protectInputs(file, flags, flags.output);
   refuseExport(file);
+  suggestEnding(file);
   const { model, diagnostics } = await loadModelFile(file, flags);
   if (!model) throw new DiagnosticError(diagnostics);
   printDiagnostics(diagnostics);

@@ -1,7 +1,8 @@
 import { nodeHost } from "../node/host.js";
-import { toResult } from "../solve/answer.js";
+import { toReported, toResult } from "../solve/answer.js";
 import { compareModel, toComparison, type Runs } from "../solve/compare.js";
 import type { CompareOptions } from "../solve/options.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
 import { coloursFor } from "./colours.js";
 import { compileKernelsEarly } from "./early-kernels.js";
 import { EXIT, exitStatusOf } from "./exit-status.js";
@@ -24,6 +25,12 @@ export function exitStatusOfRuns({ runs, disagreements }: Runs): number {
   return statuses.includes(EXIT.decided) ? EXIT.decided : Math.max(...statuses);
 }
 
+/** Several methods may find the same fault, such as a missing bound. */
+function distinctDiagnostics({ runs }: Runs): Diagnostic[] {
+  const all = runs.flatMap(({ answer }) => answer.diagnostics);
+  return [...new Map(all.map((each) => [JSON.stringify(toReported(each)), each])).values()];
+}
+
 /** Returns the exit status. */
 export async function runCompare(file: string, flags: CompareFlags): Promise<number> {
   await compileKernelsEarly();
@@ -32,7 +39,7 @@ export async function runCompare(file: string, flags: CompareFlags): Promise<num
     const compared = await watched(({ options, restart }) =>
       compareModel(model, { ...flags, ...options }, nodeHost, restart),
     );
-    printDiagnostics([...new Set(compared.runs.flatMap(({ answer }) => answer.diagnostics))]);
+    printDiagnostics(distinctDiagnostics(compared));
     if (flags.json) printJson(toComparison(compared, diagnostics));
     else process.stdout.write(renderComparison(compared, coloursFor(process.stdout)));
     return exitStatusOfRuns(compared);

@@ -57,7 +57,7 @@ const notationHints = table({
   ".": "write a range as `1..n`, and a product with `*`",
   "'": "write `transpose(A)`; the inner product of vectors is `a*x`",
   '" “ ” „ ‘ ’': "only `import` takes text, in straight double quotes",
-  "\\": CONTINUATION_HINT,
+  "\\": "remove it: a statement goes on after an operator or a comma, and inside parentheses",
   ";": "write a matrix as a list of rows: `[[1, 2], [3, 4]]`",
   if: "filter indices with `where`, and write a conditional constraint as `A => B`",
   "\ufffd \0": "save the file as UTF-8",
@@ -211,7 +211,9 @@ const missingOperator: Hinter = ({ found, previous, opener, wanted }) => {
 
 const misplacedWord: Hinter = ({ found, previous, opener, wanted }) => {
   if (wanted === "`in`") return "write each index as `i in I`, as in `i in 1..n, j in 1..n`";
-  if (wanted === "`:`") return "put `:` between the indices and the condition";
+  if (wanted === "`:`") {
+    return "put `:` between the indices and the condition, or `{ … }` around several constraints";
+  }
   if (previous && tokenMatcher(previous, t.QuantifierWord))
     return "write the indices as `i in I, j in J`, without brackets";
   switch (found.tokenType) {

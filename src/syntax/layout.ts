@@ -75,6 +75,8 @@ function continues(before: IToken | undefined, after: IToken | undefined): boole
   if (after.tokenType === t.LineEnd) return true;
   if (tokenMatcher(after, t.StartsStatement)) return false;
   return (
+    // A backslash is an error, but the line that it was to join is not a second one.
+    before.image === "\\" ||
     tokenMatcher(before, t.LeavesLineOpen) ||
     tokenMatcher(after, t.JoinsLine) ||
     after.tokenType === t.OpenBrace

@@ -86,10 +86,22 @@ export function intendedNames(tokens: readonly IToken[], source: SourceFile): Na
   if (keyword === "var" || keyword === "param") candidates = listedNames(tokens);
   else if (keyword === "set" || keyword === "let" || keyword === "def")
     candidates = tokens.slice(1, 2);
+  else if (keyword === "forall" && !tokens.some(opensBody)) candidates = boundNames(tokens);
   else if (tokens.at(1)?.image === ":=") candidates = tokens.slice(0, 1);
   return candidates
     .filter(({ tokenType }) => tokenType === t.Name)
     .map((name) => nameOf(name, source));
+}
+
+/** A `forall` without one has its body on the next line, which will use its indices. */
+const opensBody = ({ tokenType }: IToken): boolean =>
+  tokenType === t.Colon || tokenType === t.OpenBlock;
+
+/** The names before `in`. */
+export function boundNames(tokens: readonly IToken[]): IToken[] {
+  return tokens.filter(
+    ({ tokenType }, k) => tokenType === t.Name && tokens.at(k + 1)?.tokenType === t.In,
+  );
 }
 
 /** The names outside brackets that open an item of a list: `x`, `y` and `z` in `x y in S, z`. */

@@ -94,3 +94,9 @@ test.each(["model.qla", "./data.json"])("-o %s does not overwrite an input", (ou
   const { status } = qlac(["compile", "model.qla", "--data", "data.json", "-o", output], { cwd });
   expect([status, readFileSync(join(cwd, output), "utf8")]).toEqual([1, before]);
 });
+
+test("a model's name without its ending gets a suggestion", () => {
+  const lot = join(scratchFolder({ "lot.qla": MODEL }), "lot");
+  const { status, stderr } = qlac(["solve", lot]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining(`did you mean ${lot}.qla?`)]);
+});

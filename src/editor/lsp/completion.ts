@@ -5,8 +5,8 @@ import { namesDeclaredBy } from "../../model/compile/constraints.js";
 import { standardModules } from "../../node/imports.js";
 import type { Statement } from "../../syntax/ast.js";
 import { keywords, tokenize } from "../../syntax/lexer.js";
+import { boundNames } from "../../syntax/mistakes.js";
 import { lineText, positionAt, type Span } from "../../syntax/source.js";
-import { In, Name } from "../../syntax/tokens.js";
 import type { AnalysedFile } from "./analysed-file.js";
 import { rangeOf, textOf, touches } from "./places.js";
 import type { Workspace } from "./workspace.js";
@@ -76,12 +76,7 @@ function unfinishedIndices(
   if (!statement || file.source.text.slice(statement.span.end, offset).trim() !== "") return [];
   if (statement.kind === "forall") return unfinishedIndices(file, statement.body, offset);
   if (statement.kind !== "broken") return [];
-  const { tokens } = tokenize(textOf(statement.span));
-  return tokens
-    .filter(
-      ({ tokenType }, position) => tokenType === Name && tokens.at(position + 1)?.tokenType === In,
-    )
-    .map(({ image }) => image);
+  return boundNames(tokenize(textOf(statement.span)).tokens).map(({ image }) => image);
 }
 
 export function completions(file: AnalysedFile, offset: number): CompletionItem[] {

@@ -16,7 +16,7 @@ type Escape = readonly [column: number, step: number];
 const MOST_EXAMINED = 100;
 const MOST_NAMED = 3;
 
-/** One error for each constraint, naming variables of the source and not the columns of lowering. */
+/** Names each variable once, at the first constraint that needs it bounded. */
 export function missingBoundErrors(
   unbounded: readonly Unbounded[],
   analysis: Analysis,
@@ -31,16 +31,29 @@ export function missingBoundErrors(
     const escapes = sourceEscapes(signedForm(restriction), ray, analysis, index);
     escapesBySpan.get(key)!.escapes.push(...escapes.slice(0, MOST_NAMED));
   }
-  return [...escapesBySpan.values()].map(({ restriction, escapes }) => {
-    const named = [...new Set(escapes.map(([column]) => column))]
-      .slice(0, MOST_NAMED)
-      .map((column) => `\`${columns[column].name}\` needs ${boundsNeededBy(column, escapes)}`)
-      .join(", and ");
-    const { span } = columns[escapes[0][0]].origin;
+  const allEscapes = [...escapesBySpan.values()].flatMap(({ escapes }) => escapes);
+  const named = new Set<number>();
+  return [...escapesBySpan.values()].flatMap(({ restriction, escapes }) => {
+    const fresh = [...new Set(escapes.map(([column]) => column))]
+      .filter((column) => !named.has(column))
+      .slice(0, MOST_NAMED);
+    if (fresh.length === 0) return [];
+    const namesByNeed = new Map<string, string[]>();
+    for (const column of fresh) {
+      named.add(column);
+      const need = boundsNeededBy(column, allEscapes);
+      namesByNeed.set(need, [...(namesByNeed.get(need) ?? []), `\`${columns[column].name}\``]);
+    }
+    const needs = [...namesByNeed].map(([need, names]) =>
+      names.length === 1
+        ? `${names[0]} needs ${need}`
+        : `each of ${names.join(", ")} needs ${need}`,
+    );
+    const { span } = columns[fresh[0]].origin;
     const { line } = positionAt(span.source, span.start);
     return error(
       "missing-bound",
-      `${named}: otherwise this constraint cannot be written as an integer program`,
+      `${needs.join(", and ")}: otherwise this constraint cannot be written as an integer program`,
       restriction.limits[0].origin.span,
       `add \`in [lo, hi]\` to the declaration on line ${line}, or use --target native, which needs no bounds`,
     );

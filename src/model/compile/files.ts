@@ -20,6 +20,7 @@ import { asDimension, declareVariable } from "../ground/variables.js";
 import { compileStatement, guarded, namesDeclaredBy, TOP_LEVEL, withOver } from "./constraints.js";
 import { define, placeText, type Context } from "./context.js";
 import { compile, compileAs } from "./expressions.js";
+import { withMisreadingHint } from "./misreadings.js";
 import { Scope, type Definition } from "./scope.js";
 
 const MAX_IMPORT_DEPTH = 50;
@@ -81,6 +82,9 @@ export class Files {
       }
     }
     this.beingRead.pop();
+    context.diagnostics.forEach((fault, k, all) => {
+      if (fault.span?.source === source) all[k] = withMisreadingHint(fault, statements);
+    });
     this.scopeByName.set(source.name, scope);
     return scope;
   }

@@ -85,8 +85,8 @@ function compileUse(context: Context, scope: Scope, definition: Definition, span
     const { calls } = scope.over;
     scope.over.isUsed = true;
     if (calls.length === 0) {
-      const message = `the index \`${name}\` of \`over\` stands outside \`max\`, \`min\` and \`sum\``;
-      const hint = `for one constraint for each index, write \`forall ${name} in …: …\``;
+      const message = `\`${name}\` has no value here: \`over\` binds it only inside \`max(…)\`, \`min(…)\` or \`sum(…)\``;
+      const hint = `to repeat the constraint for each \`${name}\`, write \`forall ${name} in …: …\``;
       return context.reject("index-outside-call", message, span, hint);
     }
     if (calls.length > 1) {
