@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 /** The optimum, "infeasible", or the solver's log when it reached neither or disliked the file. */
-export type Reader = (text: string, format: "lp" | "mps") => number | string;
+type Reader = (text: string, format: "lp" | "mps") => number | string;
 
 const TIMEOUT_MILLISECONDS = 60_000;
 

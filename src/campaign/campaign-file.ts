@@ -90,7 +90,7 @@ export type GeneratorGrid = z.output<typeof generatorGrid>;
 export type FileGrid = z.output<typeof fileGrid>;
 export type MethodEntry = z.output<typeof method>;
 
-export interface CampaignFile {
+interface CampaignFile {
   readonly campaign: Campaign;
   /** Where the value at a path stands in the file or, if it is missing, its nearest parent. */
   readonly spanAt: (...path: PropertyKey[]) => Span;

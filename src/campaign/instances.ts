@@ -8,10 +8,10 @@ import type { FileGrid, GeneratorGrid } from "./campaign-file.js";
 import type { Instance } from "./record.js";
 import { readIfPresent, writeStored } from "./store.js";
 
-export type UnhashedInstance = Omit<Instance, "hash">;
+type UnhashedInstance = Omit<Instance, "hash">;
 
 /** Absolute paths. Patterns start from `folder`, and never match the campaign or its results. */
-export interface Places {
+interface Places {
   readonly folder: string;
   readonly campaign: string;
   readonly results: string;

@@ -1,7 +1,7 @@
 import { spawn, type ChildProcess } from "node:child_process";
 import { megabytesUsed, MEMORY_POLL_MS } from "./memory.js";
 
-export interface Limits {
+interface Limits {
   readonly seconds: number;
   readonly megabytes: number;
   readonly cwd: string;

@@ -14,7 +14,7 @@ export interface Supervision {
   readonly onStored: (record: RunRecord) => void;
 }
 
-export interface LocalOptions extends Supervision {
+interface LocalOptions extends Supervision {
   readonly jobs: number;
   /** Asked as a run starts; by default it gets its method's limit. */
   readonly timeLimitOf?: (run: Run) => number;

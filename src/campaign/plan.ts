@@ -22,7 +22,7 @@ export interface Plan extends Site {
 }
 
 /** Why `qlac solve` would refuse these flags, if it would. */
-export type FlagCheck = (flags: readonly string[]) => string | undefined;
+type FlagCheck = (flags: readonly string[]) => string | undefined;
 
 /** Lists the campaign's runs, and notes in the results which versions are now the current ones. */
 export function planCampaign(source: SourceFile, results: string, flagFault: FlagCheck): Plan {

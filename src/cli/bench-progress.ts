@@ -1,6 +1,6 @@
 import cliProgress from "cli-progress";
 import { isFault, troubleIn, type RunRecord } from "../campaign/record.js";
-import { printable } from "./colours.js";
+import { isTerminal, printable } from "./colours.js";
 import { formatRoughly } from "./numbers.js";
 
 export interface BenchProgress {
@@ -59,6 +59,5 @@ function barProgress(done: number, total: number): BenchProgress {
 }
 
 export function startProgress(done: number, total: number): BenchProgress {
-  const onTerminal = process.stderr.isTTY && process.env.TERM !== "dumb";
-  return (onTerminal ? barProgress : lineProgress)(done, total);
+  return (isTerminal(process.stderr) ? barProgress : lineProgress)(done, total);
 }

@@ -1,4 +1,5 @@
 import type { RunOptions, SolveProgress } from "../solve/options.js";
+import { isTerminal } from "./colours.js";
 import { EXIT } from "./exit-status.js";
 import { formatCount, formatNumber } from "./numbers.js";
 
@@ -9,7 +10,7 @@ const REDRAW_MILLISECONDS = 250;
 const ECHO_MILLISECONDS = 500;
 const CLEAR_LINE = "\r\x1b[K";
 
-export interface Watch {
+interface Watch {
   readonly options: Pick<RunOptions, "signal" | "onProgress">;
   /** Starts the progress line afresh, for another method. */
   readonly restart: (title: string) => void;
@@ -27,7 +28,7 @@ function progressLine(title: string, seconds: number, progress?: SolveProgress):
 /** Runs a solve with a progress line on a terminal, and lets Ctrl-C stop it with what it has. */
 export async function watched<Answer>(run: (watch: Watch) => Promise<Answer>): Promise<Answer> {
   const { stderr } = process;
-  const onTerminal = stderr.isTTY && process.env.TERM !== "dumb";
+  const onTerminal = isTerminal(stderr);
   let current: { title: string; started: number; progress?: SolveProgress };
   let drawn = false;
   const restart = (title: string): void => void (current = { title, started: performance.now() });

@@ -1,12 +1,10 @@
+import { inner } from "../convex/vector.js";
 import type { Family, Sizes } from "./family.js";
 import type { Random } from "./random.js";
 
 const MAX_COEFFICIENT = 99;
 const MAX_COST = 9;
 const MAX_SHIFT = 200;
-
-const dot = (left: readonly number[], right: readonly number[]): number =>
-  left.reduce((sum, value, index) => sum + value * right[index], 0);
 
 const largest = (values: readonly number[]): number =>
   values.reduce((most, value) => Math.max(most, value));
@@ -27,7 +25,7 @@ function plantedSystem(
   const point = hiddenTenths(n, random);
   const a = Array.from({ length: m }, () => coefficients(k, n, random));
   const shifts = maxShift > 0 ? random.vector(m, 1, maxShift) : a.map(() => 0);
-  const tenths = a.map((pieces) => largest(pieces.map((piece) => dot(piece, point))));
+  const tenths = a.map((pieces) => largest(pieces.map((piece) => inner(piece, point))));
   return { a, b: tenths.map((value, equation) => (value + 10 * shifts[equation]) / 10) };
 }
 
@@ -83,7 +81,7 @@ export const absoluteValue: Family = {
     const point = hiddenTenths(n, random);
     // Entries in [-1, 1] put singular values below 1; above it the equation is easy.
     const hundredths = coefficients(n, n, random);
-    const b = hundredths.map((row, j) => (dot(row, point) - 100 * Math.abs(point[j])) / 1000);
+    const b = hundredths.map((row, j) => (inner(row, point) - 100 * Math.abs(point[j])) / 1000);
     return { A: hundredths.map((row) => row.map((entry) => entry / 100)), b };
   },
   model: `var x[len(b)] in [-10, 10]
@@ -99,7 +97,7 @@ export const complementarity: Family = {
     const point = hiddenTenths(n, random);
     const z = point.map((value) => Math.max(value, 0));
     const M = coefficients(n, n, random);
-    const q = M.map((row, j) => (MAX_COEFFICIENT * (z[j] - point[j]) - dot(row, z)) / 10);
+    const q = M.map((row, j) => (MAX_COEFFICIENT * (z[j] - point[j]) - inner(row, z)) / 10);
     return { M, q };
   },
   model: `var z[len(q)] in [0, 10]

@@ -11,7 +11,7 @@ export interface Recipe extends Partial<Sizes> {
   readonly seed: number;
 }
 
-export interface GeneratedInstance {
+interface GeneratedInstance {
   /** The family, its sizes and the seed, such as `planted-14-16-5-1`. */
   readonly name: string;
   readonly data: InstanceData;

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { label, textWidth, type Panel } from "../report/svg.js";
+import { label, textWidth, type Panel } from "./svg.js";
 
 const ROW_HEIGHT = 20;
 const SAMPLE_WIDTH = 24;

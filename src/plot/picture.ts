@@ -1,9 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import type { Model, Origin } from "../model/model.js";
-import { composeSvg, label, PALETTE, type Panel } from "../report/svg.js";
+import { composeSvg, label, PALETTE, type Panel } from "./svg.js";
 import type { Answer } from "../solve/answer.js";
 import { fail } from "../syntax/diagnostic.js";
 import { keyPanel, shortNumber, type KeyEntry } from "./key.js";
+import { TREE_HINT } from "./plane.js";
 import { Slice, type Plane } from "./slice.js";
 import { trace, type Field, type Path, type Traced } from "./trace.js";
 
@@ -39,7 +40,7 @@ export function pictureSvg(title: string, model: Model, plane: Plane, answer: An
   const slice = new Slice(model, plane);
   if (slice.cost > MAX_SAMPLE_COST) {
     const message = `the model is past the limit of ${MAX_SAMPLE_COST.toLocaleString("en-US")} terms for a picture`;
-    fail("cannot-plot", message, undefined, "`--tree` draws any model's search");
+    fail("cannot-plot", message, undefined, TREE_HINT);
   }
   const traced = trace(slice, answer.objective);
   const layers = [

@@ -10,6 +10,8 @@ const MARGINS = [0.0613, 0.0587];
 /** How far a side without bounds reaches at least. */
 const DEFAULT_REACH = 5;
 
+export const TREE_HINT = "`--tree` draws any model's search";
+
 export interface PlaneChoice {
   readonly x?: string;
   readonly y?: string;
@@ -28,12 +30,7 @@ export function axesOf({ variables, declarations }: Model, { x, y }: PlaneChoice
     );
   }
   if (variables.length < 2) {
-    fail(
-      "cannot-plot",
-      "a picture needs two variables",
-      undefined,
-      "`--tree` draws any model's search",
-    );
+    fail("cannot-plot", "a picture needs two variables", undefined, TREE_HINT);
   }
   const spellings = names.map((name) => name.replace(/[[,]/g, "_").replace("]", ""));
   const find = (wanted: string): number => {

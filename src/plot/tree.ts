@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { SplitKind } from "../native/part.js";
 import type { NodeEvent } from "../native/tree/node.js";
-import { composeSvg, PALETTE } from "../report/svg.js";
+import { composeSvg, PALETTE } from "./svg.js";
 import type { Answer } from "../solve/answer.js";
 import { keyPanel, shortNumber, type KeyEntry } from "./key.js";
 
@@ -35,7 +35,7 @@ const PRUNES: Readonly<Record<string, Kind>> = {
 const OTHER_PRUNE: Kind = { text: "closed otherwise", colour: PALETTE[6], symbol: "asterisk" };
 const FILLED = new Set([...Object.values(SPLITS), PRUNES.solved]);
 
-export interface PlacedNode {
+interface PlacedNode {
   readonly kind: Kind;
   readonly parent?: PlacedNode;
   readonly depth: number;

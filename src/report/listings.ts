@@ -1,8 +1,8 @@
+import { isDecided } from "../campaign/record.js";
 import { describeClaim, type Disagreement } from "./disagreements.js";
 import type { InstanceRuns, ReportedMethod, ReportedRun } from "./results.js";
 import type { Score, ScoredInstance } from "./scores.js";
 import { tableOf, type Cell, type ColumnOf, type Table } from "./table.js";
-import { isDecided } from "../campaign/record.js";
 
 const INSTANCE_COLUMNS: readonly ColumnOf<InstanceRuns>[] = [
   { title: "Instance", key: "instance", kind: "text", of: ({ name }) => name },

@@ -52,7 +52,7 @@ export function loadResults(folder: string): Results {
   }
   const store = new Store(folder);
   const index = store.readIndex();
-  const versions = currentVersions(store, index);
+  const versions = index ?? latestVersions(store);
   const instances = new Map(
     versions.instances.map((entry) => [entry.name, { ...entry, runs: [] as ReportedRun[] }]),
   );
@@ -92,8 +92,7 @@ export function loadResults(folder: string): Results {
 }
 
 /** Without an index, as when runs were copied together, the latest run of each name decides. */
-function currentVersions(store: Store, index?: Index): Omit<Index, "title"> {
-  if (index) return index;
+function latestVersions(store: Store): Omit<Index, "title"> {
   const stamped = Array.from(
     store.records(() => {}),
     ({ startedAt, instance, method }) => ({ time: Date.parse(startedAt), instance, method }),

@@ -4,7 +4,7 @@ export interface Table {
   readonly rows: readonly (readonly Cell[])[];
 }
 
-export interface TableColumn {
+interface TableColumn {
   readonly title: string;
   /** The heading in a CSV file, where it should suit a program. */
   readonly key: string;

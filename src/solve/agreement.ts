@@ -2,7 +2,7 @@ import { DEFAULT_TOLERANCE } from "./options.js";
 import type { Result } from "./result.js";
 
 /** What a run claims about a model. */
-type Claim = Pick<Result, "status" | "objective" | "bound" | "approximation">;
+type Claim = Pick<Result, "status" | "objective" | "bound">;
 type Sense = "minimize" | "maximize";
 
 /** Two right answers may differ by their gaps, and by what the tolerance lets each point gain. */

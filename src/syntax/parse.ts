@@ -14,7 +14,7 @@ export interface Tree {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface ParseResult extends Tree {
+interface ParseResult extends Tree {
   readonly comments: readonly Span[];
 }
 

@@ -19,7 +19,7 @@ const JOB_SCRIPT = '#!/bin/sh\nexec "$@"\n';
 const SPARE_MEGABYTES = 256;
 const SPARE_MINUTES = 1;
 
-export interface Batch {
+interface Batch {
   readonly folder: string;
   readonly results: string;
   readonly runs: readonly Run[];

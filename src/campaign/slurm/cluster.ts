@@ -16,7 +16,7 @@ const MAX_FAILED_LOOKS = 5;
 /** Every task reads the list of its whole batch. */
 const MAX_BATCH_SIZE = 5_000;
 
-export interface ClusterOptions extends Supervision, SubmitOptions {
+interface ClusterOptions extends Supervision, SubmitOptions {
   readonly onSubmitted: (job: string, runCount: number) => void;
 }
 

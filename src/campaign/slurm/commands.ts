@@ -31,7 +31,7 @@ export function submit(args: readonly string[]): string {
     .trim();
 }
 
-export interface QueuedTask {
+interface QueuedTask {
   readonly jobName: string;
   readonly index: number;
 }

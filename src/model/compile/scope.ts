@@ -5,7 +5,7 @@ import type { Value } from "../ground/value.js";
 /** An expression whose names are resolved. It reads them from their definitions when it is run. */
 export type Evaluator<Result = Value> = () => Result;
 
-export type DefinitionKind = "param" | "set" | "var" | "let" | "def" | "index" | "argument";
+type DefinitionKind = "param" | "set" | "var" | "let" | "def" | "index" | "argument";
 
 /** A declared name. Nothing is recursive, so even a local name needs only one place for its value. */
 export interface Definition {

@@ -2,17 +2,21 @@ import * as Plot from "@observablehq/plot";
 import type { ReportedMethod } from "../results.js";
 import { fieldOf, panelGroups, scoresOf, type Field, type ScoredInstance } from "../scores.js";
 import { ascending, geometricMean, greatest, groupBy, least } from "../statistics.js";
-import { composeSvg, label, type PanelOptions } from "../svg.js";
+import { composeSvg, label, type PanelOptions } from "../../plot/svg.js";
 import {
   AXIS_WIDTH,
   axisTitle,
   countTicks,
   dotStyle,
   FIGURE_WIDTH,
+  footnote,
   frame,
   legend,
+  lineStyle,
+  logScale,
+  type Figure,
+  type StyleOf,
 } from "./style.js";
-import { footnote, lineStyle, logScale, type Figure, type StyleOf } from "./style.js";
 
 const PANEL_GAP = 14;
 const HOLLOW_NOTE = "Hollow symbols include unsolved instances, counted as the time limit.";

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { ReportedMethod } from "../results.js";
 import { panelGroups, scoresOf, type ScoredInstance } from "../scores.js";
 import { greatest, quantile } from "../statistics.js";
-import { composeSvg, label, textWidth, type Panel } from "../svg.js";
+import { composeSvg, label, textWidth, type Panel } from "../../plot/svg.js";
 import { AXIS_WIDTH, axisTitle, FIGURE_WIDTH, frame, MAX_LABEL_LENGTH } from "./style.js";
 import type { Figure, StyleOf } from "./style.js";
 

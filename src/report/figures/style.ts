@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { composeSvg, label, PALETTE, textWidth, type Panel } from "../svg.js";
+import { composeSvg, label, PALETTE, textWidth, type Panel } from "../../plot/svg.js";
 
 /** At 96 to the inch, this fills a page's text width and sets the labels at about 8 points. */
 export const FIGURE_WIDTH = 680;
@@ -20,7 +20,7 @@ export interface Figure {
   readonly svg: string;
 }
 
-export interface SeriesStyle {
+interface SeriesStyle {
   readonly colour: string;
   readonly dash: string;
   readonly symbol: (typeof SYMBOLS)[number];

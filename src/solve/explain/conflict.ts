@@ -15,7 +15,7 @@ import { membersOf, modelWith, type Member } from "./members.js";
 const TRIAL_FACTOR = 20;
 const SHORTEST_TRIAL = 5000;
 
-export interface Explanation {
+interface Explanation {
   readonly conflict?: readonly Culprit[];
   readonly diagnostics: readonly Diagnostic[];
 }
