@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { workspace } from "vscode";
+import { window, workspace } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node.js";
 
 let client;
@@ -23,7 +23,14 @@ export async function activate() {
     documentSelector: [{ language: "qla" }],
     synchronize: { fileEvents: workspace.createFileSystemWatcher("**/*.qla") },
   });
-  await client.start();
+  try {
+    await client.start();
+  } catch (failure) {
+    // A client that never started refuses to stop.
+    client = undefined;
+    const advice = "Install the qlac package, or name its command in the setting qla.command.";
+    void window.showErrorMessage(`${advice} ${failure}`);
+  }
 }
 
 export async function deactivate() {

@@ -26,9 +26,13 @@ function protectInputs(file: string, { data = [] }: ModelFlags, output: string):
   }
 }
 
-function refuseExport(file: string): void {
+function refuseOtherFormats(file: string): void {
   const [ending] = /\.(lp|mps|smt2)$/i.exec(file) ?? [];
   if (ending) fail("unreadable-file", `qlac writes ${ending} files, but reads only .qla models`);
+  if (/\.(csv|json)$/i.test(file)) {
+    const hint = "name the model first, and give this file with `--data`";
+    fail("unreadable-file", `${file} is data, not a model`, undefined, hint);
+  }
 }
 
 function suggestEnding(file: string): void {
@@ -45,7 +49,7 @@ export async function loadModel(
   flags: ModelFlags & { readonly output?: string },
 ): Promise<{ model: Model; diagnostics: readonly Diagnostic[] }> {
   if (flags.output !== undefined) protectInputs(file, flags, flags.output);
-  refuseExport(file);
+  refuseOtherFormats(file);
   suggestEnding(file);
   const { model, diagnostics } = await loadModelFile(file, flags);
   if (!model) throw new DiagnosticError(diagnostics);

@@ -209,7 +209,10 @@ const missingOperator: Hinter = ({ found, previous, opener, wanted }) => {
     : "an operator is missing; a product needs `*`";
 };
 
-const misplacedWord: Hinter = ({ found, previous, opener, wanted }) => {
+const misplacedWord: Hinter = ({ tokens, found, previous, opener, wanted }) => {
+  if (tokens[0].tokenType === t.Forall && previous === tokens.at(-1) && previous?.image === ":") {
+    return "one condition follows `:`; for a `let`, write a block: `forall i in I { … }`";
+  }
   if (wanted === "`in`") return "write each index as `i in I`, as in `i in 1..n, j in 1..n`";
   if (wanted === "`:`") {
     return "put `:` between the indices and the condition, or `{ … }` around several constraints";
@@ -241,7 +244,7 @@ const misplacedWord: Hinter = ({ found, previous, opener, wanted }) => {
   }
 };
 
-const punctuation: Hinter = ({ found, previous, opener, wanted }) => {
+const punctuation: Hinter = ({ tokens, found, previous, opener, wanted }) => {
   if (closers.has(found.tokenType) && previous?.tokenType === t.Comma) {
     return "remove the comma before it";
   }
@@ -252,6 +255,8 @@ const punctuation: Hinter = ({ found, previous, opener, wanted }) => {
     return "write a vector or an interval in square brackets: `[1, 2]`";
   }
   if (found.tokenType === t.Comma && !opener) {
+    const isListed = tokens.at(tokens.indexOf(found) - 2)?.tokenType === t.In;
+    if (isListed && previous?.tokenType === t.Numeral) return "write a finite set as `{1, 2, 3}`";
     return "join conditions with `and` or `;`, and write decimals with a point";
   }
   const compares = found.tokenType === t.In || tokenMatcher(found, t.ComparisonOperator);

@@ -86,16 +86,19 @@ export function intendedNames(tokens: readonly IToken[], source: SourceFile): Na
   if (keyword === "var" || keyword === "param") candidates = listedNames(tokens);
   else if (keyword === "set" || keyword === "let" || keyword === "def")
     candidates = tokens.slice(1, 2);
-  else if (keyword === "forall" && !tokens.some(opensBody)) candidates = boundNames(tokens);
+  else if (keyword === "forall" && lacksBody(tokens)) candidates = boundNames(tokens);
   else if (tokens.at(1)?.image === ":=") candidates = tokens.slice(0, 1);
   return candidates
     .filter(({ tokenType }) => tokenType === t.Name)
     .map((name) => nameOf(name, source));
 }
 
-/** A `forall` without one has its body on the next line, which will use its indices. */
-const opensBody = ({ tokenType }: IToken): boolean =>
-  tokenType === t.Colon || tokenType === t.OpenBlock;
+/** Then the body of the `forall` is on the next line, and will use its indices. */
+function lacksBody(tokens: readonly IToken[]): boolean {
+  const hasBody = ({ tokenType }: IToken, k: number): boolean =>
+    tokenType === t.OpenBlock || (tokenType === t.Colon && k < tokens.length - 1);
+  return !tokens.some(hasBody);
+}
 
 /** The names before `in`. */
 export function boundNames(tokens: readonly IToken[]): IToken[] {

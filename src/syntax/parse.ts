@@ -5,8 +5,7 @@ import { layOut } from "./layout.js";
 import { tokenize } from "./lexer.js";
 import { checkSize } from "./limits.js";
 import { Parser } from "./parser.js";
-import type { SourceFile, Span } from "./source.js";
-import { endOf } from "./tokens.js";
+import type { SourceFile } from "./source.js";
 
 export interface Tree {
   /** A statement with a syntax error is a `broken` one here, and the rest are whole. */
@@ -14,20 +13,15 @@ export interface Tree {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-interface ParseResult extends Tree {
-  readonly comments: readonly Span[];
-}
-
 let parser: Parser | undefined;
 
 /** Never throws, whatever the text. */
-export function parse(source: SourceFile): ParseResult {
+export function parse(source: SourceFile): Tree {
   const tooLarge = checkSize(source);
-  if (tooLarge) return { statements: [], comments: [], diagnostics: [tooLarge] };
-  const { tokens, comments } = tokenize(source.text);
+  if (tooLarge) return { statements: [], diagnostics: [tooLarge] };
+  const { tokens } = tokenize(source.text);
   layOut(tokens);
-  const spans = comments.map((token) => ({ source, start: token.startOffset, end: endOf(token) }));
-  return { ...parseTokens(source, tokens), comments: spans };
+  return parseTokens(source, tokens);
 }
 
 /** The tokens have been laid out. */

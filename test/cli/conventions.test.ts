@@ -100,3 +100,9 @@ test("a model's name without its ending gets a suggestion", () => {
   const { status, stderr } = qlac(["solve", lot]);
   expect([status, stderr]).toEqual([1, expect.stringContaining(`did you mean ${lot}.qla?`)]);
 });
+
+test("a data file in the place of the model is one error", () => {
+  const table = join(scratchFolder({ "towns.csv": "x,y\n1,2\n3,4" }), "towns.csv");
+  const { status, stderr } = qlac(["solve", table]);
+  expect([status, stderr.match(/error\[|--data/g)]).toEqual([1, ["error[", "--data"]]);
+});

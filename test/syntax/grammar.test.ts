@@ -120,8 +120,8 @@ test("each kind of statement is read", () => {
   ]);
 });
 
-test("spans cover their nodes, and comments are kept", () => {
-  const { statements, comments } = parseText("# 😀\nc: (a + b)*-x[1] <= (2) # why");
+test("spans cover their nodes", () => {
+  const { statements } = parseText("# 😀\nc: (a + b)*-x[1] <= (2) # why");
   const { condition, span } = statements[0] as ConstraintStatement;
   const [product, two] = childrenOf(condition);
   expect([span, product.span, two.span].map(textOf)).toEqual([
@@ -130,5 +130,4 @@ test("spans cover their nodes, and comments are kept", () => {
     "2",
   ]);
   expect(childrenOf(product).map((node) => textOf(node.span))).toEqual(["a + b", "-x[1]"]);
-  expect(comments.map(textOf)).toEqual(["# 😀", "# why"]);
 });

@@ -4,6 +4,7 @@ import type { Expression, Statement } from "../../syntax/ast.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { positionAt, type Span } from "../../syntax/source.js";
 import { childrenOf, expressionsOf } from "../../syntax/walk.js";
+import { DECLARE_HINT } from "./names.js";
 
 const ARITHMETIC = new Set("number name index call power negation product sum".split(" "));
 
@@ -21,8 +22,9 @@ export function withMisreadingHint(
   const statement = statements[position];
   if (statement.kind === "forall") return withMisreadingHint(fault, statement.body);
   let hint: string | undefined;
-  if (code === "unknown-name") hint = indentedBody(statements.slice(0, position + 1), span);
-  else if (message.startsWith("expected a condition")) {
+  if (code === "unknown-name") {
+    hint = indentedBody(statements.slice(0, position + 1), span) ?? assignment(statement, fault);
+  } else if (message.startsWith("expected a condition")) {
     hint = labelledObjective(statement) ?? reversedComparison(expressionsOf(statement), span);
   }
   return hint ? { ...fault, hint } : fault;
@@ -37,6 +39,20 @@ function indentedBody(statements: readonly Statement[], use: Span): string | und
   const parts = use.source.text.slice(use.start, use.end).normalize().split("_");
   return header.condition.binders.bindings.some(({ index }) => parts.includes(index.name))
     ? "one condition follows `:`, whatever the indentation; write several as `forall i in I { … }`"
+    : undefined;
+}
+
+/** As in `n = 3`, unless the name has a hint of its own, as a mistyped one does. */
+function assignment(statement: Statement, { span, hint }: Diagnostic): string | undefined {
+  if (statement.kind !== "constraint" || statement.condition.kind !== "comparison")
+    return undefined;
+  const {
+    operands: [left],
+    operators,
+  } = statement.condition;
+  if (left.kind !== "name" || left.span !== span || operators.join() !== "=") return undefined;
+  return hint === DECLARE_HINT
+    ? `this is an equation; a definition is \`param ${left.name} = …\` or \`let ${left.name} = …\``
     : undefined;
 }
 

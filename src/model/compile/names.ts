@@ -102,6 +102,8 @@ function compileUse(context: Context, scope: Scope, definition: Definition, span
   };
 }
 
+export const DECLARE_HINT =
+  "declare it before this line, with `var`, `param`, `set`, `let` or `def`";
 const ALL_DIFFERENT = 'write `import "std/discrete"`, which has `all_different`';
 
 /** What other languages call things. */
@@ -114,6 +116,8 @@ const FOREIGN_NAMES = new Map([
   ["all", "write `forall i in I: …`"],
   ["any", "write `exists i in I: …`"],
   ["solve", "a model has no such statement: run `qlac solve`"],
+  ["print", "a model has no such statement: `qlac solve` prints every variable"],
+  ["end", "a block ends with `}`, and a model needs no closing word"],
   ["alldifferent", ALL_DIFFERENT],
   ["all_different", ALL_DIFFERENT],
 ]);
@@ -147,7 +151,7 @@ function rejectSubscript(
 
 export function rejectUnknown(context: Context, scope: Scope, { name, span }: Name): Evaluator {
   if (isExcused(context)) return FAULTY;
-  const [stem] = name.split("_");
+  const [stem, ...subscripts] = name.split("_");
   const declared = context.namesInFile.get(name) ?? context.namesInFile.get(stem);
   if (declared && !scope.lookUp(declared.name)) {
     if (declared.span.start > span.start) {
@@ -159,11 +163,16 @@ export function rejectUnknown(context: Context, scope: Scope, { name, span }: Na
     return context.reject("recursive-definition", message, span);
   }
   const visible = [...scope.visibleNames()];
-  const subscripted =
-    stem.length > 1 ? visible.map((other) => other + name.slice(stem.length)) : [];
+  const isEntry =
+    stem.length > 1 &&
+    subscripts.length > 0 &&
+    subscripts.every((part) => isDigits(part) || scope.lookUp(part));
+  const subscripted = isEntry ? visible.map((other) => other + name.slice(stem.length)) : [];
+  const array = name.endsWith("_") ? scope.lookUp(name.slice(0, -1)) : undefined;
   const hint =
     FOREIGN_NAMES.get(name) ??
+    (array && `write a computed subscript in brackets, as in \`${array.name}[i + 1]\``) ??
     didYouMean(name, [...visible, ...subscripted, ...BUILTINS.keys()]) ??
-    "declare it before this line, with `var`, `param`, `set`, `let` or `def`";
+    DECLARE_HINT;
   return context.reject("unknown-name", `unknown name \`${name}\``, span, hint);
 }
