@@ -153,17 +153,17 @@ function parsed({ key, text, start, tokens }: Piece, source: SourceFile): KeptPa
     tokens.some(
       ({ tokenType }, k) => tokenType === t.Colon && tokens[k + 1]?.tokenType === t.OpenBrace,
     );
-  const spans = new Set<Span>();
+  const spans: Span[] = [];
   collectSpans(tree, spans);
-  return { ...tree, key, text, start, isLoose, names: [...names], spans: [...spans] };
+  return { ...tree, key, text, start, isLoose, names: [...names], spans };
 }
 
-function collectSpans(node: object, spans: Set<Span>): void {
-  if ("source" in node) spans.add(node as Span);
-  else {
-    for (const part of Object.values(node)) {
-      if (typeof part === "object") collectSpans(part, spans);
-    }
+/** A tree holds each span once, so none is moved twice. */
+function collectSpans(node: object, spans: Span[]): void {
+  for (const part of Array.isArray(node) ? node : Object.values(node)) {
+    if (typeof part !== "object") continue;
+    if ("source" in part) spans.push(part);
+    else collectSpans(part, spans);
   }
 }
 
