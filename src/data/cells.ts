@@ -47,7 +47,8 @@ function rowsOf(text: string, delimiter: string, onOpenQuote?: (start: number) =
     newline: "\n",
     step: ({ data, errors, meta }) => {
       if (errors.some(({ code }) => code === "MissingQuotes")) onOpenQuote?.(start);
-      const cells = data.map(tidied).filter((cell) => cell !== "" || delimiter !== " ");
+      const all = data.map(tidied);
+      const cells = delimiter === " " ? all.filter((cell) => cell !== "") : all;
       const { length } = cells;
       while (cells.at(-1) === "") cells.pop();
       if (cells.length > 0) rows.push({ cells, length, start, end: meta.cursor });
@@ -59,6 +60,7 @@ function rowsOf(text: string, delimiter: string, onOpenQuote?: (start: number) =
 
 /** Spreadsheets write `'12` and `="12"` to keep a number as text. */
 function tidied(cell: string): string {
+  if (!/[^\d.,e+-]/.test(cell)) return cell;
   return cell
     .replace(/[\u200b-\u200f\u2060\ufeff]/g, "")
     .trim()

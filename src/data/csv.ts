@@ -1,9 +1,22 @@
 // Finds the numbers in a table as people save it. What could be read in two ways is an error.
+import { Budget } from "../model/ground/budget.js";
 import { DiagnosticError, error, fail, warning, type Diagnostic } from "../syntax/diagnostic.js";
 import { positionAt, type SourceFile } from "../syntax/source.js";
 import { spanOfCell, splitCells, type TextRow } from "./cells.js";
-import { looksNumeric, markProvenBy, readNumeral, type DecimalMark } from "./numerals.js";
+import { payForData, type Prices } from "./cost.js";
+import {
+  looksNumeric,
+  markProvenBy,
+  PLAIN_DECIMAL,
+  readNumeral,
+  type DecimalMark,
+} from "./numerals.js";
 
+const PRICES: Prices = [
+  [",;\t|", 25],
+  [" ", 10],
+  ["\r\n", 120],
+];
 const MAX_FAULTS = 10;
 /** What programs write for a missing value, and numbers with a unit, a currency or a slip. */
 const FAILED_NUMBER =
@@ -23,7 +36,9 @@ function isText(cell: string): boolean {
 export function parseTable(
   source: SourceFile,
   onWarning?: (found: Diagnostic) => void,
+  budget = new Budget(),
 ): number[][] {
+  payForData(budget, source, PRICES);
   const table = new Table(source);
   for (const doubt of table.doubts()) onWarning?.(doubt);
   return table.numbers();
@@ -110,16 +125,16 @@ class Table {
   numbers(): number[][] {
     const { body, firstColumn } = this;
     const isHeaded = this.heading !== undefined && this.heading.cells.length > 1;
-    const split = body.map(({ cells }) => cells.join(this.delimiter));
-    if (!isHeaded && split.every((line) => GROUPED_DIGITS.test(line))) {
-      const what = `\`${split[0]}\` may be one number or several`;
+    const lineOf = ({ cells }: TextRow): string => cells.join(this.delimiter);
+    if (!isHeaded && body.every((row) => GROUPED_DIGITS.test(lineOf(row)))) {
+      const what = `\`${lineOf(body[0])}\` may be one number or several`;
       const hint = "write one number without separators, or separate columns with `;`";
       throw new DiagnosticError([this.fault(body[0], 0, [what, hint])]);
     }
-    const marks = new Set<DecimalMark | undefined>();
-    for (const { cells } of body)
-      for (const cell of cells.slice(firstColumn)) marks.add(markProvenBy(cell));
-    const proven = [...marks].find((mark) => mark !== undefined);
+    let proven: DecimalMark | undefined;
+    for (const { cells } of body) {
+      for (let k = firstColumn; !proven && k < cells.length; k++) proven = markProvenBy(cells[k]);
+    }
 
     const faults: Diagnostic[] = [];
     const expected = this.expectedWidth();
@@ -131,7 +146,7 @@ class Table {
         else if (faults.length < MAX_FAULTS) faults.push(this.fault(row, column, read));
         if (typeof read !== "number") break;
       }
-      return numbers;
+      return numbers.slice();
     });
     if (faults.length > 0) throw new DiagnosticError(faults);
     return rows;
@@ -148,6 +163,8 @@ class Table {
 
   private read(cell: string, proven: DecimalMark | undefined): number | Fault {
     if (cell === "") return EMPTY;
+    const isPlain = proven === "." || (!proven && this.delimiter !== ";");
+    if (isPlain && PLAIN_DECIMAL.test(cell)) return Number(cell);
     const [withPoint, withComma] = [readNumeral(cell, "."), readNumeral(cell, ",")];
     const shown = `\`${cell.slice(0, 40)}\``;
     if (withPoint === undefined && withComma === undefined) {

@@ -1,9 +1,17 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import type { Data, Supplied } from "../model/build.js";
-import { MAX_ARRAY_DEPTH } from "../model/ground/budget.js";
+import { Budget, MAX_ARRAY_DEPTH } from "../model/ground/budget.js";
 import { DiagnosticError, error, fail, type Diagnostic } from "../syntax/diagnostic.js";
 import type { SourceFile, Span } from "../syntax/source.js";
+import { payForData, type Prices } from "./cost.js";
 import { DATA_HINT, infinityNamed } from "./numbers.js";
+
+const PRICES: Prices = [
+  [",", 10],
+  ["\n", 4],
+  ["[{", 40],
+  [":", 200],
+];
 
 /** A value that is not data keeps its fault, which counts only if the model uses the value. */
 interface Entry {
@@ -14,7 +22,8 @@ interface Entry {
 }
 
 /** An object of numbers and nested arrays. Throws when the text is not such JSON. */
-export function parseJsonData(source: SourceFile): Map<string, Supplied> {
+export function parseJsonData(source: SourceFile, budget = new Budget()): Map<string, Supplied> {
+  payForData(budget, source, PRICES);
   const data = new Map<string, Supplied>();
   for (const { name, span, value, fault } of readEntries(source, true)) {
     if (data.has(name)) fail("duplicate-key", `the key \`${name}\` stands twice`, span);
@@ -24,7 +33,8 @@ export function parseJsonData(source: SourceFile): Map<string, Supplied> {
 }
 
 /** One number or nested array. */
-export function parseJsonValue(source: SourceFile): Data {
+export function parseJsonValue(source: SourceFile, budget = new Budget()): Data {
+  payForData(budget, source, PRICES);
   const [{ value, fault }] = readEntries(source, false);
   if (fault) throw new DiagnosticError([fault]);
   return value!;
@@ -68,12 +78,12 @@ function readEntries(source: SourceFile, isObject: boolean): Entry[] {
         if (isObject && objects === 1) entries.push({ name: name.trim(), span: at(start, length) });
       },
       onArrayBegin: (start, length) => {
-        const array: Data[] = [];
-        add(array, start, length);
-        arrays.push(array);
+        current(start, length);
+        arrays.push([]);
         checkDepth(start);
       },
-      onArrayEnd: () => void arrays.pop(),
+      // A copy has no spare capacity, which would be most of the memory of a short row.
+      onArrayEnd: (start, length) => add(arrays.pop()!.slice(), start, length),
       onLiteralValue: (literal: unknown, start, length) => {
         const number = Number.isFinite(literal) ? (literal as number) : infinityNamed(literal);
         if (number !== undefined) add(number, start, length);

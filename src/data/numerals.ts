@@ -15,10 +15,13 @@ const PATTERNS = { ".": pattern(".", ","), ",": pattern(",", ".") };
 const NOT_DIGITS = { ".": /[,\s'’]/g, ",": /[.\s'’]/g };
 const PLAIN_INTEGER = /^-?\d{1,15}$/;
 
+/** Most cells are like this, and need no tidying. It is too short to overflow. */
+export const PLAIN_DECIMAL = /^-?\d{1,30}(?:\.\d+)?(?:e[+-]?0?\d{1,2})?$/i;
+
 /** The number that a cell holds if this is the decimal mark, or undefined. */
 export function readNumeral(cell: string, mark: DecimalMark): number | undefined {
-  if (PLAIN_INTEGER.test(cell)) return Number(cell);
-  const text = cell.normalize("NFKC").replace(/[−–‐]/g, "-");
+  if ((mark === "." ? PLAIN_DECIMAL : PLAIN_INTEGER).test(cell)) return Number(cell);
+  const text = /[^ -~]/.test(cell) ? cell.normalize("NFKC").replace(/[−–‐]/g, "-") : cell;
   // Normalising would turn 10² into 102.
   if (/\p{No}/u.test(cell) || !PATTERNS[mark].test(text)) return infinityNamed(text);
   const number = Number(text.replace(NOT_DIGITS[mark], "").replace(",", "."));

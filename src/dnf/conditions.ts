@@ -1,5 +1,6 @@
 import { addScaled, shift, type Affine } from "../model/affine.js";
 import type { Comparison, Condition, Maximum, Model, Origin } from "../model/model.js";
+import { fail } from "../syntax/diagnostic.js";
 import { rowOf, type ColumnTable, type Side } from "./columns.js";
 import {
   allOf,
@@ -15,6 +16,10 @@ import { countUses } from "./uses.js";
 /** A shared maximum is still written out at each use while uses × pieces is at most this. */
 const MOST_REPEATED_PIECES = 6;
 const DEEPEST_EXPANSION = 16;
+/** A maximum gets a column if writing it out would repeat more coefficients beside it. */
+const MOST_REPEATED_COEFFICIENTS = 100_000;
+/** Shared conditions and the terms beside a maximum are copied at each use, which can square a model. */
+const MAX_COPIES = 10_000_000;
 /** What is left of `0.1 + 0.2 <= 0.3` once the variables have cancelled. */
 const CONSTANT_TOLERANCE = 1e-9;
 
@@ -22,6 +27,7 @@ const CONSTANT_TOLERANCE = 1e-9;
 export class ConditionLowering {
   /** The first place where a strict comparison of reals took the margin. */
   marginUsedAt: Origin | undefined;
+  private copies = 0;
   private readonly uses: Int32Array;
   private readonly lowered = new Map<Condition, Conjunction>();
   private readonly loweredNegations = new Map<Condition, Conjunction>();
@@ -54,10 +60,22 @@ export class ConditionLowering {
         if (missing.length > 0) continue;
         const lowered = parts.map((part) => results.get(part)!);
         const isConjunction = (condition.kind === "and") === holds;
+        for (const part of lowered) this.copy(lengthOf(part, !isConjunction), origin);
         done.set(condition, isConjunction ? allOf(lowered) : this.builder.anyOf(lowered, origin));
       }
     }
-    return this.results(holds).get(root)!;
+    const result = this.results(holds).get(root)!;
+    this.copy(lengthOf(result, false), origin);
+    return result;
+  }
+
+  private copy(count: number, { span }: Origin): void {
+    this.copies += count;
+    if (this.copies <= MAX_COPIES) return;
+    const limit = `${MAX_COPIES.toLocaleString("en-US")} repeated rows and coefficients`;
+    const message = `the model is too large: writing it out would pass the limit of ${limit}`;
+    const hint = "give a part that is used many times a variable of its own";
+    fail("model-too-large", message, span, hint);
   }
 
   private results(holds: boolean): Map<Condition, Conjunction> {
@@ -104,6 +122,7 @@ export class ConditionLowering {
       coefficients: form.coefficients.toSpliced(position, 1),
       constant: form.constant,
     };
+    this.copy(pieces.length * rest.indices.length, origin);
     const parts = pieces.map((piece) =>
       this.bound(addScaled(rest, piece, factor), side, origin, depth + 1),
     );
@@ -119,8 +138,10 @@ export class ConditionLowering {
       if (position >= 0) return -1;
       position = k;
     }
-    if (position < 0 || this.uses[indices[position]] === 1) return position;
+    if (position < 0) return -1;
     const { pieces } = this.model.quantities[indices[position]] as Maximum;
+    if (pieces.length * (indices.length - 1) > MOST_REPEATED_COEFFICIENTS) return -1;
+    if (this.uses[indices[position]] === 1) return position;
     const isSmall =
       this.uses[indices[position]] * pieces.length <= MOST_REPEATED_PIECES &&
       pieces.every((piece) => !piece.indices.some((index) => this.isMaximum(index)));
@@ -130,4 +151,11 @@ export class ConditionLowering {
   private isMaximum(index: number): boolean {
     return this.model.quantities[index].kind === "max";
   }
+}
+
+/** How many items go into the enclosing condition. An `or` takes over the disjuncts too. */
+function lengthOf({ rows, disjunctions }: Conjunction, withDisjuncts: boolean): number {
+  const length = rows.length + disjunctions.length;
+  if (!withDisjuncts) return length;
+  return disjunctions.reduce((total, { disjuncts }) => total + disjuncts.length, length);
 }

@@ -15,8 +15,10 @@ export function constantForm(constant: number): Affine {
   return { indices: [], coefficients: [], constant };
 }
 
+const UNIT: readonly number[] = [1];
+
 export function unitForm(index: number): Affine {
-  return { indices: [index], coefficients: [1], constant: 0 };
+  return { indices: [index], coefficients: UNIT, constant: 0 };
 }
 
 export function scale(form: Affine, factor: number): Affine {

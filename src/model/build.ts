@@ -1,8 +1,10 @@
-import { hasErrors, warning, type Diagnostic } from "../syntax/diagnostic.js";
+import { DiagnosticError, hasErrors, warning, type Diagnostic } from "../syntax/diagnostic.js";
+import { SHORTER_MODEL_HINT, stepsToRead } from "../syntax/limits.js";
 import type { SourceFile, Span } from "../syntax/source.js";
 import { Context } from "./compile/context.js";
 import { Files, type ImportResolver } from "./compile/files.js";
-import { Budget, MAX_STEPS } from "./ground/budget.js";
+import { Budget } from "./ground/budget.js";
+import { ALREADY_REPORTED } from "./ground/fault.js";
 import { Ground } from "./ground/ground.js";
 import type { Model } from "./model.js";
 import { didYouMean } from "./spelling.js";
@@ -10,6 +12,8 @@ import { didYouMean } from "./spelling.js";
 export type { ImportResolver };
 
 const DEFAULT_MARGIN = 1e-4;
+/** Finding and opening a file. */
+const IMPORT_STEPS = 20_000;
 
 export type Data = number | readonly Data[];
 
@@ -27,6 +31,8 @@ export interface BuildOptions {
   /** Set when a data file could not be read: what it would have supplied is no further error. */
   readonly dataIsIncomplete?: boolean;
   readonly margin?: number;
+  /** What reading the data has left. */
+  readonly budget?: Budget;
   readonly resolveImport?: ImportResolver;
 }
 
@@ -39,13 +45,20 @@ export interface Built {
 /** Reports all the independent faults of a model, and throws for none of them. */
 export function buildModel(source: SourceFile, options: BuildOptions = {}): Built {
   const { data = new Map<string, Supplied>(), margin = DEFAULT_MARGIN, resolveImport } = options;
-  const ground = new Ground(new Budget(MAX_STEPS), { span: { source, start: 0, end: 0 } });
+  const { budget = new Budget() } = options;
+  try {
+    budget.read(source, stepsToRead(source.text), SHORTER_MODEL_HINT);
+  } catch (thrown) {
+    if (thrown instanceof DiagnosticError) return { diagnostics: thrown.diagnostics };
+    throw thrown;
+  }
+  const ground = new Ground(budget, { span: { source, start: 0, end: 0 } });
   const context = new Context(ground);
   const parameters = new Set<string>();
   let lacksData = false;
 
   const scope = new Files(context, {
-    resolveImport,
+    resolveImport: resolveImport && paying(budget, resolveImport),
     dataFor: (name) => {
       parameters.add(name);
       const { value, fault } = data.get(name) ?? {};
@@ -69,6 +82,20 @@ export function buildModel(source: SourceFile, options: BuildOptions = {}): Buil
   const diagnostics = inSourceOrder(context.diagnostics);
   if (lacksData || hasErrors(diagnostics)) return { diagnostics };
   return { model: ground.toModel(margin), diagnostics };
+}
+
+/** A file is read at each import, and parsed at the first. Once one is refused, no more are read. */
+function paying(budget: Budget, resolveImport: ImportResolver): ImportResolver {
+  const parsed = new Set<string>();
+  return (path, importer) => {
+    if (budget.exhausted) throw ALREADY_REPORTED;
+    budget.spend(IMPORT_STEPS);
+    const source = resolveImport(path, importer);
+    const steps = parsed.has(source.name) ? source.text.length : stepsToRead(source.text);
+    parsed.add(source.name);
+    budget.read(source, steps, SHORTER_MODEL_HINT);
+    return source;
+  };
 }
 
 /** File by file, since syntax errors are found before all others. */

@@ -1,6 +1,7 @@
 import { parseParameter, splitDataArgument, splitParameterArgument } from "../data/arguments.js";
 import { parseJsonData, parseJsonValue } from "../data/json.js";
 import type { Data, Supplied } from "../model/build.js";
+import type { Budget } from "../model/ground/budget.js";
 import { DiagnosticError, fail, type Diagnostic } from "../syntax/diagnostic.js";
 import { readSource } from "./read-source.js";
 
@@ -14,6 +15,7 @@ interface LoadedData {
 export async function loadData(
   files: readonly string[],
   parameters: readonly string[],
+  budget: Budget,
 ): Promise<LoadedData> {
   const data = new Map<string, Supplied>();
   const diagnostics: Diagnostic[] = [];
@@ -30,9 +32,10 @@ export async function loadData(
   };
 
   for (const { name, file } of files.map(splitDataArgument)) {
+    if (budget.exhausted) break;
     await attempt(name, async () => {
-      if (name !== undefined) data.set(name, { value: await readValue(file, diagnostics) });
-      else for (const [key, supplied] of await readObject(file)) data.set(key, supplied);
+      if (name !== undefined) data.set(name, { value: await readValue(file, diagnostics, budget) });
+      else for (const [key, supplied] of await readObject(file, budget)) data.set(key, supplied);
     });
   }
   for (const argument of parameters) {
@@ -44,19 +47,19 @@ export async function loadData(
   return { data, dataIsIncomplete, diagnostics };
 }
 
-async function readObject(file: string): Promise<Map<string, Supplied>> {
+async function readObject(file: string, budget: Budget): Promise<Map<string, Supplied>> {
   if (/\.(csv|tsv)$/i.test(file)) {
     const hint = `write \`--data NAME=${file}\``;
     fail("bad-data", `the table ${file} needs the name of its parameter`, undefined, hint);
   }
-  return parseJsonData(await readSource(file));
+  return parseJsonData(await readSource(file), budget);
 }
 
 /** In a table, one row or one column is a vector. */
-async function readValue(file: string, warnings: Diagnostic[]): Promise<Data> {
+async function readValue(file: string, warnings: Diagnostic[], budget: Budget): Promise<Data> {
   const source = await readSource(file);
-  if (/\.json$/i.test(file)) return parseJsonValue(source);
+  if (/\.json$/i.test(file)) return parseJsonValue(source, budget);
   const { parseTable } = await import("../data/csv.js");
-  const rows = parseTable(source, (warning) => warnings.push(warning));
+  const rows = parseTable(source, (warning) => warnings.push(warning), budget);
   return rows.length === 1 || rows[0].length === 1 ? rows.flat() : rows;
 }

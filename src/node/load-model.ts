@@ -1,5 +1,6 @@
 import { suppliedValues } from "../data/values.js";
 import { buildModel, type Built } from "../model/build.js";
+import { Budget } from "../model/ground/budget.js";
 import { DiagnosticError, hasErrors } from "../syntax/diagnostic.js";
 import { withoutMark } from "./decode.js";
 import { resolveImport } from "./imports.js";
@@ -31,8 +32,10 @@ export async function loadModelFile(file: string, options: FileOptions = {}): Pr
     if (files.length + parameters.length === 0)
       return buildModel(source, { margin, resolveImport });
     const { loadData } = await import("./load-data.js");
-    const { diagnostics: ofData, ...supplied } = await loadData(files, parameters);
-    const built = buildModel(source, { ...supplied, margin, resolveImport });
+    const budget = new Budget();
+    const { diagnostics: ofData, ...supplied } = await loadData(files, parameters, budget);
+    if (budget.exhausted) return { diagnostics: ofData };
+    const built = buildModel(source, { ...supplied, margin, budget, resolveImport });
     const diagnostics = [...ofData, ...built.diagnostics];
     return hasErrors(diagnostics) ? { diagnostics } : { model: built.model, diagnostics };
   } catch (thrown) {

@@ -20,12 +20,35 @@ const lexed = [
 const concrete = [...lexed, ...keywords.values(), t.OpenBlock, t.CloseBlock];
 export const vocabulary = [...new Set(concrete.flatMap((type) => [type, ...type.CATEGORIES!]))];
 
+/** Chevrotain files the characters past ASCII in blocks of 255, and takes one to stand for each. */
+const BEYOND_ASCII = Array.from({ length: 385 }, (_, k) =>
+  k < 128 ? 128 + k : 255 * (k - 127) + 1,
+);
+const ASCII = Array.from({ length: 128 }, (_, code) => code);
+
+function startsOf(pattern: RegExp): number[] {
+  return ASCII.filter((code) => pattern.test(String.fromCharCode(code)));
+}
+
+/** With these the lexer tries only the patterns that can match, and need not work them out itself. */
+const firstCharacters = new Map<TokenType, (string | number)[]>([
+  ...[...t.spellings].map(([type, forms]): [TokenType, string[]] => [type, forms.toSorted()]),
+  [t.Space, [...startsOf(/\s/), ...BEYOND_ASCII]],
+  [t.Name, [...startsOf(/[a-z]/i), ...BEYOND_ASCII]],
+  [t.Numeral, startsOf(/[\d.]/)],
+  [t.LineEnd, ["\n", "\r"]],
+  [t.Foreign, [..."&|*<-=/\\:~"]],
+  [t.Comment, ["#"]],
+  [t.Quoted, ['"']],
+  [t.Stray, [...ASCII, ...BEYOND_ASCII]],
+]);
+
 /** Validation costs start-up time, so only a test asks for it. */
 export function createLexer({ validate }: { validate: boolean }): Lexer {
-  // Safe mode skips the first-character tables, which cannot describe Unicode names anyway.
+  for (const type of lexed) type.START_CHARS_HINT = firstCharacters.get(type);
   return new Lexer(lexed, {
     positionTracking: "onlyOffset",
-    safeMode: true,
+    ensureOptimizations: true,
     skipValidations: !validate,
   });
 }

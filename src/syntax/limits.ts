@@ -1,39 +1,57 @@
 import { error, fail, type Diagnostic } from "./diagnostic.js";
 import type { SourceFile, Span } from "./source.js";
 
-const MAX_CHARACTERS = 20_000_000;
-/** Memory goes by tokens, of which a file may have as many as it has characters. */
-const MAX_TOKENS = 3_000_000;
+/** The work of reading and building one model, with its imports and data. */
+export const MAX_STEPS = 100_000_000;
 /** Brackets, quantifiers, exponents and blocks inside each other; the parser recurses on these. */
 export const MAX_NESTING = 100;
 /** The height of an expression's tree, on which every later phase recurses. */
 export const MAX_HEIGHT = 400;
 export const MAX_SYNTAX_ERRORS = 100;
 
-const withCommas = (count: number): string => count.toLocaleString("en-US");
+/** What it costs to read a text and resolve its names. Most of that is memory for the tree. */
+const STEPS = { character: 1, line: 15, mark: 45, word: 50, operator: 100, statement: 250 };
 
-export function checkSize(source: SourceFile): Diagnostic | undefined {
-  const tooLarge = (limit: string): Diagnostic =>
-    error(
-      "file-too-large",
-      `the file is past the limit of ${limit}`,
-      { source, start: 0, end: 0 },
-      "give tables of numbers with `--data`, and write repeated constraints with `forall`",
-    );
-  if (source.text.length > MAX_CHARACTERS) {
-    return tooLarge(`${withCommas(MAX_CHARACTERS)} characters`);
+type Kind = "space" | "lineEnd" | "comment" | "word" | "mark" | "operator" | "statement";
+
+function kindOf(character: string): Kind {
+  if (/[\r\n]/.test(character)) return "lineEnd";
+  if (/\s/.test(character)) return "space";
+  if (/[\p{L}\p{M}\d.]/u.test(character)) return "word";
+  if (/[,)\]}=]/.test(character)) return "mark";
+  // A colon stands for a binder or a label.
+  if (/[;:]/.test(character)) return "statement";
+  return character === "#" ? "comment" : "operator";
+}
+
+/** An estimate that builds nothing, since the lexer cannot be stopped half way. */
+export function stepsToRead(text: string): number {
+  const kinds: Kind[] = [];
+  let steps = text.length * STEPS.character;
+  let previous: Kind = "lineEnd";
+  let mayEndStatement = false;
+  for (let at = 0; at < text.length && steps <= MAX_STEPS; at++) {
+    const kind: Kind = (kinds[text.charCodeAt(at)] ??= kindOf(text[at]));
+    if (previous === "comment" && kind !== "lineEnd") continue;
+    if (kind === "lineEnd") steps += mayEndStatement ? STEPS.statement : STEPS.line;
+    else if (kind === "comment") steps += STEPS.operator;
+    else if (kind !== "space" && (kind !== "word" || previous !== "word")) steps += STEPS[kind];
+    if (kind !== "space" && kind !== "comment") {
+      mayEndStatement = kind === "word" || (kind === "mark" && text[at] !== ",");
+    }
+    previous = kind;
   }
-  return hasTooManyTokens(source.text) ? tooLarge(`${withCommas(MAX_TOKENS)} tokens`) : undefined;
+  return steps;
 }
 
-/** A close estimate that allocates nothing, since the lexer cannot be stopped half way. */
-function hasTooManyTokens(text: string): boolean {
-  if (text.length <= MAX_TOKENS) return false;
-  const token = /\d+(?:\.\d+)?|\p{L}[\p{L}\d_]{0,99}|#[^\r\n]{0,999}|[<>=]=|\r\n|[^ \t]/gu;
-  let count = 0;
-  while (count <= MAX_TOKENS && token.test(text)) count++;
-  return count > MAX_TOKENS;
+export function fileTooLarge(source: SourceFile, hint: string): Diagnostic {
+  const limit = `the limit of ${MAX_STEPS.toLocaleString("en-US")} steps`;
+  const message = `this file is too large: reading it would take the model past ${limit}`;
+  return error("file-too-large", message, { source, start: 0, end: 0 }, hint);
 }
+
+export const SHORTER_MODEL_HINT =
+  "give tables of numbers with `--data`, and write repeated constraints with `forall`";
 
 function refuseDepth(span: Span, limit: string): never {
   fail(

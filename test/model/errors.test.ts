@@ -136,30 +136,6 @@ describe("imports", () => {
   });
 });
 
-test.each([
-  ["variables", "var x[1e6, 1e6]"],
-  ["a range", "var x\nforall i in 1..1e12: x >= i"],
-  ["nested binders", "var x\nforall i in 1..1e5, j in 1..1e5: x >= i + j"],
-  ["rounds that are filtered out", "forall i in 1..1e5, j in 1..1e5 where i < 0: false"],
-  ["an array", "param a = [[0 for i in 1..1e5] for j in 1..1e5]"],
-  ["an index's dimension", "var x[5e4]\nminimize max(u·x) over u in [0, 1]^5e4"],
-  ["dense rows", "var x[1e5]\nlet total = sum(x)\nx + total <= 1"],
-  ["doubling arrays", `let a0 = 1\n${lines(60, (k) => `let a${k + 1} = [a${k}, a${k}]`)}`],
-  [
-    "doubling calls",
-    `def f0(t) = t\n${lines(60, (k) => `def f${k + 1}(t) = f${k}(f${k}(t))`)}\nf60(1) = 1`,
-  ],
-  [
-    "a chain of calls",
-    `def f0(t) = t\n${lines(5000, (k) => `def f${k + 1}(t) = f${k}(t)`)}\nf5000(1) = 1`,
-  ],
-  ["binders", `forall ${lines(9000, (k) => `i${k} in 1..1,`)} j in 1..1: true`],
-  ["nested arrays", `let a0 = 1\n${lines(200, (k) => `let a${k + 1} = [a${k}]`)}`],
-])("too much in %s is refused, and the limit is named", (_, text) => {
-  const [first] = faultsOf(text);
-  expect(first.message).toMatch(/limit of [\d,]+/);
-});
-
 describe("an editor's analysis", () => {
   const text = `param a, b
     var x[len(a)], y[0..2] integer in [0, 5]

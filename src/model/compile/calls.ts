@@ -13,6 +13,7 @@ import { Scope, type DefinedFunction, type Evaluator } from "./scope.js";
 
 /** A call costs about as much as this many operations. */
 const CALL_STEPS = 30;
+const BUILTIN_STEPS = 10;
 const AGGREGATES = new Set(["max", "min", "sum"]);
 
 export function compileCall(context: Context, scope: Scope, call: Call): Evaluator {
@@ -32,11 +33,11 @@ export function compileCall(context: Context, scope: Scope, call: Call): Evaluat
     const isAggregate = AGGREGATES.has(name) && call.args.length === 1;
     const args = isAggregate ? [compileAggregated(context, scope, call)] : compileArguments();
     if (!checkArity(context, call, builtin.arity, builtin.signature)) return FAULTY;
-    return () =>
-      builtin.apply(
-        context.ground,
-        args.map((argument) => argument()),
-      );
+    return () => {
+      context.ground.budget.spend(BUILTIN_STEPS + args.length);
+      const values = args.map((argument) => argument());
+      return builtin.apply(context.ground, values);
+    };
   }
 
   const args = compileArguments();

@@ -1,10 +1,11 @@
 // Resolves the names of an expression once, and gives a function that evaluates it. Faults of names
 // are reported at once, also in code that never runs; faults of values are thrown when it does.
-import type { Expression, Power, Product, Sum } from "../../syntax/ast.js";
+import type { Expression, Index, Power, Product, Sum } from "../../syntax/ast.js";
 import type { Span } from "../../syntax/source.js";
-import { entrywise, multiply } from "../ground/arrays.js";
+import { entryAt, entrywise, multiply } from "../ground/arrays.js";
 import { power } from "../ground/curves.js";
 import { placed } from "../ground/fault.js";
+import type { Ground } from "../ground/ground.js";
 import { negative, quotient, sum } from "../ground/scalars.js";
 import { asSet, listed } from "../ground/sets.js";
 import {
@@ -12,10 +13,10 @@ import {
   asScalar,
   asWhole,
   isArray,
+  isLinear,
   isNumbers,
   isSet,
   mismatch,
-  type Scalar,
   type Value,
 } from "../ground/value.js";
 import { compileCall, compileComprehension } from "./calls.js";
@@ -26,6 +27,7 @@ import type { Evaluator, Scope } from "./scope.js";
 
 /** Evaluation recurses this deep at most, counting binders and the functions that are called. */
 const MAX_DEPTH = 500;
+const POWER_STEPS = 6;
 
 export function compile(context: Context, scope: Scope, node: Expression): Evaluator {
   if (node.kind === "number") return constantly(node.value);
@@ -46,7 +48,9 @@ export function compileAs<Result>(
 ): Evaluator<Result> {
   const { span } = node;
   if (!reachDepth(context, context.depth + 1, span)) return FAULTY;
-  const evaluate = context.deeper(1, () => compileBare(context, scope, node));
+  context.depth++;
+  const evaluate = compileBare(context, scope, node);
+  context.depth--;
   const { budget } = context.ground;
   return () => {
     try {
@@ -68,10 +72,12 @@ export function reachDepth(context: Context, depth: number, span: Span): boolean
   return false;
 }
 
+function compileEach(context: Context, scope: Scope, nodes: readonly Expression[]): Evaluator[] {
+  return nodes.map((each) => compile(context, scope, each));
+}
+
 function compileBare(context: Context, scope: Scope, node: Expression): Evaluator {
   const { ground } = context;
-  const compileAll = (nodes: readonly Expression[]): Evaluator[] =>
-    nodes.map((each) => compile(context, scope, each));
   switch (node.kind) {
     case "number":
     case "boolean":
@@ -80,15 +86,21 @@ function compileBare(context: Context, scope: Scope, node: Expression): Evaluato
       return compileName(context, scope, node);
     case "array":
     case "set": {
-      const entries = compileAll(node.entries);
+      // A table's numbers need no function each.
+      const entries = node.entries.map(
+        (each) => literalValue(each) ?? compile(context, scope, each),
+      );
       const evaluate = (): Value[] =>
-        ground.budget.collect((add) => entries.forEach((entry) => add(entry())));
+        ground.budget.collect((add) => {
+          ground.budget.spend(entries.length);
+          for (const entry of entries) add(typeof entry === "number" ? entry : entry());
+        });
       return node.kind === "array" ? evaluate : () => listed(ground, evaluate());
     }
     case "comprehension":
       return compileComprehension(context, scope, node);
     case "index":
-      return indexing(compile(context, scope, node.target), compileAll(node.indices));
+      return compileIndex(context, scope, node);
     case "call":
       return compileCall(context, scope, node);
     case "range": {
@@ -96,27 +108,53 @@ function compileBare(context: Context, scope: Scope, node: Expression): Evaluato
       return () => ({ kind: "range", from: from(), to: to() });
     }
     case "negation": {
-      if (node.operand.kind === "number") return constantly(0 - node.operand.value);
+      const number = literalValue(node);
+      if (number !== undefined) return constantly(number);
       const operand = compile(context, scope, node.operand);
       return () => entrywise(ground, [operand()], ([scalar]) => negative(ground, scalar));
     }
     case "sum":
-      return summing(context, node, compileAll(node.operands));
+      return summing(context, node, compileEach(context, scope, node.operands));
     case "product":
-      return multiplying(context, node, compileAll(node.operands));
+      return compileProduct(context, scope, node);
     case "power":
-      return raising(context, node, compileAll([node.base, node.exponent]));
+      return raising(context, node, compileEach(context, scope, [node.base, node.exponent]));
     default:
       return compileCondition(context, scope, node);
   }
 }
 
+function literalValue(node: Expression): number | undefined {
+  if (node.kind === "number") return node.value;
+  if (node.kind === "negation" && node.operand.kind === "number") return 0 - node.operand.value;
+  return undefined;
+}
+
+// A written-out model has an entry and a coefficient in each term, so these take least memory.
+
+function compileIndex(context: Context, scope: Scope, node: Index): Evaluator {
+  const target = compile(context, scope, node.target);
+  const position = node.indices.length === 1 ? literalValue(node.indices[0]) : undefined;
+  if (position !== undefined) return () => entryAt(target(), position);
+  return indexing(target, compileEach(context, scope, node.indices));
+}
+
+function compileProduct(context: Context, scope: Scope, node: Product): Evaluator {
+  const { operands, operators } = node;
+  const factor = operators.length === 1 && operators[0] === "*" && literalValue(operands[0]);
+  if (!factor) return multiplying(context, node, compileEach(context, scope, operands));
+  const { ground } = context;
+  const scaled = compile(context, scope, operands[1]);
+  return () => multiply(ground, factor, scaled());
+}
+
 function summing({ ground }: Context, { operators }: Sum, terms: readonly Evaluator[]): Evaluator {
   const signs = [1, ...operators.map((operator) => (operator === "+" ? 1 : -1))];
-  const add = (scalars: readonly Scalar[]): Scalar => sum(ground, scalars, signs);
   return () => {
-    const values = terms.map((term) => term());
-    return entrywise(ground, values, add);
+    const values = new Array<Value>(terms.length);
+    for (let k = 0; k < terms.length; k++) values[k] = terms[k]();
+    if (values.every(isLinear)) return ground.combine(values, signs);
+    return entrywise(ground, values, (scalars) => sum(ground, scalars, signs));
   };
 }
 
@@ -125,25 +163,31 @@ function multiplying(
   { operators }: Product,
   factors: readonly Evaluator[],
 ): Evaluator {
-  const divide = (left: Value, right: Value): Value => {
-    if (isArray(right)) mismatch("a single number as the divisor", right);
-    return entrywise(ground, [left, right], ([first, second]) => quotient(ground, first, second));
-  };
   return () => {
+    ground.budget.spend(operators.length);
     let value = factors[0]();
     for (let k = 0; k < operators.length; k++) {
       const factor = factors[k + 1]();
-      value = operators[k] === "*" ? multiply(ground, value, factor) : divide(value, factor);
+      value =
+        operators[k] === "*" ? multiply(ground, value, factor) : divide(ground, value, factor);
     }
     return value;
   };
+}
+
+function divide(ground: Ground, left: Value, right: Value): Value {
+  if (isLinear(left) && isLinear(right)) return quotient(ground, left, right);
+  if (isArray(right)) mismatch("a single number as the divisor", right);
+  return entrywise(ground, [left, right], ([first, second]) => quotient(ground, first, second));
 }
 
 /** A power of a scalar, or of a set: `[lo, hi]^n` is a box. */
 function raising({ ground }: Context, node: Power, operands: readonly Evaluator[]): Evaluator {
   const isWrittenOut = node.base.kind === "array";
   return () => {
-    const [base, exponent] = operands.map((operand) => operand());
+    ground.budget.spend(POWER_STEPS);
+    const base = operands[0]();
+    const exponent = operands[1]();
     const isInterval = isArray(base) && base.length === 2 && (isWrittenOut || isNumbers(base));
     if (isInterval || isSet(base)) {
       return { kind: "power", base: asSet(base), length: asCount(exponent) };

@@ -12,6 +12,7 @@ import { hasErrors, warning, type Diagnostic } from "../../syntax/diagnostic.js"
 import { parse, type Tree } from "../../syntax/parse.js";
 import type { SourceFile, Span } from "../../syntax/source.js";
 import { leavesOf } from "../ground/arrays.js";
+import { ITEM_SIZE } from "../ground/budget.js";
 import { placed, refuse } from "../ground/fault.js";
 import { toForm } from "../ground/scalars.js";
 import { asSet } from "../ground/sets.js";
@@ -97,7 +98,11 @@ export class Files {
       case "set": {
         const evaluate = compileAs(context, scope, statement.value, asSet);
         const definition = context.declare(scope, define(statement.name, "set"));
-        return this.attempt(statement.span, () => (definition.value = evaluate()));
+        return this.attempt(statement.span, () => {
+          const set = evaluate();
+          context.ground.budget.keep(set);
+          definition.value = set;
+        });
       }
       case "var":
         return this.declareVariables(scope, statement);
@@ -197,9 +202,9 @@ export class Files {
   private importFile(scope: Scope, { path, pathSpan }: ImportStatement): void {
     const { context } = this;
     try {
-      for (const definition of this.scopeOf(path, pathSpan).own.values()) {
-        context.declare(scope, definition, pathSpan);
-      }
+      const { own } = this.scopeOf(path, pathSpan);
+      if (!context.ground.budget.exhausted) context.ground.budget.grow(ITEM_SIZE * own.size);
+      for (const definition of own.values()) context.declare(scope, definition, pathSpan);
     } catch (thrown) {
       context.namesAreMissing = true;
       context.reportThrown(placed(thrown, pathSpan));

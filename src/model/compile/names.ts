@@ -48,6 +48,14 @@ export function constantly<Result>(value: Result): Evaluator<Result> {
 }
 
 export function indexing(target: Evaluator, indices: readonly Evaluator[]): Evaluator {
+  return indices.length === 1 ? indexingOnce(target, indices[0]) : indexingDeep(target, indices);
+}
+
+function indexingOnce(target: Evaluator, index: Evaluator): Evaluator {
+  return () => entryAt(target(), index());
+}
+
+function indexingDeep(target: Evaluator, indices: readonly Evaluator[]): Evaluator {
   return () => {
     let value = target();
     for (const index of indices) value = entryAt(value, index());
@@ -96,6 +104,14 @@ function compileUse(context: Context, scope: Scope, definition: Definition, span
     }
     calls[0].mentionsIndex = true;
   }
+  if (!readers.has(definition)) readers.set(definition, readerOf(definition));
+  return readers.get(definition)!;
+}
+
+/** All the uses of a name share one function, since a model may have millions. */
+const readers = new WeakMap<Definition, Evaluator>();
+
+function readerOf(definition: Definition): Evaluator {
   return () => {
     if (definition.value === undefined) throw ALREADY_REPORTED;
     return definition.value;
@@ -104,6 +120,7 @@ function compileUse(context: Context, scope: Scope, definition: Definition, span
 
 export const DECLARE_HINT =
   "declare it before this line, with `var`, `param`, `set`, `let` or `def`";
+const MAX_SUGGESTED_NAMES = 2000;
 const ALL_DIFFERENT = 'write `import "std/discrete"`, which has `all_different`';
 
 /** What other languages call things. */
@@ -122,6 +139,13 @@ const FOREIGN_NAMES = new Map([
   ["all_different", ALL_DIFFERENT],
 ]);
 
+/** Each fault is compared with them all, which must not take long in a generated model. */
+function namesToSuggest(scope: Scope): string[] {
+  const names: string[] = [];
+  for (const name of scope.visibleNames()) if (names.push(name) === MAX_SUGGESTED_NAMES) break;
+  return names;
+}
+
 function isExcused(context: Context): boolean {
   return context.namesAreMissing || context.hasEnoughErrors;
 }
@@ -137,7 +161,7 @@ function rejectSubscript(
   const { name, span } = node;
   if (subscript === "" || context.namesInFile.has(name)) return rejectUnknown(context, scope, node);
   const message = `unknown name \`${name}\`, and its subscript \`${subscript}\` is unknown too`;
-  const others = [...scope.visibleNames()].filter((other) => other !== array);
+  const others = namesToSuggest(scope).filter((other) => other !== array);
   const compounds = others.filter((other) => other.includes("_"));
   const letters = [...subscript];
   const hint =
@@ -162,7 +186,7 @@ export function rejectUnknown(context: Context, scope: Scope, { name, span }: Na
     const message = `\`${declared.name}\` is used in its own definition, which cannot be recursive`;
     return context.reject("recursive-definition", message, span);
   }
-  const visible = [...scope.visibleNames()];
+  const visible = namesToSuggest(scope);
   const isEntry =
     stem.length > 1 &&
     subscripts.length > 0 &&

@@ -8,6 +8,7 @@ import {
   describe,
   isArray,
   isForm,
+  isLinear,
   isNumbers,
   mismatch,
   numberText,
@@ -16,9 +17,16 @@ import {
   type Value,
 } from "./value.js";
 
+const ENTRY_STEPS = 9;
+
 export function shapesDiffer(left: Value, right: Value, hint?: string): never {
   const message = `the shapes do not match: ${describe(left)} meets ${describe(right)}`;
   return refuse("shape-mismatch", message, hint);
+}
+
+function asScalars(values: readonly Value[]): readonly Scalar[] {
+  for (let k = 0; k < values.length; k++) asScalar(values[k]);
+  return values as readonly Scalar[];
 }
 
 /** Applies an operation by position. An operand that is not an array meets every entry. */
@@ -27,31 +35,43 @@ export function entrywise(
   operands: readonly Value[],
   apply: (scalars: readonly Scalar[]) => Value,
 ): Value {
-  if (!operands.some(isArray)) return apply(operands.map(asScalar));
+  if (!operands.some(isArray)) return apply(asScalars(operands));
+  const leader = operands.findIndex(isArray);
   const runs = operands.map(isArray);
-  const leader = runs.indexOf(true);
   const walk = (parts: readonly Value[]): Value => {
     const first = parts[leader];
-    const lengthOf = (part: Value): number => (isArray(part) ? part.length : -1);
-    const misfit = parts.find((part, k) => runs[k] && lengthOf(part) !== lengthOf(first));
-    if (misfit !== undefined) shapesDiffer(first, misfit);
-    if (!isArray(first)) return apply(parts.map(asScalar));
-    return ground.budget.tabulate(first.length, (position) =>
-      walk(parts.map((part, k) => (runs[k] ? (part as ArrayValue)[position] : part))),
-    );
+    const length = isArray(first) ? first.length : -1;
+    ground.budget.spend(ENTRY_STEPS + parts.length);
+    for (let k = leader + 1; k < parts.length; k++) {
+      const part = parts[k];
+      if (runs[k] && (isArray(part) ? part.length : -1) !== length) shapesDiffer(first, part);
+    }
+    if (length < 0) return apply(asScalars(parts));
+    return ground.budget.tabulate(length, (position) => {
+      const entries = new Array<Value>(parts.length);
+      for (let k = 0; k < parts.length; k++) {
+        entries[k] = runs[k] ? (parts[k] as ArrayValue)[position] : parts[k];
+      }
+      return walk(entries);
+    });
   };
   return walk(operands);
 }
 
 /** All the entries at any depth, or the value itself when it is not an array. */
-export function leavesOf(ground: Ground, value: Value): Value[] {
+export function leavesOf(ground: Ground, value: Value): readonly Value[] {
+  if (!isArray(value)) return [value];
+  ground.budget.spend(value.length);
+  if (!value.some(isArray)) return value;
   const leaves: Value[] = [];
-  const visit = (part: Value): void => {
-    if (isArray(part)) part.forEach(visit);
-    else leaves.push(part);
+  const visit = (parts: ArrayValue): void => {
+    ground.budget.spend(1 + 2 * parts.length);
+    for (const part of parts) {
+      if (isArray(part)) visit(part);
+      else leaves.push(part);
+    }
   };
   visit(value);
-  ground.budget.spend(leaves.length);
   return leaves;
 }
 
@@ -80,6 +100,7 @@ export function entryAt(target: Value, index: Value): Value {
 
 /** Scales by a scalar, takes an inner product, or multiplies a matrix by a vector. */
 export function multiply(ground: Ground, left: Value, right: Value): Value {
+  if (isLinear(left) && isLinear(right)) return product(ground, left, right);
   if (!isArray(left) || !isArray(right)) {
     return entrywise(ground, [left, right], ([first, second]) => product(ground, first, second));
   }
@@ -90,16 +111,19 @@ export function multiply(ground: Ground, left: Value, right: Value): Value {
       "write v*A as `transpose(A)*v`",
     );
   }
-  const vector = right.map(asScalar);
+  ground.budget.spend(right.length);
+  const vector = asScalars(right);
   const isMatrix = left.length === 0 ? right.length > 0 : left.some(isArray);
   if (!isMatrix) return innerProduct(ground, left, vector);
   return ground.budget.tabulate(left.length, (k) => innerProduct(ground, asArray(left[k]), vector));
 }
 
 function innerProduct(ground: Ground, row: ArrayValue, vector: readonly Scalar[]): Scalar {
+  ground.budget.spend(row.length / 2);
+  if (row.length === vector.length && isNumbers(row)) return sum(ground, vector, row);
   if (row.length !== vector.length || row.some(isArray)) shapesDiffer(row, vector);
-  if (isNumbers(row)) return sum(ground, vector, row);
-  const scalars = row.map(asScalar);
+  ground.budget.spend(row.length);
+  const scalars = asScalars(row);
   if (isNumbers(vector)) return sum(ground, scalars, vector);
   return sum(
     ground,
@@ -119,5 +143,6 @@ export function rowsOf(value: Value): readonly ArrayValue[] {
 
 export function transpose(ground: Ground, value: Value): Value {
   const rows = rowsOf(value);
+  ground.budget.spend(rows.length * (1 + 3 * (rows[0]?.length ?? 0)));
   return ground.budget.tabulate(rows[0]?.length ?? 0, (column) => rows.map((row) => row[column]));
 }

@@ -1,33 +1,49 @@
+import { DiagnosticError } from "../../syntax/diagnostic.js";
+import { fileTooLarge, MAX_STEPS } from "../../syntax/limits.js";
+import type { SourceFile } from "../../syntax/source.js";
 import { counted, refuse } from "./fault.js";
-import { isArray, isForm, isIndexed, type Value } from "./value.js";
+import { isArray, isForm, isIndexed, isTruth, type Indexed, type SetValue, type Value } from "./value.js";
 
-/** A step is one operation, one round of a binder, or one coefficient handled. */
-export const MAX_STEPS = 200_000_000;
-/** Size counts 1 for a number, and `ITEM_SIZE` for a variable, an expression or a condition. */
-const MAX_SIZE = 40_000_000;
-export const ITEM_SIZE = 16;
 export const MAX_ARRAY_DEPTH = 100;
 
-/** A loop that has used this share of a limit is refused if it is on course to pass it. */
+/**
+ * Sizes are in words of 8 bytes. Memory that stays takes time to get and to trace, so one limit on
+ * steps bounds both.
+ */
+const STEPS_PER_WORD = 2;
+/** An object with a few fields, or a short array. */
+export const ITEM_SIZE = 8;
+/** Gathered values up to this size are dropped before the garbage collector has to move them. */
+const SHORT_LIVED_SIZE = 200_000;
+const LOOP_STEPS = 8;
+const ROUND_STEPS = 3;
+const OPENING_LENGTH = 1000;
+
+/** A loop that has used this share of the limit is refused if it is on course to pass it by far. */
 const FORECAST_SHARE = 0.1;
+const FORECAST_EXCESS = 3;
 const STEPS_BETWEEN_CHECKS = 50_000;
 
 interface Loop {
   readonly rounds: number;
-  finished: number;
   readonly stepsBefore: number;
-  readonly sizeBefore: number;
+  finished: number;
+  /** What the last finished round took. */
+  pace: number;
 }
 
-/** Keeps the time and memory that a model takes to build within limits. */
+/**
+ * Keeps the time and memory that a model takes to read and build within a limit. Every charge is
+ * set by what the work costs, so that all roads to the limit take about as long: the benchmark of
+ * refusals shows whether they do.
+ */
 export class Budget {
   exhausted = false;
   private steps = 0;
-  private size = 0;
   private nextCheck = STEPS_BETWEEN_CHECKS;
   private readonly loops: Loop[] = [];
 
-  constructor(private readonly maxSteps: number) {}
+  constructor(private readonly maxSteps = MAX_STEPS) {}
 
   spend(steps: number): void {
     this.steps += steps;
@@ -37,77 +53,61 @@ export class Budget {
   /** Gives up at once if this many more steps would pass the limit. */
   foresee(steps: number): void {
     if (this.steps + steps <= this.maxSteps) return;
-    this.giveUp(`building it would pass the limit of ${counted(this.maxSteps, "step")}`);
+    this.giveUp(
+      `reading and building it would pass the limit of ${counted(this.maxSteps, "step")}`,
+    );
+  }
+
+  /** Pays for a file before it is parsed. */
+  read({ name, text }: SourceFile, steps: number, hint: string): void {
+    if (this.steps + steps <= this.maxSteps) return this.spend(steps);
+    this.exhausted = true;
+    // Showing a place takes a pass over the text, so the fault points into its opening only.
+    const opening = { name, text: text.slice(0, OPENING_LENGTH) };
+    throw new DiagnosticError([fileTooLarge(opening, hint)]);
   }
 
   /** Pays for something that stays in the model. */
   grow(size: number): void {
-    this.size += size;
-    this.spend(size);
+    this.spend(STEPS_PER_WORD * size);
   }
 
-  /** Pays for a value that stays, and gives its size. */
-  keep(value: Value, depth = 0): number {
-    if (!isArray(value)) {
-      const size = sizeOf(value);
-      this.grow(size);
-      return size;
-    }
-    if (depth >= MAX_ARRAY_DEPTH) {
-      refuse(
-        "nesting-too-deep",
-        `this array is nested past the limit of ${MAX_ARRAY_DEPTH} levels`,
-      );
-    }
-    this.grow(1);
-    return value.reduce<number>((size, entry) => size + this.keep(entry, depth + 1), 1);
+  /** Pays for a value that stays. */
+  keep(value: Value): void {
+    this.grow(this.sizeOf(value, 0));
   }
 
   repeat(rounds: number, round: (position: number) => void): void {
-    this.spend(rounds);
-    const loop = { rounds, finished: 0, stepsBefore: this.steps, sizeBefore: this.size };
+    this.spend(LOOP_STEPS + ROUND_STEPS * rounds);
+    const loop = { rounds, stepsBefore: this.steps, finished: 0, pace: 0 };
     this.loops.push(loop);
     try {
-      for (; loop.finished < rounds; loop.finished++) round(loop.finished);
+      for (; loop.finished < rounds; loop.finished++) {
+        const before = this.steps;
+        round(loop.finished);
+        loop.pace = this.steps - before;
+      }
     } finally {
       this.loops.pop();
     }
   }
 
-  /** Gathers values, which count towards the size only until the array is whole. */
+  /** Gathers values into an array that has no spare capacity. */
   collect<Entry extends Value>(produce: (add: (entry: Entry) => void) => void): Entry[] {
+    this.spend(LOOP_STEPS);
     const entries: Entry[] = [];
     let held = 0;
-    try {
-      produce((entry) => {
-        held += this.keep(entry, 1);
-        entries.push(entry);
-      });
-    } finally {
-      this.size -= held;
-    }
-    return entries;
+    produce((entry) => {
+      const size = this.sizeOf(entry, 1);
+      held += size;
+      if (held > SHORT_LIVED_SIZE) this.grow(size);
+      entries.push(entry);
+    });
+    return entries.slice();
   }
 
   tabulate<Entry extends Value>(length: number, entryAt: (position: number) => Entry): Entry[] {
     return this.collect<Entry>((add) => this.repeat(length, (position) => add(entryAt(position))));
-  }
-
-  private check(): void {
-    this.nextCheck = this.steps + STEPS_BETWEEN_CHECKS;
-    if (this.forecast(this.size, MAX_SIZE, (loop) => loop.sizeBefore) > MAX_SIZE) {
-      this.giveUp(`its size would pass the limit of ${counted(MAX_SIZE, "number")}`);
-    }
-    const steps = this.forecast(this.steps, this.maxSteps, (loop) => loop.stepsBefore);
-    this.foresee(steps - this.steps);
-  }
-
-  private forecast(used: number, limit: number, usedBefore: (loop: Loop) => number): number {
-    return this.loops.reduce((most, loop) => {
-      const own = used - usedBefore(loop);
-      if (own < FORECAST_SHARE * limit) return most;
-      return Math.max(most, usedBefore(loop) + (own * loop.rounds) / (loop.finished + 1));
-    }, used);
   }
 
   giveUp(reason: string): never {
@@ -115,10 +115,63 @@ export class Budget {
     const hint = "check the sizes of the sets and arrays here";
     return refuse("model-too-large", `the model is too large: ${reason}`, hint);
   }
+
+  private check(): void {
+    this.nextCheck = this.steps + STEPS_BETWEEN_CHECKS;
+    this.foresee(0);
+    for (const { rounds, stepsBefore, finished, pace } of this.loops) {
+      const used = this.steps - stepsBefore;
+      if (finished < 2 || used < FORECAST_SHARE * this.maxSteps) continue;
+      // One dear round, whether early or just now, says nothing about the rest.
+      const usual = Math.min(pace, (used - pace) / finished);
+      this.foresee((usual * (rounds - finished - 1)) / FORECAST_EXCESS);
+    }
+  }
+
+  /** Pays for the walk, since an array may hold another many times over. */
+  private sizeOf(value: Value, depth: number): number {
+    // A number is as a rule a reference to a box.
+    if (typeof value !== "object") return 2;
+    if (isForm(value)) return sizeOfForm(value.indices.length);
+    if (!isArray(value)) {
+      // A condition has been paid for when it was made.
+      if (isTruth(value)) return 1;
+      return isIndexed(value) ? sizeOfIndexed(value) : this.sizeOf(contentsOf(value), 0);
+    }
+    if (depth >= MAX_ARRAY_DEPTH) {
+      const message = `this array is nested past the limit of ${MAX_ARRAY_DEPTH} levels`;
+      refuse("nesting-too-deep", message);
+    }
+    this.spend(2 + value.length / 2);
+    let size = ITEM_SIZE;
+    for (let k = 0; k < value.length; k++) size += this.sizeOf(value[k], depth + 1);
+    return size;
+  }
 }
 
-function sizeOf(value: Value): number {
-  if (isForm(value)) return ITEM_SIZE + value.indices.length;
-  if (!isIndexed(value)) return 1;
-  return value.pieces.reduce((size, { terms }) => size + ITEM_SIZE * (1 + terms.length), 0);
+export function sizeOfForm(length: number): number {
+  return 2 * (ITEM_SIZE + length);
+}
+
+function sizeOfIndexed({ pieces }: Indexed): number {
+  return pieces.reduce((size, { terms }) => size + 2 * ITEM_SIZE * (1 + terms.length), 0);
+}
+
+function contentsOf(set: SetValue): Value {
+  switch (set.kind) {
+    case "listed":
+      return set.members;
+    case "bounds":
+      return [set.lower, set.upper];
+    case "hull":
+      return set.points;
+    case "polytope":
+      return set.normals;
+    case "ball":
+      return set.centre;
+    case "ellipsoid":
+      return set.matrix;
+    default:
+      return 0;
+  }
 }

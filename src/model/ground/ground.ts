@@ -12,9 +12,17 @@ import type {
 } from "../model.js";
 import { ITEM_SIZE, type Budget } from "./budget.js";
 import { Combiner } from "./combiner.js";
+import { distinct, FunctionTable } from "./functions.js";
 
-/** What it costs to find a function again by its key. */
-const KEY_SIZE = 4 * ITEM_SIZE;
+/** A quantity with its name and its form. */
+const QUANTITY_SIZE = 4 * ITEM_SIZE;
+/** What it takes to find a function again. */
+const ENTRY_SIZE = 4 * ITEM_SIZE;
+const LOOKUP_STEPS = 8;
+/** A constraint with its origin. */
+const CONSTRAINT_SIZE = 3 * ITEM_SIZE;
+const INTEGRAL = 1;
+const CURVED = 2;
 const NEVER: Condition = { kind: "or", parts: [] };
 
 /** The ground model while it is being built. */
@@ -25,36 +33,35 @@ export class Ground {
   objective: Objective | undefined;
   variableCount = 0;
   /** Conditions that hold for some value of auxiliary variables, and so have no negation. */
-  readonly existential = new WeakSet<Condition>();
-  private readonly integral: boolean[] = [];
-  private readonly curved: boolean[] = [];
-  private readonly formByKey = new Map<string | Condition, Affine>();
-  private readonly combiner = new Combiner();
+  readonly existential = new Set<Condition>();
+  /** For each quantity, the bits `INTEGRAL` and `CURVED`. */
+  private traits = new Uint8Array(64);
+  private readonly functions = new FunctionTable();
+  private readonly indicators = new Map<Condition, Affine>();
+  private readonly combiner: Combiner;
 
   /** `origin` follows the statement that is being evaluated. */
   constructor(
     readonly budget: Budget,
     public origin: Origin,
-  ) {}
+  ) {
+    this.combiner = new Combiner(budget);
+  }
 
   combine(terms: readonly (number | Affine)[], factors?: readonly number[]): number | Affine {
-    let steps = 0;
-    for (const term of terms) steps += typeof term === "number" ? 1 : 2 + term.indices.length;
-    this.budget.spend(steps);
-    this.combiner.reserve(this.quantities.length);
     return this.combiner.combine(terms, factors);
   }
 
   isIntegral({ indices, coefficients, constant }: Affine): boolean {
-    return (
-      Number.isInteger(constant) &&
-      indices.every((index, k) => this.integral[index] && Number.isInteger(coefficients[k]))
-    );
+    for (let k = 0; k < indices.length; k++) {
+      if (!(this.traits[indices[k]] & INTEGRAL) || !Number.isInteger(coefficients[k])) return false;
+    }
+    return Number.isInteger(constant);
   }
 
   /** False when the form is piecewise linear in the variables. */
   isCurved({ indices }: Affine): boolean {
-    return indices.some((index) => this.curved[index]);
+    return indices.some((index) => this.traits[index] & CURVED);
   }
 
   /** The quantity, if the form is nothing else. */
@@ -77,16 +84,17 @@ export class Ground {
   /** Makes the form an integer, if it is a plain variable. */
   makeInteger(form: Affine): void {
     const quantity = this.soleQuantity(form);
-    if (quantity?.kind !== "variable") return;
+    if (quantity?.kind !== "variable" || quantity.integer) return;
+    this.budget.grow(QUANTITY_SIZE);
     this.quantities[form.indices[0]] = { ...quantity, integer: true };
-    this.integral[form.indices[0]] = true;
+    this.traits[form.indices[0]] |= INTEGRAL;
   }
 
   maximum(forms: readonly Affine[]): Affine {
-    const pieceByKey = new Map(forms.map((form) => [this.keyOf(form), form]));
-    const pieces = [...pieceByKey.values()];
+    this.payForLookup(forms);
+    const pieces = distinct(forms);
     if (pieces.length === 1) return pieces[0];
-    return this.shared(`max ${[...pieceByKey.keys()].sort().join(" ")}`, pieces, () =>
+    return this.shared("max", pieces, () =>
       this.add(
         { kind: "max", pieces, origin: this.origin },
         pieces.every((piece) => this.isIntegral(piece)),
@@ -98,30 +106,31 @@ export class Ground {
   curve(shape: ConvexFunction, forms: readonly Affine[]): Affine {
     const add = (): Affine =>
       this.add({ kind: "curved", shape, arguments: forms, origin: this.origin }, false, true);
-    if (shape.kind === "supremum") return add();
-    const key = `${shape.kind} ${forms.map((form) => this.keyOf(form)).join(" ")}`;
-    return this.shared(key, forms, add);
+    return shape.kind === "supremum" ? add() : this.shared(shape.kind, forms, add);
   }
 
   indicator(condition: Condition): Affine {
-    const key =
-      condition.kind === "comparison"
-        ? `${condition.relation} ${this.keyOf(condition.difference)}`
-        : condition;
-    return this.shared(key, [], () =>
-      this.add({ kind: "indicator", condition, origin: this.origin }, true, false),
-    );
+    const add = (): Affine =>
+      this.add({ kind: "indicator", condition, origin: this.origin }, true, false);
+    if (condition.kind === "comparison") {
+      return this.shared(condition.relation, [condition.difference], add);
+    }
+    if (!this.indicators.has(condition)) {
+      this.budget.grow(ENTRY_SIZE);
+      this.indicators.set(condition, add());
+    }
+    return this.indicators.get(condition)!;
   }
 
   require(condition: boolean | Condition): void {
     if (condition === true) return;
-    this.budget.grow(ITEM_SIZE);
+    this.budget.grow(CONSTRAINT_SIZE);
     this.constraints.push({ condition: condition || NEVER, origin: this.origin });
   }
 
   /** Equal for equal forms only. */
   keyOf({ indices, coefficients, constant }: Affine): string {
-    this.budget.spend(ITEM_SIZE + 4 * indices.length);
+    this.budget.spend(2 * LOOKUP_STEPS + LOOKUP_STEPS * indices.length);
     return `${indices.join()}*${coefficients.join()}+${constant}`;
   }
 
@@ -131,21 +140,28 @@ export class Ground {
     return { quantities, variables, declarations, constraints, objective, margin };
   }
 
-  private shared(key: string | Condition, held: readonly Affine[], add: () => Affine): Affine {
-    let form = this.formByKey.get(key);
-    if (!form) {
-      this.budget.keep(held);
-      this.budget.grow(KEY_SIZE);
-      form = add();
-      this.formByKey.set(key, form);
-    }
-    return form;
+  private shared(name: string, forms: readonly Affine[], add: () => Affine): Affine {
+    this.payForLookup(forms);
+    return this.functions.valueOf(name, forms, () => {
+      this.budget.keep(forms);
+      this.budget.grow(ENTRY_SIZE);
+      return add();
+    });
+  }
+
+  private payForLookup(forms: readonly Affine[]): void {
+    for (const { indices } of forms) this.budget.spend(LOOKUP_STEPS + indices.length);
   }
 
   private add(quantity: Quantity, integral: boolean, curved: boolean): Affine {
-    this.budget.grow(ITEM_SIZE);
-    this.integral.push(integral);
-    this.curved.push(curved);
-    return unitForm(this.quantities.push(quantity) - 1);
+    this.budget.grow(QUANTITY_SIZE);
+    const index = this.quantities.push(quantity) - 1;
+    if (index === this.traits.length) {
+      const longer = new Uint8Array(2 * index);
+      longer.set(this.traits);
+      this.traits = longer;
+    }
+    this.traits[index] = (integral ? INTEGRAL : 0) | (curved ? CURVED : 0);
+    return unitForm(index);
   }
 }

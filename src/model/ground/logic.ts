@@ -2,7 +2,7 @@ import type { ComparisonOperator } from "../../syntax/ast.js";
 import type { Affine } from "../affine.js";
 import type { Condition } from "../model.js";
 import { entrywise, leavesOf } from "./arrays.js";
-import { ITEM_SIZE } from "./budget.js";
+import { ITEM_SIZE, sizeOfForm } from "./budget.js";
 import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
 import { outsideRules } from "./indexed.js";
@@ -13,6 +13,7 @@ import {
   asScalar,
   isArray,
   isForm,
+  isLinear,
   isTruth,
   mismatch,
   type Continuum,
@@ -63,11 +64,12 @@ export function compare(ground: Ground, left: Value, by: ComparisonOperator, rig
     );
     return connect(ground, "and", leavesOf(ground, each) as Truth[]);
   }
-  if (isTruth(left) || isTruth(right)) {
+  const areLinear = isLinear(left) && isLinear(right);
+  if (!areLinear && (isTruth(left) || isTruth(right))) {
     mismatch("a number", true, "compare conditions with `<=>`, or count them with `count(C)`");
   }
-  const first = asScalar(left);
-  const second = asScalar(right);
+  const first = areLinear ? left : asScalar(left);
+  const second = areLinear ? right : asScalar(right);
   if (by === "<") return not(ground, relate(ground, second, "<=", first));
   if (by === ">") return not(ground, relate(ground, first, "<=", second));
   return by === ">=" ? relate(ground, second, "<=", first) : relate(ground, first, by, second);
@@ -91,7 +93,7 @@ function relate(ground: Ground, left: Scalar, relation: Relation, right: Scalar)
     return relateNumbers(constant + difference, relation, constant);
   }
   if (!isForm(difference)) return openComparison(ground, difference, relation);
-  ground.budget.grow(ITEM_SIZE + difference.indices.length);
+  ground.budget.grow(ITEM_SIZE + sizeOfForm(difference.indices.length));
   return { kind: "comparison", difference, relation, integral: ground.isIntegral(difference) };
 }
 
@@ -121,6 +123,7 @@ export function not(ground: Ground, truth: Truth): Truth {
   if (truth.kind === "not") return truth.part;
   if (truth.kind !== "open") {
     checkNegatable(ground, truth);
+    ground.budget.grow(ITEM_SIZE);
     return { kind: "not", part: truth };
   }
   const close: OpenCondition["close"] = (quantifier, continua) =>
@@ -131,14 +134,19 @@ export function not(ground: Ground, truth: Truth): Truth {
 export function connect(ground: Ground, kind: "and" | "or", truths: readonly Truth[]): Truth {
   const decisive = kind === "or";
   if (truths.includes(decisive)) return decisive;
-  const undecided = truths.filter((truth) => typeof truth !== "boolean");
+  const undecided = (
+    truths.includes(!decisive) ? truths.filter((truth) => truth !== !decisive) : truths
+  ) as readonly (Condition | OpenCondition)[];
   if (undecided.length <= 1) return undecided[0] ?? !decisive;
-  ground.budget.grow(ITEM_SIZE + undecided.length);
+  ground.budget.grow(2 * ITEM_SIZE + undecided.length);
   if (undecided.some(isOpen)) return openConnective(ground, kind, undecided);
   // A copy has no spare capacity, which would be most of the memory of a small condition.
   const parts = undecided.slice() as Condition[];
   const condition = { kind, parts };
-  if (parts.some((part) => ground.existential.has(part))) ground.existential.add(condition);
+  const { existential } = ground;
+  if (existential.size > 0 && parts.some((part) => existential.has(part))) {
+    existential.add(condition);
+  }
   return condition;
 }
 

@@ -18,6 +18,11 @@ import {
   type Value,
 } from "./value.js";
 
+/** Telling the members of a set apart costs this much for each number in them. */
+const KEY_STEPS = 10;
+/** Setting up a continuous index, and the least that is then done with it. */
+const CONTINUUM_STEPS = 2000;
+
 /** Two entries in brackets are an interval wherever a set is expected. */
 export function asSet(value: Value): SetValue {
   if (isSet(value)) return value;
@@ -44,7 +49,9 @@ export function memberAt(set: FiniteSet, position: number): Value {
 }
 
 export function listed(ground: Ground, members: readonly Value[]): SetValue {
-  leavesOf(ground, members).forEach(asScalar);
+  const leaves = leavesOf(ground, members);
+  leaves.forEach(asScalar);
+  ground.budget.spend(KEY_STEPS * leaves.length);
   const keyOf = (member: Value): unknown =>
     isArray(member) && isNumbers(member) ? member.join() : member;
   const byKey = new Map(members.map((member) => [keyOf(member), member]));
@@ -120,6 +127,7 @@ export function ellipsoid(middle: Value, shape: Value): SetValue {
 
 /** The set as the range of a continuous index, or undefined when it is empty. */
 export function indexSetOf(ground: Ground, set: SetValue): IndexSet | undefined {
+  ground.budget.spend(CONTINUUM_STEPS);
   const diagonal = (length: number, entry: number): Vector[] => {
     ground.budget.grow(length * length);
     return zeros(length).map((_, k) => unitVector(length, k, entry));

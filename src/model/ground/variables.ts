@@ -1,5 +1,6 @@
 import { lengthOf } from "../../convex/vector.js";
 import type { Declaration } from "../model.js";
+import { ITEM_SIZE } from "./budget.js";
 import { counted } from "./fault.js";
 import type { Ground } from "./ground.js";
 import { asClosed } from "./logic.js";
@@ -16,6 +17,7 @@ import {
 } from "./value.js";
 
 const MAX_VARIABLES = 1_000_000;
+const DOMAIN_STEPS = 20;
 /** An integer's bound of 0.1 * 30 is 3. */
 const BOUND_ROUNDING = 1e-9;
 
@@ -99,6 +101,13 @@ function domainOf(set: SetValue, positions: readonly number[]): Domain {
   }
 }
 
+function stepsOfDomain(set: SetValue): number {
+  if (set.kind === "power") return stepsOfDomain(set.base);
+  if (set.kind === "listed") return DOMAIN_STEPS + 4 * set.members.length;
+  if (set.kind === "hull") return DOMAIN_STEPS + 2 * set.points.length;
+  return DOMAIN_STEPS + (set.kind === "ellipsoid" ? set.matrix[0].length : 0);
+}
+
 /** Whether the set's members have the shape of the variable's last dimensions. */
 function fits(set: SetValue, dimensions: readonly Dimension[]): boolean {
   const rank = rankOf(set);
@@ -143,8 +152,10 @@ export function declareVariable(
 
   const positions = dimensions.map(() => 0);
   const isFitting = !set || fits(set, dimensions);
-  const domainHere = (): Domain =>
-    narrowed(!set ? FREE : isFitting ? domainOf(set, positions) : UNKNOWN, type);
+  const domainHere = (): Domain => {
+    ground.budget.spend(set ? stepsOfDomain(set) : 0);
+    return narrowed(!set ? FREE : isFitting ? domainOf(set, positions) : UNKNOWN, type);
+  };
   const common = !set || rankOf(set) === 0 ? domainHere() : undefined;
   let exact = isFitting;
   const declare = (level: number, prefix: string): Value => {
@@ -155,10 +166,13 @@ export function declareVariable(
       return ground.variable(fullName, domain.lower, domain.upper, domain.integer);
     }
     const { start, length } = dimensions[level];
-    const entries = Array.from({ length }, (_, position) => {
+    const stem = prefix + (level === 0 ? "[" : ",");
+    ground.budget.grow(ITEM_SIZE);
+    const entries = new Array<Value>(length);
+    for (let position = 0; position < length; position++) {
       positions[level] = position;
-      return declare(level + 1, `${prefix}${level === 0 ? "[" : ","}${start + position}`);
-    });
+      entries[position] = declare(level + 1, stem + (start + position));
+    }
     return start === 1 ? entries : Object.assign(entries, { start });
   };
   const value = declare(0, name);
