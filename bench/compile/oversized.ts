@@ -97,8 +97,6 @@ export const OVERSIZED: Record<string, () => Oversized> = {
     model(X, "let some = exists i in 1..10000: x_i >= 1", "forall i in 1..10000: some or x_i <= 0"),
   "a long condition in many conjunctions": () =>
     model(X, "let all = x <= 0.5", "forall i in 1..10000: all and x_i >= 0.1"),
-  "long sums beside maxima": () =>
-    model("var x[300], y[300]", "forall i in 1..1000: max(x + i) + sum(y) <= 1"),
   "a file of too many tokens": () => model(`param a = [${"1,".repeat(9_000_000)}1]`),
   "a file of too many lines": () => model("\n".repeat(30_000_000)),
   "a long sum": () => filled("var x[9]\n", "2*x[1] + ", `1 <= ${LAST_STRAW}`),
@@ -131,9 +129,9 @@ export const OVERSIZED: Record<string, () => Oversized> = {
   "a file of too many bytes": () => model("#".repeat(70_000_000)),
   "too much JSON": () => withData("a.json", `[${"1,".repeat(30_000_000)}1]`),
   "too much CSV": () => withData("a.csv", "1\n".repeat(30_000_000)),
-  "JSON of short numbers": () => withData("a.json", `[${"1,".repeat(7_000_000)}1]`),
-  "JSON of long numbers": () => withData("a.json", `[${"0.1234567890123456,".repeat(2_050_000)}1]`),
-  "JSON of short rows": () => withData("a.json", `[${"[1],".repeat(1_650_000)}[1]]`),
+  "JSON of short numbers": () => withData("a.json", `[${"1,".repeat(6_100_000)}1]`),
+  "JSON of long numbers": () => withData("a.json", `[${"0.1234567890123456,".repeat(1_950_000)}1]`),
+  "JSON of short rows": () => withData("a.json", `[${"[1],".repeat(1_600_000)}[1]]`),
   "CSV of one column": () => withData("a.csv", "1\n".repeat(790_000)),
   "CSV of decimal points": () => withData("a.csv", `${"0.25,".repeat(999)}1\n`.repeat(2700)),
   "CSV of decimal commas": () => withData("a.csv", `${"0,25;".repeat(999)}1\n`.repeat(1600)),

@@ -7,7 +7,7 @@ import { payForData, type Prices } from "./cost.js";
 import { DATA_HINT, infinityNamed } from "./numbers.js";
 
 const PRICES: Prices = [
-  [",", 10],
+  [",", 12],
   ["\n", 4],
   ["[{", 40],
   [":", 200],

@@ -16,10 +16,10 @@ import { countUses } from "./uses.js";
 /** A shared maximum is still written out at each use while uses × pieces is at most this. */
 const MOST_REPEATED_PIECES = 6;
 const DEEPEST_EXPANSION = 16;
-/** A maximum gets a column if writing it out would repeat more coefficients beside it. */
-const MOST_REPEATED_COEFFICIENTS = 100_000;
-/** Shared conditions and the terms beside a maximum are copied at each use, which can square a model. */
-const MAX_COPIES = 10_000_000;
+/** Writing a maximum out repeats the terms beside it. Past so many in all, it gets a column. */
+const MOST_REPEATED_COEFFICIENTS = 1_000_000;
+/** A shared condition is copied at each use, which can square the size of a model. */
+const MAX_COPIES = 3_000_000;
 /** What is left of `0.1 + 0.2 <= 0.3` once the variables have cancelled. */
 const CONSTANT_TOLERANCE = 1e-9;
 
@@ -28,6 +28,7 @@ export class ConditionLowering {
   /** The first place where a strict comparison of reals took the margin. */
   marginUsedAt: Origin | undefined;
   private copies = 0;
+  private repeatedCoefficients = 0;
   private readonly uses: Int32Array;
   private readonly lowered = new Map<Condition, Conjunction>();
   private readonly loweredNegations = new Map<Condition, Conjunction>();
@@ -72,9 +73,10 @@ export class ConditionLowering {
   private copy(count: number, { span }: Origin): void {
     this.copies += count;
     if (this.copies <= MAX_COPIES) return;
-    const limit = `${MAX_COPIES.toLocaleString("en-US")} repeated rows and coefficients`;
+    const limit = `${MAX_COPIES.toLocaleString("en-US")} comparisons in conditions`;
     const message = `the model is too large: writing it out would pass the limit of ${limit}`;
-    const hint = "give a part that is used many times a variable of its own";
+    const hint =
+      "for a condition C that is used many times, write `b => C` once and use the binary b";
     fail("model-too-large", message, span, hint);
   }
 
@@ -122,7 +124,7 @@ export class ConditionLowering {
       coefficients: form.coefficients.toSpliced(position, 1),
       constant: form.constant,
     };
-    this.copy(pieces.length * rest.indices.length, origin);
+    this.repeatedCoefficients += pieces.length * rest.indices.length;
     const parts = pieces.map((piece) =>
       this.bound(addScaled(rest, piece, factor), side, origin, depth + 1),
     );
@@ -140,7 +142,8 @@ export class ConditionLowering {
     }
     if (position < 0) return -1;
     const { pieces } = this.model.quantities[indices[position]] as Maximum;
-    if (pieces.length * (indices.length - 1) > MOST_REPEATED_COEFFICIENTS) return -1;
+    const repeated = this.repeatedCoefficients + pieces.length * (indices.length - 1);
+    if (repeated > MOST_REPEATED_COEFFICIENTS) return -1;
     if (this.uses[indices[position]] === 1) return position;
     const isSmall =
       this.uses[indices[position]] * pieces.length <= MOST_REPEATED_PIECES &&

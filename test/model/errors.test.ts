@@ -5,7 +5,6 @@ import { scratchFolder } from "../support/command.js";
 import { faultsOf, modelOf } from "../support/model.js";
 
 const NAMES = "param cost = [1, 2, 3]\nvar x[2], width in [0, 1]\n";
-const lines = (count, line) => Array.from({ length: count }, (_, k) => line(k)).join("\n");
 
 test.each([
   ["widht <= 1", "unknown-name", "widht", "`width`"],

@@ -89,13 +89,13 @@ test("a data file past the limit is the only fault", async () => {
 });
 
 test("a long maximum beside a long sum gets a column, so that the sum stands once", () => {
-  const { rows } = programOf("var x[1000], y[1000]\nmax(x) + sum(y) <= 1");
-  expect(rows.flatMap((row) => row.indices)).toHaveLength(2 * 1000 + 1001);
+  const { rows } = programOf("var x[2000], y[2000]\nmax(x) + sum(y) <= 1");
+  expect(rows.flatMap((row) => row.indices)).toHaveLength(2 * 2000 + 2001);
 });
 
 test("a long condition that is copied into many others is refused in lowering", () => {
-  const text = "var x[4000]\nlet all = x <= 1\nforall i in 1..4000: all or x_i >= 2";
-  expect(() => programOf(text)).toThrow(/limit of [\d,]+ repeated/);
+  const text = "var x[2000]\nlet all = x <= 1\nforall i in 1..2000: all or x_i >= 2";
+  expect(() => programOf(text)).toThrow(/limit of [\d,]+ comparisons/);
 });
 
 test.each([

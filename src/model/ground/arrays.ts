@@ -65,7 +65,7 @@ export function leavesOf(ground: Ground, value: Value): readonly Value[] {
   if (!value.some(isArray)) return value;
   const leaves: Value[] = [];
   const visit = (parts: ArrayValue): void => {
-    ground.budget.spend(1 + 2 * parts.length);
+    ground.budget.spend(1 + 8 * parts.length);
     for (const part of parts) {
       if (isArray(part)) visit(part);
       else leaves.push(part);

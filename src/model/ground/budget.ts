@@ -2,7 +2,15 @@ import { DiagnosticError } from "../../syntax/diagnostic.js";
 import { fileTooLarge, MAX_STEPS } from "../../syntax/limits.js";
 import type { SourceFile } from "../../syntax/source.js";
 import { counted, refuse } from "./fault.js";
-import { isArray, isForm, isIndexed, isTruth, type Indexed, type SetValue, type Value } from "./value.js";
+import {
+  isArray,
+  isForm,
+  isIndexed,
+  isTruth,
+  type Indexed,
+  type SetValue,
+  type Value,
+} from "./value.js";
 
 export const MAX_ARRAY_DEPTH = 100;
 
