@@ -53,6 +53,13 @@ export function fileTooLarge(source: SourceFile, hint: string): Diagnostic {
 export const SHORTER_MODEL_HINT =
   "give tables of numbers with `--data`, and write repeated constraints with `forall`";
 
+export function checkSize(source: SourceFile): Diagnostic | undefined {
+  const { text } = source;
+  const mostPerCharacter = STEPS.character + STEPS.statement;
+  const fits = text.length * mostPerCharacter <= MAX_STEPS || stepsToRead(text) <= MAX_STEPS;
+  return fits ? undefined : fileTooLarge(source, SHORTER_MODEL_HINT);
+}
+
 function refuseDepth(span: Span, limit: string): never {
   fail(
     "nesting-too-deep",
