@@ -1,34 +1,51 @@
 import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { packagePath } from "../src/node/package-path.js";
 
-const FOLDER = packagePath("src/lp/dense");
-const TARGET = `${FOLDER}/kernels.generated.ts`;
+/** Each has AssemblyScript in its folder `assembly`. */
+const FOLDERS = { simplex: "src/lp/dense", faces: "src/native/faces" };
+/** What the kernels read from outside their own folder. */
+const SHARED_SOURCES = [
+  "src/lp/tolerances.ts",
+  "src/lp/dense/step.ts",
+  "src/lp/dense/assembly/vectors.ts",
+  "src/native/faces/event.ts",
+];
 
-/** Compiles the dense simplex's kernels to WebAssembly. */
-export async function compileKernels({ simd }: { simd: boolean }): Promise<Uint8Array> {
+type KernelsName = keyof typeof FOLDERS;
+
+export async function compileKernels(
+  name: KernelsName,
+  { simd }: { simd: boolean },
+): Promise<Uint8Array> {
   const { default: asc } = await import("assemblyscript/asc");
   let bytes: Uint8Array = new Uint8Array();
+  const entry = packagePath(FOLDERS[name], "assembly/index.ts");
   const flags = `-O3 --runtime stub --noAssert -o kernels.wasm --${simd ? "enable" : "disable"} simd`;
-  const { error, stderr } = await asc.main([`${FOLDER}/assembly/index.ts`, ...flags.split(" ")], {
-    writeFile: (name, contents) => {
-      if (name.endsWith(".wasm") && typeof contents !== "string") bytes = contents;
+  const { error, stderr } = await asc.main([entry, ...flags.split(" ")], {
+    writeFile: (file, contents) => {
+      if (file.endsWith(".wasm") && typeof contents !== "string") bytes = contents;
     },
   });
   if (error) throw new Error(`The kernels did not compile:\n${stderr.toString()}`);
   return bytes;
 }
 
-function isUpToDate(): boolean {
-  if (!existsSync(TARGET)) return false;
-  const assembly = readdirSync(`${FOLDER}/assembly`).map((name) => `assembly/${name}`);
-  return [...assembly, "step.ts", "../tolerances.ts"].every(
-    (source) => statSync(`${FOLDER}/${source}`).mtimeMs <= statSync(TARGET).mtimeMs,
+function isUpToDate(folder: string, target: string): boolean {
+  if (!existsSync(target)) return false;
+  const own = readdirSync(packagePath(folder, "assembly")).map(
+    (file) => `${folder}/assembly/${file}`,
+  );
+  return [...own, ...SHARED_SOURCES].every(
+    (source) => statSync(packagePath(source)).mtimeMs <= statSync(target).mtimeMs,
   );
 }
 
-/** Writes the module that holds the bytes of the SIMD build. */
+/** Writes the modules that hold the bytes of the SIMD builds. */
 export async function buildKernels(): Promise<void> {
-  if (isUpToDate()) return;
-  const bytes = await compileKernels({ simd: true });
-  writeFileSync(TARGET, `export const SIMD_KERNELS = new Uint8Array([${bytes.join(",")}]);\n`);
+  for (const [name, folder] of Object.entries(FOLDERS)) {
+    const target = packagePath(folder, "kernels.generated.ts");
+    if (isUpToDate(folder, target)) continue;
+    const bytes = await compileKernels(name as KernelsName, { simd: true });
+    writeFileSync(target, `export const SIMD_KERNELS = new Uint8Array([${bytes.join(",")}]);\n`);
+  }
 }

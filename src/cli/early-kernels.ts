@@ -7,6 +7,7 @@ import { setFlagsFromString } from "node:v8";
  */
 export async function compileKernelsEarly(): Promise<void> {
   setFlagsFromString("--no-wasm-lazy-compilation --no-wasm-dynamic-tiering");
+  await import("../native/faces/kernels.js");
   await import("../lp/dense/kernels.js");
   setFlagsFromString("--wasm-lazy-compilation --wasm-dynamic-tiering");
 }

@@ -2,6 +2,8 @@ import { cutoffFor } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { valueAt } from "../model/affine.js";
 
+const ROUNDING = 1e-9;
+
 /** The best solution known to the engines of one thread. */
 export class Incumbent {
   value = Infinity;
@@ -13,6 +15,13 @@ export class Incumbent {
     private readonly program: DisjunctiveProgram,
     private readonly gap: number,
   ) {}
+
+  /** Whether a node with this bound is settled: by the cutoff, or by a value that is the bound. */
+  meets(bound: number): boolean {
+    const { value, point, cutoff } = this;
+    if (!point) return false;
+    return bound >= cutoff || value <= bound + ROUNDING * Math.max(1, Math.abs(value));
+  }
 
   /** Keeps a copy of a feasible point, by columns, if it is the best so far. */
   offer(point: ArrayLike<number>): boolean {

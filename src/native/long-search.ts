@@ -1,9 +1,8 @@
 // Most searches end within a few nodes for each choice, and should pay for nothing else. One that
 // does not starts again, with its best point and with the dearer means that suit the program.
-import type { DisjunctiveProgram } from "../dnf/program.js";
-import { splitsSpace } from "./options.js";
-import type { Setting } from "./part.js";
-import { findPairs } from "./relaxation/secants.js";
+import { FormTable } from "../dnf/forms.js";
+import type { Disjunct, DisjunctiveProgram } from "../dnf/program.js";
+import { splitsSpace, type NativeOptions } from "./options.js";
 
 const SHORT_SEARCH = 50;
 const NODES_PER_CHOICE = 6;
@@ -26,18 +25,30 @@ export function shortSearchLimit({ disjunctions, columns }: DisjunctiveProgram):
 }
 
 /** Undefined if a second search could do nothing that the first does not. */
-export function planLongSearch(setting: Setting): LongSearch | undefined {
-  const { program, options, indexSets } = setting;
-  if (program.curves.length > 0) return undefined;
-  const isNarrow = indexSets.bounds.length <= MOST_DISJUNCTS_FOR_HISTORY * indexSets.count;
-  const hasIntegers = program.columns.some(({ integer }) => integer);
+export function planLongSearch(
+  program: DisjunctiveProgram,
+  options: NativeOptions,
+): LongSearch | undefined {
+  const { disjunctions, columns, curves } = program;
+  if (curves.length > 0) return undefined;
+  const disjunctCount = disjunctions.reduce((count, { disjuncts }) => count + disjuncts.length, 0);
+  const isNarrow = disjunctCount <= MOST_DISJUNCTS_FOR_HISTORY * disjunctions.length;
+  const hasIntegers = columns.some(({ integer }) => integer);
   const isAutomatic = options.relax === "auto";
-  const pairCount = isAutomatic ? findPairs(setting).length : 0;
-  const hull = isAutomatic && pairCount < indexSets.count && suitsHull(program);
+  const pairCount = isAutomatic ? countPairsOfFaces(program) : 0;
+  const hull = isAutomatic && pairCount < disjunctions.length && suitsHull(program);
   const history = !splitsSpace(options) && (isNarrow || hasIntegers || hull);
   return history || hull || pairCount > 0
     ? { history, hull, secants: pairCount > 0 && !hull }
     : undefined;
+}
+
+function countPairsOfFaces(program: DisjunctiveProgram): number {
+  const pairs = program.disjunctions.filter(({ disjuncts }) => disjuncts.length === 2);
+  if (pairs.length === 0) return 0;
+  const table = new FormTable(program);
+  const isFace = (rows: Disjunct): boolean => rows.length === 1 && table.isFace(rows[0]);
+  return pairs.filter(({ disjuncts }) => disjuncts.every(isFace)).length;
 }
 
 function suitsHull({ objective, disjunctions, columns }: DisjunctiveProgram): boolean {

@@ -1,16 +1,18 @@
 import type { SolverStats } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
+import { chooseTree } from "./choose-tree.js";
 import type { Engine, EngineState } from "./engine.js";
 import { learningEngine } from "./learning/engine.js";
-import { learningShare } from "./learning/share.js";
-import { planLongSearch, shortSearchLimit, type LongSearch } from "./long-search.js";
+import { learningShare, NO_SHARE } from "./learning/share.js";
+import { planLongSearch, type LongSearch } from "./long-search.js";
 import { isLeftToSolver } from "./options.js";
 import { addStats } from "./stats.js";
-import { TreeSearch, type Subproblem, type TreeSettings } from "./tree/search.js";
+import type { TreeSettings } from "./tree/search.js";
+import type { Subproblem, Tree } from "./tree/tree.js";
 
 /** An engine runs this much work at a turn, and the tree search has the first turn. */
 const TURN = 5000;
-/** Setting learning up costs tens of milliseconds, so with less than half of the work it waits this long. */
+/** Setting learning up costs tens of milliseconds, so where it seldom wins it waits this long. */
 const LONG_HEAD_START = 200_000;
 
 /** `treeDone`: this thread's part of the tree is searched, which proves nothing about the others'. */
@@ -18,7 +20,7 @@ export type PortfolioState = "paused" | "treeDone" | "exhausted" | "unbounded";
 
 /** The engines of one thread, which take turns by counted work and share the incumbent. */
 export class Portfolio {
-  tree: TreeSearch | undefined;
+  tree: Tree | undefined;
   private learner: Engine | undefined;
   /** The learning engine's share of the work. */
   private share: number;
@@ -32,10 +34,12 @@ export class Portfolio {
   constructor(
     private readonly program: DisjunctiveProgram,
     private settings: TreeSettings,
-    private readonly shortSearch = shortSearchLimit(program),
+    private readonly shortSearch?: number,
   ) {
-    this.share = isLeftToSolver(settings.options) && !settings.onNode ? learningShare(program) : 0;
-    this.treeTurnEnd = this.headStart = this.share < 0.5 ? LONG_HEAD_START : TURN;
+    const mayLearn = isLeftToSolver(settings.options) && !settings.onNode;
+    const { share, waits } = mayLearn ? learningShare(program) : NO_SHARE;
+    this.share = share;
+    this.treeTurnEnd = this.headStart = waits ? LONG_HEAD_START : TURN;
     // Where learning has all the work, threads are hired before there is a tree.
     this.mayRestart = settings.worker.index === 0 && !settings.onNode && this.share < 1;
     if (this.share === 1) this.startLearner();
@@ -89,15 +93,15 @@ export class Portfolio {
     if (this.share > 0) this.learner?.importLessons?.(lessons);
   }
 
-  private startTree(): TreeSearch {
-    const { program, settings } = this;
-    this.tree = new TreeSearch(program, settings);
-    if (this.mayRestart) this.tree.nodeLimit = this.shortSearch;
-    return this.tree;
+  private startTree(): Tree {
+    const { tree, trialNodes } = chooseTree(this.program, this.settings);
+    if (this.settings.worker.index === 0) tree.plantRoot();
+    if (this.mayRestart && trialNodes < Infinity) tree.nodeLimit = this.shortSearch ?? trialNodes;
+    return (this.tree = tree);
   }
 
-  private reconsider(tree: TreeSearch): void {
-    const long = planLongSearch(tree.setting);
+  private reconsider(tree: Tree): void {
+    const long = planLongSearch(this.program, this.settings.options);
     this.mayRestart = false;
     tree.nodeLimit = Infinity;
     if (!long) return;

@@ -96,7 +96,7 @@ class NativeSolve {
       const state = portfolio.run(sliceWork, Math.min(control.deadline, nextBreath));
       if (state === "exhausted" || state === "unbounded") return state;
       if (team.verdict) return team.verdict;
-      const isTreeDone = portfolio.tree && !portfolio.tree.hasWork && !team.hasWork;
+      const isTreeDone = this.isTreeDone();
       if (isTreeDone && !this.abandoned) return "exhausted";
       if (isTreeDone && !portfolio.isLearning) return "stuck";
       if (this.isProven()) return "exhausted";
@@ -104,7 +104,8 @@ class NativeSolve {
       if (now >= control.deadline || control.signal?.aborted) return "limit";
       if (this.shouldHire(now)) this.hire(sliceWork);
       team.coordinate();
-      if (state === "treeDone" && !portfolio.isLearning) await team.nextReport(BREATHING_INTERVAL);
+      const isWaiting = state === "treeDone" && !portfolio.tree!.hasWork && !portfolio.isLearning;
+      if (isWaiting) await team.nextReport(BREATHING_INTERVAL);
       else if (this.hasHired || now >= nextBreath) await nextTurn();
       if (now < nextBreath) continue;
       nextBreath = performance.now() + BREATHING_INTERVAL;
@@ -114,6 +115,12 @@ class NativeSolve {
         bound: this.bound,
       });
     }
+  }
+
+  private isTreeDone(): boolean {
+    const { tree } = this.portfolio;
+    if (!tree || tree.hasWork || this.team.hasWork) return false;
+    return !tree.startNextPass?.(this.stats.pivots ?? 0);
   }
 
   /** Any point of a system is as good as any other, wherever it was found. */

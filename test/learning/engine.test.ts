@@ -182,5 +182,5 @@ test.each([
   ["a max-equation", "var x[3] in [-9, 9]\nmax(x_1 + 2*x_2 + x_3, x_1 - x_2 + 3*x_3) = 1", 0],
   ["a linear program", "var x, y in [0, 9]\nx + 1 <= y\nminimize y", 0],
 ])("the share of the work for %s", (_, text, share) => {
-  expect(learningShare(programOf(text))).toBe(share);
+  expect(learningShare(programOf(text)).share).toBe(share);
 });

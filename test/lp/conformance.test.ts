@@ -16,7 +16,7 @@ import {
   type Shape,
 } from "./random-lp.js";
 
-const SCALAR_KERNELS = new WebAssembly.Module(await compileKernels({ simd: false }));
+const SCALAR_KERNELS = new WebAssembly.Module(await compileKernels("simplex", { simd: false }));
 
 const IMPLEMENTATIONS: Record<string, (lp: LinearProgram) => Simplex> = {
   SparseSimplex: (lp) => new SparseSimplex(lp),

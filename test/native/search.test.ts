@@ -64,7 +64,10 @@ describe("statuses", () => {
 describe("long searches, which start again with cuts and pseudo-costs", () => {
   test.each([1, 2, 3])("network %i has the optimum that HiGHS finds", async (seed) => {
     const reference = await byHighs(network(seed, 12));
-    const outcome = await search(network(seed, 12), { knownSolution: reference.point });
+    const outcome = await search(network(seed, 12), {
+      knownSolution: reference.point,
+      shortSearch: 50,
+    });
     expectSameOptimum(outcome, reference);
     expect(outcome.stats.cuts).toBeGreaterThan(0);
   });

@@ -1,21 +1,30 @@
 import type { Column, DisjunctiveProgram, Row } from "../../dnf/program.js";
 import { isFixed } from "./encoding/grid.js";
 
-const EVEN_SHARE = 0.5;
+export interface Share {
+  /** Of the work. */
+  readonly share: number;
+  /** Whether the tree search gets a long head start. */
+  readonly waits: boolean;
+}
+
+export const NO_SHARE: Share = { share: 0, waits: true };
+const WHOLE_SHARE: Share = { share: 1, waits: false };
+const EVEN_SHARE: Share = { share: 0.5, waits: false };
 /** Where learning needs an LP of its own, the tree search usually does better with its LP. */
-const MINOR_SHARE = 0.2;
+const MINOR_SHARE: Share = { share: 0.2, waits: true };
 /** Learning gets no time if more than this share of the rows in disjuncts are sums of reals. */
 const MOST_REAL_SUMS = 0.25;
 
 type RowKind = "difference" | "integer sum" | "real sum";
 
 /**
- * The share of the work that clause learning deserves beside the LP search: 1 where an LP could add
- * nothing, and 0 where the disjuncts are of a kind that only an LP sees through.
+ * The share of the work that clause learning deserves beside the LP search: all where an LP could add
+ * nothing, and none where the disjuncts are of a kind that only an LP sees through.
  */
-export function learningShare(program: DisjunctiveProgram): number {
+export function learningShare(program: DisjunctiveProgram): Share {
   const { columns, rows, objective, disjunctions, curves } = program;
-  if (curves.length > 0) return 0;
+  if (curves.length > 0) return NO_SHARE;
   const counts = { difference: 0, "integer sum": 0, "real sum": 0 };
   let total = 0;
   for (const { disjuncts } of disjunctions) {
@@ -24,12 +33,12 @@ export function learningShare(program: DisjunctiveProgram): number {
       total += disjunct.length;
     }
   }
-  if (counts["real sum"] > MOST_REAL_SUMS * total) return 0;
+  if (counts["real sum"] > MOST_REAL_SUMS * total) return NO_SHARE;
   const choosesDifferences = counts.difference > 0;
   for (const row of rows) counts[kindOf(row, columns)]++;
-  if (counts["real sum"] > 0) return choosesDifferences ? MINOR_SHARE : 0;
-  if (total === 0 && !columns.some(({ integer }) => integer)) return 0;
-  return counts["integer sum"] === 0 && objective.indices.length <= 1 ? 1 : EVEN_SHARE;
+  if (counts["real sum"] > 0) return choosesDifferences ? MINOR_SHARE : NO_SHARE;
+  if (total === 0 && !columns.some(({ integer }) => integer)) return NO_SHARE;
+  return counts["integer sum"] === 0 && objective.indices.length <= 1 ? WHOLE_SHARE : EVEN_SHARE;
 }
 
 /** In an integer sum, the real columns, if there are any, form a difference. */

@@ -1,8 +1,9 @@
 // The first thread searches too, and is the hub: workers talk only to it.
 import type { SolverStats } from "../../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
-import type { Subproblem, TreeSettings } from "../tree/search.js";
+import type { TreeSettings } from "../tree/search.js";
 import type { Abandoned } from "../tree/tally.js";
+import type { Subproblem } from "../tree/tree.js";
 
 export interface Assignment {
   readonly program: DisjunctiveProgram;

@@ -1,6 +1,6 @@
 import { Incumbent } from "../incumbent.js";
 import { Portfolio } from "../portfolio.js";
-import type { Subproblem } from "../tree/search.js";
+import type { Subproblem } from "../tree/tree.js";
 import { nextTurn, type Assignment, type Order, type Report } from "./messages.js";
 
 /** A worker's whole life: it searches the subproblems that it is sent, and reports after each slice. */

@@ -8,11 +8,11 @@ import { KnownSolution } from "./known-solution.js";
 import type { Node } from "./node.js";
 import { ObjectiveGrid } from "./objective-grid.js";
 import type { Path } from "./path.js";
-import type { Tally } from "./tally.js";
+import { averageSubtreeAt, type Tally } from "./tally.js";
 
 const INTEGRALITY = 1e-9;
 /** A point is held to this share of the tolerance, since the source model has the last word. */
-const TOLERANCE_SHARE = 0.1;
+export const TOLERANCE_SHARE = 0.1;
 
 /** The node in hand: its LP solution, and the record of what is done to it. */
 export class NodeInHand implements CurrentNode {
@@ -50,7 +50,7 @@ export class NodeInHand implements CurrentNode {
   }
 
   get expectedSubtree(): number {
-    return this.tally.averageSubtreeAt(this.depth);
+    return averageSubtreeAt(this.tally.nodesByDepth, this.depth);
   }
 
   get bound(): number {

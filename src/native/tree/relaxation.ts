@@ -1,5 +1,5 @@
 import { DenseSimplex } from "../../lp/dense/dense-simplex.js";
-import type { LinearProgram, Simplex } from "../../lp/simplex.js";
+import type { Linear, LinearProgram, Simplex } from "../../lp/simplex.js";
 import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import type { Setting } from "../part.js";
 
@@ -59,11 +59,11 @@ function guideCost({ table, indexSets }: Setting, lower: number[], upper: number
   return cost;
 }
 
-export function suitsTableau({ cost, rows }: LinearProgram): boolean {
-  const entries = cost.length * (rows.length + 1);
+export function suitsTableau(columnCount: number, rows: readonly Linear[]): boolean {
+  const entries = columnCount * (rows.length + 1);
   if (entries === 0 || entries > LARGEST_TABLEAU) return false;
-  const filled = rows.reduce((count, row) => count + row.indices.length, 0);
-  return entries <= SMALL_TABLEAU || filled >= LEAST_DENSITY * entries;
+  if (entries <= SMALL_TABLEAU) return true;
+  return rows.reduce((count, row) => count + row.indices.length, 0) >= LEAST_DENSITY * entries;
 }
 
 export function simplexFor(relaxation: LinearProgram, dense: boolean): Simplex {

@@ -4,7 +4,7 @@ import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { DenseSimplex } from "../../lp/dense/dense-simplex.js";
 import type { LinearProgram } from "../../lp/simplex.js";
 import { warning } from "../../syntax/diagnostic.js";
-import type { Engine, EngineSettings, EngineState } from "../engine.js";
+import type { EngineSettings, EngineState } from "../engine.js";
 import type { LongSearch } from "../long-search.js";
 import type { NativeOptions } from "../options.js";
 import type { Change, Part, Setting, Split } from "../part.js";
@@ -17,7 +17,8 @@ import { changesFromRoot, type Node, type NodeEvent } from "./node.js";
 import { Path } from "./path.js";
 import { pivotWork, rootRelaxation, simplexFor, suitsTableau } from "./relaxation.js";
 import { OpenNodes } from "./selection.js";
-import { Tally, type Abandoned } from "./tally.js";
+import { depthOfSubtreesWith, Tally, type Abandoned } from "./tally.js";
+import { DONATED_WORK, type Subproblem, type Tree } from "./tree.js";
 
 export interface TreeSettings extends EngineSettings {
   readonly options: NativeOptions;
@@ -25,16 +26,6 @@ export interface TreeSettings extends EngineSettings {
   readonly lastPart?: (setting: Setting) => Part;
   readonly onNode?: (event: NodeEvent) => void;
 }
-
-/** An open node in a form that another thread can take over. */
-export interface Subproblem {
-  readonly changes: Change[];
-  readonly bound: number;
-  readonly depth: number;
-}
-
-/** A subproblem should take about this much work, against which passing it on costs little. */
-const DONATED_WORK = 50_000;
 
 export const NUMERICAL_TROUBLE = warning(
   "numerical-trouble",
@@ -44,10 +35,9 @@ export const NUMERICAL_TROUBLE = warning(
 );
 
 /** Double branching: the one search loop, behind which the parts of the method stand. */
-export class TreeSearch implements Engine {
-  readonly setting: Setting;
-  /** `run` pauses between two nodes when it has taken this many. */
+export class TreeSearch implements Tree {
   nodeLimit = Infinity;
+  private readonly setting: Setting;
   private readonly relaxation: LinearProgram;
   private readonly parts: readonly Part[];
   private readonly path: Path;
@@ -76,12 +66,12 @@ export class TreeSearch implements Engine {
       this.setting,
       this.parts.flatMap(({ withheld = [] }) => withheld),
     );
-    this.path = new Path(simplexFor(this.relaxation, suitsTableau(this.relaxation)), indexSets);
+    const isDense = suitsTableau(table.columnCount, table.forms);
+    this.path = new Path(simplexFor(this.relaxation, isDense), indexSets);
     this.current = new NodeInHand(this.setting, this.parts, this.path, this.tally, settings);
     this.partition = new Partition(this.setting, this.parts, this.current);
     const splitsCurves = program.curves.some(({ hypograph }) => hypograph);
     this.open = new OpenNodes(options.select, splitsCurves);
-    if (settings.worker.index === 0) this.plantRoot();
   }
 
   get work(): number {
@@ -100,7 +90,6 @@ export class TreeSearch implements Engine {
     return { nodes, rootBound, pivots: this.pivots, indexSplits, spaceSplits, cuts, prunes };
   }
 
-  /** Set while the nodes that were left unsettled might hold a better point. */
   get abandoned(): Abandoned | undefined {
     const { abandoned } = this.tally;
     return abandoned && abandoned.bound < this.current.cutoff ? abandoned : undefined;
@@ -154,7 +143,7 @@ export class TreeSearch implements Engine {
   donate(): Subproblem | undefined {
     if (!this.canDonate) return undefined;
     const nodes = (DONATED_WORK * this.tally.nodes) / this.work;
-    const node = this.open.takeAtMost(this.tally.depthOfSubtreesWith(nodes));
+    const node = this.open.takeAtMost(depthOfSubtreesWith(this.tally.nodesByDepth, nodes));
     if (!node) return undefined;
     const changes = changesFromRoot(node).filter(({ kind }) => kind !== "slot");
     return { changes, bound: node.bound, depth: node.depth };
@@ -176,7 +165,7 @@ export class TreeSearch implements Engine {
     });
   }
 
-  private plantRoot(): void {
+  plantRoot(): void {
     const { indexSets, program } = this.setting;
     const changes: Change[] = [];
     for (let d = 0; d < indexSets.count; d++) {
@@ -235,9 +224,9 @@ export class TreeSearch implements Engine {
       if (this.parts.every((part) => !part.accepts)) current.declareUnbounded();
       return;
     }
-    const { value } = this.settings.incumbent;
-    const meetsBound = value <= current.bound + 1e-9 * Math.max(1, Math.abs(value));
-    if (meetsBound || current.bound >= current.cutoff) current.prunedBy = "solved";
+    if (this.settings.incumbent.meets(current.bound) || current.bound >= current.cutoff) {
+      current.prunedBy = "solved";
+    }
   }
 
   /** Trouble proves nothing: the other simplex gets a try, then a smaller node, before giving up. */

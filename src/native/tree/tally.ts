@@ -17,25 +17,24 @@ export class Tally {
   readonly prunes: Record<string, number> = {};
   abandoned: Abandoned | undefined;
   isUnbounded = false;
-  private readonly nodesByDepth: number[] = [];
+  readonly nodesByDepth: number[] = [];
 
   countNode(depth: number): void {
     this.nodes++;
     while (this.nodesByDepth.length <= depth) this.nodesByDepth.push(0);
     this.nodesByDepth[depth]++;
   }
+}
 
-  averageSubtreeAt(depth: number): number {
-    const { nodesByDepth } = this;
-    let below = 0;
-    for (let deeper = depth; deeper < nodesByDepth.length; deeper++) below += nodesByDepth[deeper];
-    return below / nodesByDepth[depth];
-  }
+export function averageSubtreeAt(nodesByDepth: ArrayLike<number>, depth: number): number {
+  let below = 0;
+  for (let deeper = depth; deeper < nodesByDepth.length; deeper++) below += nodesByDepth[deeper];
+  return below / nodesByDepth[depth];
+}
 
-  /** The greatest depth at which subtrees have had this many nodes on average. */
-  depthOfSubtreesWith(nodes: number): number {
-    let depth = this.nodesByDepth.length - 1;
-    while (depth > 0 && !(this.averageSubtreeAt(depth) >= nodes)) depth--;
-    return depth;
-  }
+/** The greatest depth at which subtrees have had this many nodes on average. */
+export function depthOfSubtreesWith(nodesByDepth: ArrayLike<number>, nodes: number): number {
+  let depth = nodesByDepth.length - 1;
+  while (depth > 0 && !(averageSubtreeAt(nodesByDepth, depth) >= nodes)) depth--;
+  return depth;
 }

@@ -1,0 +1,140 @@
+// For a long hunt: FACE_RUNS=2000 FACE_COLUMNS=16 npx vitest run test/native/faces
+import { describe, expect, test } from "vitest";
+import { compileKernels } from "../../scripts/kernels.js";
+import { satisfiesRows } from "../../src/dnf/feasibility.js";
+import { presolve } from "../../src/dnf/presolve.js";
+import { generate } from "../../src/generate/generate.js";
+import { valueAt } from "../../src/model/affine.js";
+import { Passes } from "../../src/native/faces/passes.js";
+import { FaceSearch } from "../../src/native/faces/search.js";
+import { faceSystemOf } from "../../src/native/faces/system.js";
+import { Incumbent } from "../../src/native/incumbent.js";
+import { withNativeDefaults } from "../../src/native/options.js";
+import { programOf } from "../support/model.js";
+import { workersInProcess } from "../support/workers.js";
+import { faceModel, FLAVOURS } from "./face-models.js";
+import { CONTROL, search } from "./support.js";
+
+const RUNS = Number(process.env.FACE_RUNS ?? 25);
+const COLUMNS = Number(process.env.FACE_COLUMNS ?? 10);
+const SCALAR = new WebAssembly.Module(await compileKernels("faces", { simd: false }));
+
+const systemOf = (text) => faceSystemOf(presolve(programOf(text)));
+
+/** Runs the search alone, and notes the highest bound that it claimed on the way. */
+function searchFaces(system, choices, { slice = 50, mostWork = Infinity } = {}) {
+  const incumbent = new Incumbent(system.program, CONTROL.gap);
+  const settings = { ...CONTROL, options: withNativeDefaults({}), incumbent };
+  const tree = new FaceSearch(system, settings, choices);
+  let claimed = -Infinity;
+  tree.plantRoot();
+  while (tree.work < mostWork && (tree.hasWork || tree.startNextPass(tree.stats.pivots))) {
+    claimed = Math.max(claimed, Math.min(tree.bound, incumbent.value));
+    tree.run(tree.work + slice, Infinity);
+  }
+  return { ...incumbent, claimed, tree };
+}
+
+/** The general tree shares neither its simplex nor its proofs with the kernels. */
+async function leastValue(text, { objective }) {
+  const { status, point } = await search(text, { options: { branch: "index" } });
+  if (status === "infeasible") return Infinity;
+  return status === "optimal" ? valueAt(objective, point) : undefined;
+}
+
+function expectLeast(found, least, { program }, text) {
+  if (least === Infinity) return expect(found.point, text).toBeUndefined();
+  const allowed = 2e-6 * Math.max(1, Math.abs(least));
+  expect(found.point && satisfiesRows(program, found.point, 1e-6), text).toBe(true);
+  expect(Math.abs(found.value - least), text).toBeLessThanOrEqual(allowed);
+  expect(found.claimed, text).toBeLessThanOrEqual(least + allowed);
+}
+
+test.each(Object.entries(FLAVOURS))(
+  "faces agree with the general tree on models that are %s, with SIMD and without",
+  async (_, flavour) => {
+    let compared = 0;
+    for (let seed = 1; seed <= RUNS; seed++) {
+      const text = faceModel(seed, flavour, COLUMNS);
+      const system = systemOf(text);
+      const least = system && (await leastValue(text, system.program));
+      if (least === undefined) continue;
+      compared++;
+      for (const module of [undefined, SCALAR]) {
+        expectLeast(searchFaces(system, { module }), least, system, text);
+      }
+    }
+    expect(compared).toBeGreaterThan(RUNS / 2);
+  },
+  RUNS * 2000,
+);
+
+test.each([
+  { family: "cost", n: 24, m: 22, seed: 1 },
+  { family: "shifted", n: 16, seed: 1 },
+  { family: "planted", n: 16, seed: 2 },
+])("a $family system has the same answer with few frames, and on three threads", async (sizes) => {
+  const { text } = generate(sizes);
+  const system = systemOf(text);
+  const least = await leastValue(text, system.program);
+  const { length } = system.sides;
+  const found = searchFaces(system, { frameMemory: 10 * 4 * length * (sizes.n + 2) });
+  expectLeast(found, least, system, text);
+  expect(found.tree.stats.pivots).toBeGreaterThan(searchFaces(system).tree.stats.pivots);
+
+  const extras = { control: { threads: 3 }, workers: workersInProcess, sliceWork: 1 };
+  const { point, bound, stats } = await search(text, extras);
+  const value = point && valueAt(system.program.objective, point);
+  expectLeast({ point, value, claimed: bound }, least, system, text);
+  expect(stats.threads).toBe(3);
+});
+
+test("a search that is stopped between passes has a point from a dive", () => {
+  const system = systemOf(generate({ family: "cost", n: 125, m: 86, k: 8, seed: 1 }).text);
+  const { point, value, claimed, tree } = searchFaces(system, {}, { slice: 2000, mostWork: 5e5 });
+  expect(tree.hasWork).toBe(true);
+  expect(satisfiesRows(system.program, point, 1e-6)).toBe(true);
+  expect(claimed).toBeGreaterThan(tree.stats.rootBound);
+  expect(claimed).toBeLessThan(value);
+});
+
+test("the root's bound takes in the equations", async () => {
+  // With x + y + z = 3 and both pieces at most 2, z >= -1 is the least: at x = y = 2.
+  const text = "var x, y, z in [-9, 9]\nx + y + z = 3\nmax(2*x - y, 2*y - x) = 2\nminimize z";
+  expect(systemOf(text)).toBeDefined();
+  expect((await search(text)).stats.rootBound).toBeCloseTo(-1, 9);
+});
+
+test("rows whose squares overflow are left to the general tree", async () => {
+  const text = `var x, y in [-3, 3]
+    max(1e200*(x + y), 1e200*(x - y)) = 2e200
+    minimize x + 2*y`;
+  // x = 2 - |y| is at least -1, at y = -3.
+  expect(searchFaces(systemOf(text)).value).toBeCloseTo(-7, 5);
+});
+
+test.each([
+  ["an integer", "var x, y integer in [0, 9]\nmax(x + y, x - y) = 4"],
+  ["a free variable", "var x, y\nmax(x + y, x - y) = 4"],
+  ["half-spaces", "var x, y in [-9, 9]\nmax(x + y, x - y) >= 4"],
+  ["a disjunct of two rows", "var x, y in [0, 9]\n(x = 0 and y = 0) or x = 9 or y = 9"],
+])("a program with %s is not a system of faces", (_, text) => {
+  expect(systemOf(text)).toBeUndefined();
+});
+
+describe("passes", () => {
+  test("ceilings end when they stop making the passes longer", () => {
+    const passes = new Passes(10, 1, 0);
+    let count = 0;
+    while (passes.ceiling < Infinity) passes.raise(++count * 1e6);
+    expect(count).toBeLessThanOrEqual(4);
+  });
+
+  test("each floor is the ceiling before it", () => {
+    const passes = new Passes(10, 1, 0);
+    expect([passes.floor, passes.ceiling]).toEqual([10, 11]);
+    passes.raise(100);
+    expect(passes.floor).toBe(11);
+    expect(passes.ceiling).toBeGreaterThan(11);
+  });
+});
