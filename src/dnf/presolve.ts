@@ -3,9 +3,12 @@ import { Box } from "./box.js";
 import type { Disjunct, Disjunction, DisjunctiveProgram, Row } from "./program.js";
 import { propagateBounds } from "./propagation.js";
 
+const LONG_ROW = 10;
+const FULL_SHARE = 0.6;
+
 /**
- * Tightens bounds, and drops the disjuncts that they rule out and the rows that they imply. Every
- * target gets the same result. The columns keep their order, so a point needs no translating back.
+ * Tightens bounds, and drops the disjuncts that they rule out and the rows that they imply. The
+ * columns keep their order, so a point needs no translating back.
  */
 export function presolve(program: DisjunctiveProgram): DisjunctiveProgram {
   const box = new Box(program.columns);
@@ -50,6 +53,25 @@ export function presolve(program: DisjunctiveProgram): DisjunctiveProgram {
     else if (disjuncts.every(({ length }) => length > 0)) disjunctions.push({ disjuncts, origin });
   });
   return { ...program, columns, rows, disjunctions };
+}
+
+/**
+ * Whether every column is real and bounded, and every row long and nearly full. Interval arithmetic
+ * seldom gains anything there that the first LP would not.
+ */
+export function isDenseAndBounded(program: DisjunctiveProgram): boolean {
+  const { columns, rows, disjunctions, curves } = program;
+  const leastLength = Math.max(LONG_ROW, FULL_SHARE * columns.length);
+  const isFull = (row: Row): boolean => row.indices.length >= leastLength;
+  return (
+    curves.length === 0 &&
+    disjunctions.length > 0 &&
+    columns.every(
+      ({ integer, lower, upper }) => !integer && lower <= upper && upper - lower < Infinity,
+    ) &&
+    rows.every(isFull) &&
+    disjunctions.every(({ disjuncts }) => disjuncts.every((disjunct) => disjunct.every(isFull)))
+  );
 }
 
 function infeasible(program: DisjunctiveProgram, origin: Origin): DisjunctiveProgram {

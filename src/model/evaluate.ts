@@ -70,14 +70,19 @@ function plain(low: number, high = low): Reading {
 export class Readings {
   private readonly ofQuantities: Reading[] = [];
   private readonly known = new Map<Condition, Distances>();
+  /** So many quantities come before the first function, and are read straight from the point. */
+  private leadingVariables = 0;
 
   constructor(
     private readonly model: Model,
-    point: ArrayLike<number>,
+    private readonly point: ArrayLike<number>,
     private readonly tolerance: number,
   ) {
     let position = 0;
     for (const quantity of model.quantities) {
+      if (quantity.kind === "variable" && position === this.ofQuantities.length) {
+        this.leadingVariables++;
+      }
       this.ofQuantities.push(
         quantity.kind === "variable" ? plain(point[position++]) : this.ofFunction(quantity),
       );
@@ -85,8 +90,19 @@ export class Readings {
   }
 
   of({ indices, coefficients, constant }: Affine): Reading {
-    let [low, high, size, outside] = [constant, constant, Math.abs(constant), 0];
-    for (let k = 0; k < indices.length; k++) {
+    const { point, leadingVariables } = this;
+    let low = constant;
+    let size = Math.abs(constant);
+    let k = 0;
+    for (; k < indices.length && indices[k] < leadingVariables; k++) {
+      const term = coefficients[k] * point[indices[k]];
+      low += term;
+      const termSize = term < 0 ? -term : term;
+      if (termSize > size && termSize < Infinity) size = termSize;
+    }
+    let high = low;
+    let outside = 0;
+    for (; k < indices.length; k++) {
       const term = this.ofQuantities[indices[k]];
       const coefficient = coefficients[k];
       low += coefficient * (coefficient > 0 ? term.low : term.high);

@@ -1,5 +1,5 @@
 import { lower } from "../dnf/lower.js";
-import { presolve } from "../dnf/presolve.js";
+import { isDenseAndBounded, presolve } from "../dnf/presolve.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import type { Model } from "../model/model.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
@@ -13,9 +13,10 @@ export interface Problem {
   readonly seconds: number;
 }
 
-export function prepare(model: Model): Problem {
+/** `skipsDense` leaves a dense, bounded program as it is lowered, for a search that goes by LP alone. */
+export function prepare(model: Model, { skipsDense = false } = {}): Problem {
   const started = performance.now();
   const { program, diagnostics } = lower(model);
-  const presolved = presolve(program);
+  const presolved = skipsDense && isDenseAndBounded(program) ? program : presolve(program);
   return { model, program: presolved, diagnostics, seconds: (performance.now() - started) / 1000 };
 }

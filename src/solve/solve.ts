@@ -1,9 +1,10 @@
 import type { Control } from "../dnf/outcome.js";
 import type { Model } from "../model/model.js";
+import { isLeftToSolver, withNativeDefaults } from "../native/options.js";
 import { DiagnosticError } from "../syntax/diagnostic.js";
 import { errorAnswer, withEarlier, type Answer, type ProgramSolver } from "./answer.js";
 import { checkOutcome, inModelSense } from "./check.js";
-import { DEFAULT_TOLERANCE, type SolveOptions } from "./options.js";
+import { DEFAULT_TOLERANCE, solveTargetOf, type SolveOptions } from "./options.js";
 import { prepare, type Problem } from "./prepare.js";
 import { loadTarget, type Host } from "./target.js";
 
@@ -79,13 +80,24 @@ function answerForRefusal(failure: unknown): Answer {
   throw failure;
 }
 
+function isPlainSearch(options: SolveOptions): boolean {
+  const { method = "branch", all, maxSolutions } = options;
+  return (
+    solveTargetOf(options) === "native" &&
+    method === "branch" &&
+    !all &&
+    maxSolutions === undefined &&
+    isLeftToSolver(withNativeDefaults(options))
+  );
+}
+
 export function solveProblem(problem: Problem, options: SolveOptions, host: Host): Promise<Answer> {
   return timedAnswer(problem, options, host).catch(answerForRefusal);
 }
 
 export async function solveModel(model: Model, options: SolveOptions, host: Host): Promise<Answer> {
   try {
-    return await timedAnswer(prepare(model), options, host);
+    return await timedAnswer(prepare(model, { skipsDense: isPlainSearch(options) }), options, host);
   } catch (failure) {
     return answerForRefusal(failure);
   }
