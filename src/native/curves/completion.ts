@@ -2,9 +2,10 @@ import { boundsAt } from "../../convex/evaluate.js";
 import { SCALARS } from "../../convex/scalar.js";
 import { positionOfLargest } from "../../convex/vector.js";
 import type { Curve, Disjunct, Disjunction, DisjunctiveProgram } from "../../dnf/program.js";
+import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { unitForm, valueAt, type Affine } from "../../model/affine.js";
-import { argumentsAt, rowBetween, violationOf, worstViolation } from "./rows.js";
+import { argumentsAt, violationOf, worstViolation } from "./rows.js";
 
 /** In tolerances. The hardest suprema that can be proven at all are so to about one. */
 const PROOF_SLACK = 2;

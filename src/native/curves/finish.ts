@@ -5,10 +5,11 @@ import { solveQuadratic, type QuadraticSolution } from "../../convex/quadratic.j
 import type { Tangent } from "../../convex/tangent.js";
 import { addMultiple, total, unitVector, zeros, type Vector } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
+import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { unitForm, valueAt } from "../../model/affine.js";
 import type { Completion } from "./completion.js";
-import { heightAbove, rowBetween, tangentNear } from "./rows.js";
+import { heightAbove, tangentNear } from "./rows.js";
 
 /** The linear algebra is dense, so work is limited: in about microseconds, for one step and all. */
 const MOST_STEP_WORK = 100_000;

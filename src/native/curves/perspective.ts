@@ -2,12 +2,13 @@
 // becomes its perspective: t >= λ·f(z / λ). That is convex, and its tangents are those of f with
 // the offset multiplied by λ.
 import type { Curve } from "../../dnf/program.js";
+import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { addScaled, unitForm, type Affine } from "../../model/affine.js";
 import type { CurrentNode, Part, Setting } from "../part.js";
 import type { Hull, LiftedDisjunct } from "../relaxation/hull.js";
 import { addCuts } from "./cuts.js";
-import { depthOf, heightAbove, rowBetween, tangentNear } from "./rows.js";
+import { depthOf, heightAbove, tangentNear } from "./rows.js";
 
 /** These cuts only tighten the relaxation, so shallow ones and long runs of them do not pay. */
 const LEAST_DEPTH = 1e-6;

@@ -3,6 +3,7 @@
 // own is relaxed with no knowledge of that.
 import { isBounded } from "../../convex/interval.js";
 import type { Curve } from "../../dnf/program.js";
+import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import {
   addScaled,
@@ -13,7 +14,7 @@ import {
   type Affine,
 } from "../../model/affine.js";
 import type { CurrentNode } from "../part.js";
-import { depthOf, rowBetween } from "./rows.js";
+import { depthOf } from "./rows.js";
 
 /** These cuts only tighten the relaxation, so shallow ones do not pay. */
 const LEAST_DEPTH = 1e-7;

@@ -1,6 +1,7 @@
 import type { Plane } from "../../convex/plane.js";
 import { tangentAt, type Tangent } from "../../convex/tangent.js";
 import type { Curve } from "../../dnf/program.js";
+import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import {
   addScaled,
@@ -27,12 +28,6 @@ export function argumentsAt(
 
 export function tangentNear(curve: Curve, point: ArrayLike<number>): Tangent {
   return tangentAt(curve.shape, argumentsAt(curve, point), point[curve.column]);
-}
-
-/** lower <= form <= upper */
-export function rowBetween(lower: number, form: Affine, upper: number): LpRow {
-  const { indices, coefficients, constant } = form;
-  return { indices, coefficients, lower: lower - constant, upper: upper - constant };
 }
 
 /** A plane over a curve's arguments, as a form over the columns. */

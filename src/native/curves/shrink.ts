@@ -1,15 +1,12 @@
 import { isBounded, width, type Interval } from "../../convex/interval.js";
 import type { Curve } from "../../dnf/program.js";
-import type { Simplex } from "../../lp/simplex.js";
-import { valueAt } from "../../model/affine.js";
+import type { LpStatus } from "../../lp/simplex.js";
+import { scale, valueAt } from "../../model/affine.js";
 import type { CurrentNode, Setting } from "../part.js";
-import { rootRelaxation } from "../tree/relaxation.js";
+import { LP_ACCURACY, LpBounds, type Greatest } from "../relaxation/lp-bounds.js";
 import { Cell, widened } from "./cell.js";
-import { rowBetween } from "./rows.js";
 import { tangentsAcross } from "./unbounded.js";
 
-/** An LP's optimum is trusted to this, relative to its size. */
-const LP_ACCURACY = 1e-7;
 /** A smaller argument of a root is what rounding left of a zero. */
 const LP_ZERO = 1e-11;
 /** No LP is solved for an end that a known point comes within this share of the side of. */
@@ -20,9 +17,10 @@ const RAY_ROUNDS = 20;
 /** Keeps the cells of the curves that need one as small as the node allows. */
 export class Shrinker {
   readonly cells = new Map<Curve, Cell>();
-  private ownCost: ArrayLike<number> | undefined;
+  private readonly lpBounds: LpBounds;
 
   constructor(private readonly setting: Setting) {
+    this.lpBounds = new LpBounds(setting);
     for (const curve of setting.program.curves) {
       const needsCell = curve.hypograph || curve.shape.kind === "negativeSqrt";
       if (needsCell) this.cells.set(curve, new Cell(curve, setting.table));
@@ -47,19 +45,15 @@ export class Shrinker {
   shrink(node: CurrentNode, curves: readonly Curve[]): number {
     const axes = curves.flatMap((curve) => this.cells.get(curve)!.axes).slice(0, MOST_AXES);
     const { lp } = node;
-    const { objective, columns } = this.setting.program;
     const before = axes.map((axis) => axis.rangeIn(lp));
     const points = [node.point];
-    const extreme = (k: number, sign: number): number => {
+    const extreme = (greatest: Greatest, k: number, sign: number): number => {
       const { form, curve } = axes[k];
       const end = sign > 0 ? before[k].lower : before[k].upper;
       const reach = isBounded(before[k]) ? NEAR_END * width(before[k]) : 0;
       if (points.some((point) => sign * (valueAt(form, point) - end) <= reach)) return end;
-      const cost = new Float64Array(columns.length);
-      form.indices.forEach((column, entry) => (cost[column] = sign * form.coefficients[entry]));
-      lp.setCost(cost);
-      if (!this.solveBounded(lp)) return end;
-      const point = new Float64Array(columns.length);
+      if (greatest(scale(form, -sign), () => this.solveBounded(node)) === Infinity) return end;
+      const point = new Float64Array(lp.columnCount);
       lp.readValues(point);
       points.push(point);
       const value = valueAt(form, point);
@@ -67,12 +61,9 @@ export class Shrinker {
       return widened(value, -sign, LP_ACCURACY);
     };
 
-    lp.push();
-    if (node.cutoff < Infinity) lp.addRow(rowBetween(-Infinity, objective, node.cutoff));
-    const derived = axes.map((_, k) => ({ lower: extreme(k, 1), upper: extreme(k, -1) }));
-    lp.setCost((this.ownCost ??= rootRelaxation(this.setting).cost));
-    lp.pop();
-    lp.solve();
+    const derived = this.lpBounds.within(node, (greatest) =>
+      axes.map((_, k) => ({ lower: extreme(greatest, k, 1), upper: extreme(greatest, k, -1) })),
+    );
     axes.forEach((axis, k) => axis.narrow(node, derived[k]));
     const lost = Math.max(...axes.map((axis, k) => lostShare(before[k], axis.rangeIn(lp))));
     if (lost > 0) this.propagate(node);
@@ -80,19 +71,20 @@ export class Shrinker {
   }
 
   /** The tangents so far may leave a ray that the curves themselves do not. */
-  private solveBounded(lp: Simplex): boolean {
+  private solveBounded(node: CurrentNode): LpStatus {
+    const { lp } = node;
     const { columns, curves } = this.setting.program;
     const [point, ray] = [new Float64Array(columns.length), new Float64Array(columns.length)];
     for (let round = 0; round < RAY_ROUNDS; round++) {
-      const status = lp.solve();
-      if (status !== "unbounded") return status === "optimal";
+      const status = node.solveTrial();
+      if (status !== "unbounded") return status;
       lp.readValues(point);
       lp.readRay(ray);
       const cuts = tangentsAcross(curves, point, ray);
-      if (cuts.length === 0) return false;
+      if (cuts.length === 0) break;
       for (const cut of cuts) lp.addRow(cut);
     }
-    return false;
+    return "unbounded";
   }
 }
 

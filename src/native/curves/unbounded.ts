@@ -5,6 +5,7 @@ import type { Plane } from "../../convex/plane.js";
 import { recessionAlong, tangentAt } from "../../convex/tangent.js";
 import { inner, lengthOf, zeros, type Vector } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
+import { rowBetween } from "../../dnf/rows.js";
 import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import type { LpRow } from "../../lp/simplex.js";
 import {
@@ -16,7 +17,7 @@ import {
   type Linear,
 } from "../../model/affine.js";
 import type { Completion } from "./completion.js";
-import { argumentsAt, cutsRay, rowAbove, rowBelow, rowBetween, rowWhere } from "./rows.js";
+import { argumentsAt, cutsRay, rowAbove, rowBelow, rowWhere } from "./rows.js";
 
 /** Tangents are tried at these distances along a ray, in lengths of its start. */
 const DISTANCES = Array.from({ length: 24 }, (_, k) => 4 ** k);

@@ -6,15 +6,13 @@
 //
 // which is the convex hull of the pair. S and T take an LP each, so a node gets these cuts only
 // where its subtree is likely to cost more than they do.
+import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { addScaled, scale, shift, type Affine } from "../../model/affine.js";
-import { rowBetween } from "../curves/rows.js";
 import { Slot, type Change, type CurrentNode, type Part, type Setting } from "../part.js";
 import { intersect } from "../tree/path.js";
-import { rootRelaxation } from "../tree/relaxation.js";
+import { LP_ACCURACY, LpBounds, type Greatest } from "./lp-bounds.js";
 
-/** An LP's optimum is trusted to this, relative to its size. */
-const LP_ACCURACY = 1e-7;
 /** A pair gets a new cut only if that lowers the height of its triangle to this share. */
 const LEAST_GAIN = 0.8;
 /** A sweep pays where subtrees have had this many nodes for each pair. */
@@ -29,20 +27,11 @@ interface Pair {
 
 export function secantCuts(setting: Setting): Part {
   const pairs = findPairs(setting);
-  const { indexSets, program, table } = setting;
+  const { indexSets } = setting;
+  const lpBounds = new LpBounds(setting);
   /** By disjunction: the most that min(s, t) can be under the cuts in force. */
   const heights = new Slot<ReadonlyMap<number, number>>(new Map());
   let pending: Pair[] = [];
-  let ownCost: ArrayLike<number> | undefined;
-
-  function greatest(node: CurrentNode, form: Affine): number {
-    const { lp } = node;
-    const cost = new Float64Array(table.columnCount);
-    form.indices.forEach((column, k) => (cost[column] = -form.coefficients[k]));
-    lp.setCost(cost);
-    if (node.solveTrial() !== "optimal") return Infinity;
-    return form.constant - lp.objective + LP_ACCURACY * (1 + Math.abs(lp.objective));
-  }
 
   /** Each cut helps the LPs after it, and the order of a network's layers is not known. */
   function sweepsFor({ depth, expectedSubtree }: CurrentNode): Pair[] {
@@ -51,31 +40,28 @@ export function secantCuts(setting: Setting): Part {
   }
 
   function cutAll(node: CurrentNode, open: readonly Pair[]): void {
-    const { lp, cutoff } = node;
+    const { lp } = node;
     const drops: Change[] = [];
     const cuts: LpRow[] = [];
     const known = new Map(node.read(heights));
-    lp.push();
-    if (cutoff < Infinity) lp.addRow(rowBetween(-Infinity, program.objective, cutoff));
-    for (const { disjunction, slacks } of open) {
-      const difference = addScaled(slacks[0], slacks[1], -1);
-      const first = greatest(node, difference);
-      const second = first < 0 ? Infinity : greatest(node, scale(difference, -1));
-      const height = 1 / (1 / first + 1 / second);
-      if (first < 0 || second < 0) {
-        const active = indexSets.first[disjunction] + (first < 0 ? 0 : 1);
-        intersect(lp, indexSets.bounds[active][0]);
-        drops.push({ kind: "choose", disjunct: active });
-      } else if (height < LEAST_GAIN * (known.get(disjunction) ?? Infinity)) {
-        const cut = secant(slacks, first, second);
-        known.set(disjunction, height);
-        lp.addRow(cut);
-        cuts.push(cut);
+    lpBounds.within(node, (greatest) => {
+      for (const { disjunction, slacks } of open) {
+        const difference = addScaled(slacks[0], slacks[1], -1);
+        const first = safely(greatest, difference);
+        const second = first < 0 ? Infinity : safely(greatest, scale(difference, -1));
+        const height = 1 / (1 / first + 1 / second);
+        if (first < 0 || second < 0) {
+          const active = indexSets.first[disjunction] + (first < 0 ? 0 : 1);
+          intersect(lp, indexSets.bounds[active][0]);
+          drops.push({ kind: "choose", disjunct: active });
+        } else if (height < LEAST_GAIN * (known.get(disjunction) ?? Infinity)) {
+          const cut = secant(slacks, first, second);
+          known.set(disjunction, height);
+          lp.addRow(cut);
+          cuts.push(cut);
+        }
       }
-    }
-    lp.setCost((ownCost ??= rootRelaxation(setting).cost));
-    lp.pop();
-    node.solveTrial();
+    });
     for (const drop of drops) node.apply(drop);
     for (const cut of cuts) node.addCut(cut);
     node.apply({ kind: "slot", slot: heights, value: known });
@@ -96,6 +82,11 @@ export function secantCuts(setting: Setting): Part {
       node.repeat();
     },
   };
+}
+
+function safely(greatest: Greatest, form: Affine): number {
+  const value = greatest(form);
+  return value + LP_ACCURACY * (1 + Math.abs(value - form.constant));
 }
 
 /** Scaled so that the larger weight is 1. An infinite bound leaves its slack out. */

@@ -1,0 +1,42 @@
+import { rowBetween } from "../../dnf/rows.js";
+import type { LpStatus } from "../../lp/simplex.js";
+import type { Affine } from "../../model/affine.js";
+import type { CurrentNode, Setting } from "../part.js";
+import { rootRelaxation } from "../tree/relaxation.js";
+
+/** An LP's optimum is trusted to this, relative to its size. */
+export const LP_ACCURACY = 1e-7;
+
+/**
+ * The largest value of a form, or Infinity if the LP gives none. The LP is left at that point.
+ * `solve` replaces the plain solving of the LP.
+ */
+export type Greatest = (form: Affine, solve?: () => LpStatus) => number;
+
+/** Bounds forms by an LP each, over the part of a node's relaxation that is below the cutoff. */
+export class LpBounds {
+  private ownCost: ArrayLike<number> | undefined;
+
+  constructor(private readonly setting: Setting) {}
+
+  /** Whatever `ask` does to the LP is undone afterwards. */
+  within<Result>(node: CurrentNode, ask: (greatest: Greatest) => Result): Result {
+    const { lp, cutoff } = node;
+    const greatest: Greatest = (form, solve = () => node.solveTrial()) => {
+      const cost = new Float64Array(lp.columnCount);
+      form.indices.forEach((column, k) => (cost[column] = -form.coefficients[k]));
+      lp.setCost(cost);
+      return solve() === "optimal" ? form.constant - lp.objective : Infinity;
+    };
+    lp.push();
+    try {
+      if (cutoff < Infinity)
+        lp.addRow(rowBetween(-Infinity, this.setting.program.objective, cutoff));
+      return ask(greatest);
+    } finally {
+      lp.setCost((this.ownCost ??= rootRelaxation(this.setting).cost));
+      lp.pop();
+      node.solveTrial();
+    }
+  }
+}
