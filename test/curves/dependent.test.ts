@@ -29,6 +29,10 @@ const MOVING: Cases = {
     "var x, y; forall s in [-1, 1], t in [-sqrt(1 - s^2), sqrt(1 - s^2)]: s*x + t*y <= 1; maximize 3*x + 4*y",
     5,
   ],
+  "a root that is steep along a ridge": [
+    least(`forall ${TRIANGLE}: s*sqrt(s - t) - s + t/2 <= x`),
+    0,
+  ],
   "a root that needs the order": [least(`forall ${TRIANGLE}: t + sqrt(s - t) <= x`), 5 / 4],
   "an entropy": [most(`forall ${TRIANGLE}: x <= t*log(t)`), -1 / E],
   "the half that is not convex": [
@@ -132,7 +136,17 @@ const WHERE: Cases = {
   ],
 };
 
-describe.each(Object.entries({ MOVING, SOMETIMES_EMPTY, WHERE }))("%s", (_, cases) => {
+const PRODUCTS: Cases = {
+  "a power of a simplex": [least("forall u in simplex(2)^2: u[1]·u[2] + u[1, 1] <= x"), 2],
+  "a box of matrices": [least("forall u in box(0, [[1, 1], [1, 2]]): sum(u) <= x"), 5],
+  "a power of a finite set": [least("sum(u_1*u_2 + u_3 for u in {1, 2}^3) <= 10*x"), 3],
+  "a power of a moving box": [
+    least("forall s in [0, 1], u in ([0.5, s]^2)^2: -sum(u) - s <= x"),
+    -2.5,
+  ],
+};
+
+describe.each(Object.entries({ MOVING, SOMETIMES_EMPTY, WHERE, PRODUCTS }))("%s", (_, cases) => {
   it.each(Object.entries(cases))("%s", async (_, model) => void (await expectAnswer(model)));
 });
 

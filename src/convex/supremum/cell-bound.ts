@@ -54,8 +54,28 @@ export function boundCell(patch: Patch, cell: readonly Interval[], weights: Vect
     cell,
     upper: derived < natural ? derived : natural,
     guess: centre.map((entry, k) => clamp(entry + steps[k].offset, cell[k])),
-    axis: changes.every(Number.isFinite) ? positionOfLargest(changes) : widest,
+    axis: changes.every(Number.isFinite)
+      ? positionOfLargest(changes)
+      : (loosestAxis(patch, cell, weights, natural) ?? widest),
   };
+}
+
+/**
+ * Where a slope has no bound, as a root's at zero, only the natural enclosure is left. This is the
+ * axis whose width it suffers from most, if any.
+ */
+function loosestAxis(
+  patch: Patch,
+  cell: readonly Interval[],
+  weights: Vector,
+  natural: number,
+): number | undefined {
+  const gains = cell.map((side, k) => {
+    const { value } = patch.over(cell.with(k, exactly(middle(side))), 0);
+    return natural - weighRanges(value, weights).upper;
+  });
+  const axis = positionOfLargest(gains);
+  return gains[axis] > 0 ? axis : undefined;
 }
 
 /** Along an axis on which the function is monotone, only one end matters. */

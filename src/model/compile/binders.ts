@@ -1,7 +1,7 @@
 import type { Binders } from "../../syntax/ast.js";
 import type { Span } from "../../syntax/source.js";
 import { withCutsInForce } from "../ground/continua.js";
-import { bindingsOver, type Binding } from "../ground/continuous-index.js";
+import { bindingsOver, type Binding } from "../ground/bindings.js";
 import { partsWhere, type Parts } from "../ground/cuts.js";
 import { refuse } from "../ground/fault.js";
 import { asTruth, isOpen } from "../ground/logic.js";
@@ -21,7 +21,7 @@ export interface CompiledBinders {
   forEach(visit: Visit): void;
 }
 
-type Domain = FiniteSet | { readonly kind: "continuum"; readonly parts: readonly Binding[] };
+type Domain = FiniteSet | { readonly kind: "parts"; readonly parts: readonly Binding[] };
 
 export function defineIndices({ bindings }: Binders, visibleIn: Span): Definition[] {
   return bindings.map(({ index }) => define(index, "index", visibleIn));
@@ -68,7 +68,7 @@ export function compileBinders(
     }
     const index = indices[level];
     const domain = domains[level]();
-    if (domain.kind === "continuum") {
+    if (domain.kind === "parts") {
       for (const part of domain.parts) {
         index.value = part.index;
         const bound = [...continua, ...part.continua];
@@ -97,7 +97,7 @@ export function compileBinders(
 function domainOf({ ground }: Context, value: Value): Domain {
   const set = asSet(value);
   if (isFiniteSet(set)) return sizeOf(set) < Infinity ? set : unboundedIndexSet();
-  return { kind: "continuum", parts: bindingsOver(ground, set) };
+  return { kind: "parts", parts: bindingsOver(ground, set) };
 }
 
 function asFilter({ ground }: Context, value: Value): boolean | Parts {

@@ -21,7 +21,7 @@ const MAX_PIECES = 4096;
 export function outsideRules(message: string): never {
   const hint =
     "for each fixed index, the body of a `max` must be affine in the variables, or an `abs` or " +
-    "`max` of affine forms; mirrored for `min`";
+    "`max` of affine forms; mirrored for `min`; a test of the indices alone goes in `where`";
   return refuse("continuum-body", message, hint);
 }
 

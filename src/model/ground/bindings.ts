@@ -5,6 +5,7 @@ import { cornersOf } from "../../convex/index-set.js";
 import { extentOf } from "../../convex/polytope.js";
 import { inner, total, transposed } from "../../convex/vector.js";
 import { leavesOf, rowsOf } from "./arrays.js";
+import { ITEM_SIZE } from "./budget.js";
 import {
   fixedContinuum,
   isEmpty,
@@ -18,7 +19,16 @@ import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
 import { constant, continuaIn, coordinate, opposite, productOf, sumOf } from "./index-functions.js";
 import { asIndexFunction, ofFunction } from "./indexed.js";
-import { ball, indexSetOf, rankOf, simplex, unboundedIndexSet } from "./sets.js";
+import {
+  ball,
+  indexSetOf,
+  isFiniteSet,
+  memberAt,
+  rankOf,
+  simplex,
+  sizeOf,
+  unboundedIndexSet,
+} from "./sets.js";
 import {
   asArray,
   isArray,
@@ -43,8 +53,15 @@ const UNIT_INTERVAL: IndexSet = { kind: "box", lower: [0], upper: [1] };
 /** Checking the order of an interval's ends takes about as long as this many operations. */
 const SIDE_STEPS = 20_000;
 
-/** None if the set is empty. */
+/** Bindings that together cover the set; none if it is empty. */
 export function bindingsOver(ground: Ground, set: SetValue): Binding[] {
+  if (isFiniteSet(set)) {
+    if (sizeOf(set) === Infinity) unboundedIndexSet();
+    const members = ground.budget.tabulate(sizeOf(set), (k) => memberAt(set, k));
+    return members.map((index) => ({ continua: [], index }));
+  }
+  const factors = factorsOf(ground, set);
+  if (factors) return productBindings(ground, factors);
   return piecesOf(ground, set).map((continua) => {
     const coordinates = continua.flatMap((continuum) =>
       ground.budget.tabulate(continuum.dimension, (k) => ofFunction(coordinate(continuum, k))),
@@ -53,12 +70,37 @@ export function bindingsOver(ground: Ground, set: SetValue): Binding[] {
   });
 }
 
+/** One set for each entry of the index, unless the set is a plain box or no product at all. */
+function factorsOf(ground: Ground, set: SetValue): SetValue[] | undefined {
+  if (set.kind === "power" && (set.base.kind !== "bounds" || rankOf(set) > 1)) {
+    return ground.budget.tabulate(set.length, () => set.base);
+  }
+  if (set.kind !== "bounds" || rankOf(set) <= 1) return undefined;
+  const [lower, upper] = [set.lower, set.upper].map(asArray);
+  return lower.map((row, k) => ({ kind: "bounds", lower: row, upper: upper[k] }));
+}
+
+function productBindings(ground: Ground, factors: readonly SetValue[]): Binding[] {
+  let bindings: (Binding & { index: readonly Value[] })[] = [{ continua: [], index: [] }];
+  for (const factor of factors) {
+    bindings = bindings.flatMap((before) =>
+      withCutsInForce(before.continua, () => bindingsOver(ground, factor)).map(
+        ({ continua, index }) => {
+          ground.budget.grow(ITEM_SIZE + before.index.length + before.continua.length);
+          return { continua: [...before.continua, ...continua], index: [...before.index, index] };
+        },
+      ),
+    );
+  }
+  return bindings;
+}
+
 function piecesOf(ground: Ground, set: SetValue): Continuum[][] {
   if (set.kind === "moving") return movingPieces(ground, set);
   const sides = set.kind === "power" ? set.base : set;
   const moves =
     sides.kind === "bounds" && leavesOf(ground, [sides.lower, sides.upper]).some(isIndexed);
-  if (moves && rankOf(set) <= 1) {
+  if (moves) {
     return boxPieces(ground, sides, set.kind === "power" ? set.length : undefined);
   }
   const fixed = indexSetOf(ground, set);
