@@ -90,12 +90,6 @@ describe("pieces", () => {
   test("an infeasible model has none", async () => {
     expect(await piecesOf("var x in [0, 1]; abs(x) = 2")).toEqual([]);
   });
-
-  test("curves are refused", async () => {
-    expect(codesOf(await solve("var x in [0, 2]; x^2 = 2", { all: true }))).toEqual([
-      "all-needs-polyhedra",
-    ]);
-  });
 });
 
 describe("integers", () => {

@@ -1,24 +1,22 @@
 import type { Control, Outcome } from "../../dnf/outcome.js";
-import { Pace } from "../../dnf/pace.js";
-import { presolve } from "../../dnf/presolve.js";
 import { printRow } from "../../dnf/print.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { valueAt } from "../../model/affine.js";
 import type { Model } from "../../model/model.js";
 import { declaredVariables } from "../../model/values.js";
-import { fail, note, warning, type Diagnostic } from "../../syntax/diagnostic.js";
+import { note, warning, type Diagnostic } from "../../syntax/diagnostic.js";
 import type { Answer, ProgramSolver } from "../answer.js";
 import { checkOutcome } from "../check.js";
 import type { Solution, Values } from "../result.js";
 import type { Piece } from "./catalogue.js";
 import type { Restriction } from "./description.js";
-import { Enumeration } from "./enumeration.js";
+import type { Listing } from "./listing.js";
+import { finerControl, PointListing } from "./points.js";
+import { PolyhedronListing } from "./polyhedra.js";
 import { Undecided } from "./polyhedron.js";
 
 /** A solution set can have no end, so a list that was given no limit gets this one. */
 const MOST_PIECES = 100_000;
-/** After this many nodes without a leaf, the solver is asked whether the search is in vain. */
-const PATIENCE = 200;
 const PRINTED_DIGITS = 13;
 
 type Ending = "complete" | "full" | "limit" | "failed";
@@ -31,20 +29,20 @@ export async function solveAll(
   control: Control,
   maxSolutions: number,
 ): Promise<Answer> {
-  refuseCurves(program);
-  const outcome = await solveProgram(program, control);
+  const isCurved = program.curves.length > 0;
+  const searching = isCurved ? finerControl(control) : control;
+  const outcome = await solveProgram(program, searching);
   const first = checkOutcome(model, outcome, control);
   if (first.status === "infeasible") return { ...first, solutions: [] };
   if (!outcome.point || (first.status !== "optimal" && first.status !== "feasible")) return first;
 
   const most = maxSolutions === Infinity ? MOST_PIECES : maxSolutions;
   const isHidden = hiddenColumns(model, program);
-  const optimum = valueAt(program.objective, outcome.point);
-  const ceiling = optimum + control.gap * Math.max(1, Math.abs(optimum));
-  const enumeration = new Enumeration(program, isHidden, ceiling, control);
-  let ending = await enumerate(enumeration, most, ceiling, solveProgram, control);
+  const Kind = isCurved ? PointListing : PolyhedronListing;
+  const listing = new Kind(program, isHidden, outcome.point, solveProgram, searching);
+  let ending = await endingOf(listing, most);
 
-  const pieces = [...enumeration.catalogue.pieces].slice(0, most);
+  const pieces = listing.pieces.slice(0, most);
   const checked = pieces.map(({ point }) =>
     checkOutcome(model, outcomeAt(point, program, outcome), control),
   );
@@ -53,25 +51,10 @@ export async function solveAll(
   );
   if (solutions.length < pieces.length || (ending === "complete" && pieces.length === 0))
     ending = "failed";
-  const diagnostics = [
-    ...first.diagnostics,
-    ...notesOn(ending, most),
-    ...projectionNotes(pieces, isHidden),
-  ];
+  const diagnostics = [...first.diagnostics, ...notesOn(ending, most), ...listing.notes];
   const status = ending === "complete" ? first.status : ending === "full" ? "limit" : ending;
-  const stats = { ...first.stats, nodes: first.stats.nodes + enumeration.nodes };
+  const stats = { ...first.stats, nodes: first.stats.nodes + listing.nodes };
   return { ...(ending === "complete" ? checked[0] : first), status, solutions, stats, diagnostics };
-}
-
-function refuseCurves({ curves }: DisjunctiveProgram): void {
-  if (curves.length === 0) return;
-  const message = "--all lists polyhedra, and this function is curved";
-  fail(
-    "all-needs-polyhedra",
-    message,
-    curves[0].origin.span,
-    "solve without --all for one solution",
-  );
 }
 
 function hiddenColumns(model: Model, { columns }: DisjunctiveProgram): boolean[] {
@@ -79,50 +62,13 @@ function hiddenColumns(model: Model, { columns }: DisjunctiveProgram): boolean[]
   return columns.map((_, j) => !declared.has(model.variables[j]));
 }
 
-async function enumerate(
-  enumeration: Enumeration,
-  most: number,
-  ceiling: number,
-  solveProgram: ProgramSolver,
-  control: Control,
-): Promise<Ending> {
-  const pace = new Pace(control);
+async function endingOf(listing: Listing, most: number): Promise<Ending> {
   try {
-    while (enumeration.advance()) {
-      if (enumeration.catalogue.pieces.size > most) return "full";
-      if (!(await pace.mayGoOn())) return "limit";
-      if (enumeration.barrenNodes >= PATIENCE)
-        await dropBarren(enumeration, ceiling, solveProgram, control);
-    }
-    return "complete";
+    await listing.fill(most);
+    return listing.pieces.length > most ? "full" : "complete";
   } catch (failure) {
     if (failure instanceof Undecided) return failure.status;
     throw failure;
-  }
-}
-
-/** The enumeration has LPs alone; the solver's propagation and learning refute a node far sooner. */
-async function dropBarren(
-  enumeration: Enumeration,
-  ceiling: number,
-  solveProgram: ProgramSolver,
-  control: Control,
-): Promise<void> {
-  const { path, region } = enumeration;
-  const choices = [region.objectiveAtMost(ceiling)];
-  let solution: ArrayLike<number> | undefined;
-  enumeration.barrenNodes = 0;
-  for (const [depth, node] of path.entries()) {
-    choices.push(node.choice);
-    if (node.isFruitful) continue;
-    if (!solution || !region.holdsAt(node.choice, solution)) {
-      const system = presolve(region.systemUnder(choices));
-      const { status, point } = await solveProgram(system, { ...control, onProgress: undefined });
-      if (status === "infeasible") return enumeration.retreatTo(depth);
-      if (status !== "optimal") return;
-      solution = point;
-    }
-    node.isFruitful = true;
   }
 }
 
@@ -163,13 +109,4 @@ function notesOn(ending: Ending, most: number): Diagnostic[] {
   }
   const cause = ending === "limit" ? "the search was stopped" : "the search met numerical trouble";
   return [warning("solutions-incomplete", `${cause}, so the list of solutions may be incomplete`)];
-}
-
-function projectionNotes(pieces: readonly Piece[], isHidden: readonly boolean[]): Diagnostic[] {
-  const mentionsHidden = ({ form }: Restriction): boolean => form.indices.some((j) => isHidden[j]);
-  if (!pieces.some(({ description }) => description?.some(mentionsHidden))) return [];
-  const message =
-    "a piece has too many faces to list, so its inequalities use helper variables, written with $; " +
-    "it may contain another piece";
-  return [note("piece-not-projected", message)];
 }
