@@ -11,10 +11,12 @@ import {
   type Vector,
 } from "./vector.js";
 
-/** These two are relative to the size of a row's terms. */
+/** These three are relative to the size of a row's terms. */
 const FEASIBILITY = 1e-12;
 /** A violation that no step can mend is put down to rounding up to this. */
 const FORGIVEN_VIOLATION = 1e-8;
+/** One this small is not worth an exchange of active rows, which rounding could make endless. */
+const SLIGHT_VIOLATION = 1e-11;
 /** A normal with less than this share outside the span of the active ones lies in it. */
 const DEPENDENCE = 1e-9;
 const STEPS_PER_COLUMN = 6;
@@ -124,7 +126,7 @@ class ActiveSet {
         rate > 0 ? this.active[k].multiplier / rate : Infinity,
       );
       const step = Math.min(full, ...limits);
-      if (!Number.isFinite(step) || (full === Infinity && shortfall <= FORGIVEN_VIOLATION * size)) {
+      if (!Number.isFinite(step) || (full === Infinity && shortfall <= SLIGHT_VIOLATION * size)) {
         this.forgiven.add(side.row);
         return shortfall <= FORGIVEN_VIOLATION * size;
       }

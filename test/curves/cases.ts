@@ -173,6 +173,21 @@ export const NOT_CONVEX: Cases = {
   "a strict negation": ["var x[2] in [0, 3]; not (x in ball([0, 0], 1)); minimize sum(x)", 1.0001],
   "a count of discs": ["var x[2]; maximize count(norm(x - [i, 0]) <= 1.2 for i in 1..6)", 3],
   "a logarithm that falls without end": ["var x in [0, 5]; minimize log(x)", "unbounded"],
+  "a parabola followed sideways": ["var x, y; y = x^2; maximize x", "unbounded"],
+  "a parabola followed upwards": ["var x, y; y = x^2; maximize y - 5*x", "unbounded"],
+  "a logarithm followed upwards": ["var x, y; y = log(x); maximize y", "unbounded"],
+  "a parabola that outgrows its argument": ["var x, y; y = x^2; maximize x - y", 1 / 4],
+  "a logarithm that its argument outgrows": ["var x, y; y = log(x); maximize y - x", -1],
+  "a norm beside its squares": ["var x[4]; norm(x) <= 1; maximize sum((2*x_i)^2 for i in 1..4)", 4],
+  "squares beside their norm": [
+    "var x[4]; sum(x_i^2 for i in 1..4) >= 1; minimize norm([x_1, x_2, x_3, x_4, 1])",
+    SQRT2,
+  ],
+  "shifted squares beside a norm": [
+    "var x[2]; norm(3*x) = 3; maximize (x_1 - 3)^2 + (4 - x_2)^2",
+    36,
+  ],
+  "a norm beside a multiple of it": ["var x[5]; norm(x) <= 1; maximize norm(-2*x)", 2],
   "a free square": ["var x; maximize x^2", "unbounded"],
   "the outside of a disc": ["var x[2]; norm(x) >= 1; minimize x_1 + x_2", "unbounded"],
 };

@@ -39,6 +39,19 @@ it("finds a smooth optimum's place, and not only its value, by Newton steps", as
   expect(values!.x).toEqual([1, 2, 2].map((entry) => expect.closeTo(entry, 7)));
 });
 
+it.each([
+  ["forall t in [0, 1]: exp(t) >= 1 + t*x; maximize x", 1],
+  ["forall t in [1, 2]: log(t) <= x*(t - 1); minimize x", 1],
+  ["forall t in [0, 3]: cos(t) >= 1 - x*t^2; minimize x", 0.5],
+])(
+  "gains little from the tolerance where no point is strictly feasible: %s",
+  async (text, optimum) => {
+    const { status, objective } = await solveText(`var x; ${text}`);
+    expect(status).toBe("optimal");
+    expect(Math.abs(objective! - optimum)).toBeLessThan(1e-5);
+  },
+);
+
 it("bounds the root by the convex hull of the discs under --relax hull", async () => {
   const text = `
     var x[2] in [-9, 9]

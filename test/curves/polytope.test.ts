@@ -41,6 +41,17 @@ describe("the polytope method", () => {
     expect(fine.bound).toBeCloseTo(Number(optimum), 3);
   });
 
+  it("takes a continuum with one free variable", async () => {
+    const text = "var x; forall s in [0, 1], t in [0, s]: t*(1 - s) <= x; minimize x";
+    const answer = await solveText(text, { method: "polytope", tolerance: 1e-4 });
+    expect(answer).toMatchObject({ status: "optimal", objective: expect.closeTo(0.25, 4) });
+  });
+
+  it("stops while it builds the polytopes, if its time is up", async () => {
+    const answer = await solveText(CONTINUA["two arcs"][0], { segments: 64, timeLimit: 0 });
+    expect([answer.status, answer.approximation]).toEqual(["limit", undefined]);
+  });
+
   it("calls a model infeasible when its approximation is", async () => {
     const [text] = CONVEX["disjoint balls"];
     expect((await solveText(text, { method: "polytope" })).status).toBe("infeasible");

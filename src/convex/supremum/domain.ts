@@ -1,10 +1,14 @@
 import { partsOf, type IndexFunction, type Supremum } from "../function.js";
+import { remembered } from "../remember.js";
 import { coefficientsOf, linearPieces } from "./linear.js";
-import { maximise } from "./maximise.js";
+import { maximiseRoughly, searchOn } from "./maximise.js";
 import { patchesOf } from "./patch.js";
+import type { Maximum } from "./subdivide.js";
 
 /** How far rounding may take the argument of a root or a logarithm below zero. */
 const DOMAIN_TOLERANCE = 1e-9;
+/** In about microseconds. An argument that is zero along a whole edge would take any amount. */
+const DOMAIN_EFFORT = 200_000;
 
 /**
  * Why a supremum cannot be computed, if it cannot: its body has no finite value at some index, or
@@ -17,11 +21,19 @@ export function faultOf(shape: Supremum): "undefined" | "too-many-vertices" | un
 
   const parts = new Set(curved);
   for (const part of parts) for (const operand of partsOf(part)) parts.add(operand);
-  const signed = (offset: IndexFunction, sign: number): ReturnType<typeof maximise> =>
-    maximise({ ...shape, pieces: [{ slopes: [], offset }] }, [sign]);
+  const alone = remembered((offset: IndexFunction): Supremum => ({
+    ...shape,
+    pieces: [{ slopes: [], offset }],
+  }));
+  const signed = (part: IndexFunction, sign: number): Maximum =>
+    maximiseRoughly(alone(part), [sign]);
   const staysInDomain = (part: IndexFunction): boolean => {
     const argument = nonNegativeOperand(part);
-    return !argument || signed(argument, -1).value <= DOMAIN_TOLERANCE;
+    if (!argument) return true;
+    const rough = signed(argument, -1);
+    const isClear = rough.upper <= DOMAIN_TOLERANCE || !(rough.value <= DOMAIN_TOLERANCE);
+    const { value } = isClear ? rough : searchOn(alone(argument), [-1], rough, DOMAIN_EFFORT);
+    return value <= DOMAIN_TOLERANCE;
   };
   const isBounded = (part: IndexFunction): boolean =>
     signed(part, 1).upper < Infinity && signed(part, -1).upper < Infinity;

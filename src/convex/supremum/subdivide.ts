@@ -1,3 +1,4 @@
+import { keepDeadline } from "../deadline.js";
 import { middle, splitBox, times, type Interval } from "../interval.js";
 import type { Vector } from "../vector.js";
 import { boundCell, type CellBound } from "./cell-bound.js";
@@ -61,6 +62,7 @@ export function subdivide(
   let best = start;
   let effort = 0;
   const bound = (patch: Patch, cell: readonly Interval[]): CellBound & { patch: Patch } => {
+    keepDeadline();
     effort += patch.effort;
     const found = boundCell(patch, cell, weights);
     const peak = found.upper > best.value ? peakAt(patch, found.guess, weights) : best;

@@ -1,11 +1,12 @@
-import { heightOf } from "../../convex/plane.js";
+import { heightOf, type Plane } from "../../convex/plane.js";
+import { lengthOf, scaled } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
 import type { CurrentNode } from "../part.js";
 import type { Hypograph } from "./hypograph.js";
+import { cutsRay } from "./rays.js";
 import {
   argumentsAt,
-  cutsRay,
   depthOf,
   LEAST_DEPTH,
   rowAbove,
@@ -17,6 +18,11 @@ import {
 /** A cap must take away this share of what t has above f; the rest is for branching. */
 const LEAST_GAIN = 0.05;
 
+/** An LP's tolerance on t lets z pass far through a tangent that is flatter than this. */
+const FLAT_SLOPE = 1e-2;
+/** What is allowed for rounding in the offset of such a tangent. */
+const ROUNDING = 1e-13;
+
 /** Returns whether there were any. */
 export function addCuts(node: CurrentNode, rows: readonly LpRow[]): boolean {
   for (const row of rows) node.addCut(row);
@@ -27,6 +33,14 @@ export function addCuts(node: CurrentNode, rows: readonly LpRow[]): boolean {
 export function tangentCuts(curve: Curve, point: Float64Array): LpRow[] {
   const row = rowAbove(curve, tangentNear(curve, point));
   return depthOf(row, point) > LEAST_DEPTH ? [row] : [];
+}
+
+/** A flat tangent, scaled up, with the upper bound of t in the place of t. */
+export function flatCuts(node: CurrentNode, curve: Curve, tangent: Plane): LpRow[] {
+  const [slope, ceiling] = [lengthOf(tangent.slopes), node.lp.upper(curve.column)];
+  if (!(slope > LEAST_DEPTH && slope < FLAT_SLOPE && ceiling < Infinity)) return [];
+  const offset = (ceiling - tangent.offset + ROUNDING * (1 + Math.abs(ceiling))) / slope;
+  return [rowWhere(curve, { slopes: scaled(tangent.slopes, -1 / slope), offset })];
 }
 
 /** The lowest cap, and the conditions of the node's index region, that cut the point off. */

@@ -1,15 +1,23 @@
 // The local finish. With the disjuncts and the integers fixed, what is left is a smooth problem
 // but for kinks, and Newton's method on its Kuhn–Tucker conditions is a sequence of quadratic
 // programs. It proves nothing: its points are checked, and its tangents are valid anyway.
+import { keepDeadline } from "../../convex/deadline.js";
 import { solveQuadratic, type QuadraticSolution } from "../../convex/quadratic.js";
 import type { Tangent } from "../../convex/tangent.js";
-import { addMultiple, total, unitVector, zeros, type Vector } from "../../convex/vector.js";
+import {
+  addMultiple,
+  lengthOf,
+  total,
+  unitVector,
+  zeros,
+  type Vector,
+} from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
 import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { unitForm, valueAt } from "../../model/affine.js";
 import type { Completion } from "./completion.js";
-import { heightAbove, tangentNear } from "./rows.js";
+import { heightAbove, tangentNear, worstViolation } from "./rows.js";
 
 /** The linear algebra is dense, so work is limited: in about microseconds, for one step and all. */
 const MOST_STEP_WORK = 100_000;
@@ -18,6 +26,10 @@ const MOST_STEPS = 30;
 /** The weight of the distance from the last point starts at 1, and falls by this at each step. */
 const DAMPING_DECAY = 0.25;
 const LEAST_DAMPING = 1e-5;
+/** After a step this short, relative to the point, a smaller violation counts for more than the objective. */
+const SHORT_STEP = 1e-2;
+/** Relative to the cost. */
+const LARGE_MULTIPLIER = 100;
 const SETTLED_STEP = 1e-8;
 /** Steps that follow an unbounded descent are dropped: no LP is to be trusted with their cutoff. */
 const FURTHEST = 1e9;
@@ -31,7 +43,7 @@ export interface Support {
 interface Finish {
   /** A checked solution, if one was found. */
   readonly solution?: readonly number[];
-  /** The tangents that bound the last step. For a convex problem, they prove its optimum. */
+  /** The tangents that bound the step to the solution, or else the last step. For a convex problem, they prove its optimum. */
   readonly supports: readonly Support[];
   /** In about microseconds. */
   readonly work: number;
@@ -42,8 +54,10 @@ export function finishLocally(completion: Completion, start: ArrayLike<number>):
   if (stepWork(columns.length, curves.length) > MOST_STEP_WORK) return { supports: [], work: 0 };
   const newton = new Newton(completion, start);
   let solution: number[] | undefined;
+  let supports: Support[] | undefined;
   let steps = 0;
   while (steps < MOST_STEPS && newton.work < MOST_WORK) {
+    keepDeadline();
     const length = newton.step(Math.max(LEAST_DAMPING, DAMPING_DECAY ** steps++));
     if (length === undefined) break;
     const hasRunAway = (value: number, j: number): boolean =>
@@ -55,12 +69,18 @@ export function finishLocally(completion: Completion, start: ArrayLike<number>):
     // A later point is more exact, even if the one before gained a little from the tolerance.
     const best = solution ? valueAt(objective, solution) : Infinity;
     const allowed = best + completion.tolerance * 10 * Math.max(1, Math.abs(best));
-    if (valueAt(objective, completed) <= allowed && completion.isSolution(completed)) {
-      solution = completed;
+    // Where the constraints only touch their bounds, that gain is as large as the tolerance's root.
+    const isMended =
+      solution && length < SHORT_STEP && newton.violation(completed) < newton.violation(solution);
+    if (
+      (isMended || valueAt(objective, completed) <= allowed) &&
+      completion.isSolution(completed)
+    ) {
+      [solution, supports] = [completed, newton.binding.length > 0 ? newton.binding : supports];
     }
     if (length <= SETTLED_STEP) break;
   }
-  return { solution, supports: newton.binding, work: newton.work };
+  return { solution, supports: supports ?? newton.binding, work: newton.work };
 }
 
 function stepWork(columns: number, activations: number): number {
@@ -90,6 +110,10 @@ class Newton {
     );
     this.rows = [...completion.rows, ...completion.nearestDisjuncts(start).flat(), ...fixed];
     this.multipliers = zeros(curves.length);
+  }
+
+  violation(completed: Vector): number {
+    return worstViolation(this.rows, completed);
   }
 
   /** Returns the relative length of the step, or undefined if there is none. */
@@ -138,6 +162,14 @@ class Newton {
   private hessian(current: Support[], damping: number): Vector[] {
     const sizes = this.point.map(sizeOf);
     const weight = total(sizes.map((size, j) => size * Math.abs(this.cost[j]))) || 1;
+    // A curve that binds where it is nearly flat moves its column little. At the usual size, its
+    // tangent would look parallel to that column's bound.
+    for (const { curve, tangent } of current) {
+      const { column } = this.curves[curve];
+      const slope = lengthOf(tangent.slopes);
+      const isFlat = slope > 0 && this.multipliers[curve] > LARGE_MULTIPLIER * weight;
+      if (isFlat) sizes[column] = Math.min(sizes[column], slope);
+    }
     const hessian = sizes.map((size, j) =>
       unitVector(sizes.length, j, (damping * weight) / size ** 2),
     );

@@ -1,9 +1,10 @@
+import { beforeDeadline, keepDeadline } from "../../convex/deadline.js";
 import { isBounded } from "../../convex/interval.js";
 import type { Curve } from "../../dnf/program.js";
 import { valueAt } from "../../model/affine.js";
 import type { CurrentNode, Part, Setting, Split } from "../part.js";
 import { Completion } from "./completion.js";
-import { addCuts, capCuts, capsAcross, tangentCuts } from "./cuts.js";
+import { addCuts, capCuts, capsAcross, flatCuts, tangentCuts } from "./cuts.js";
 import { Hypograph } from "./hypograph.js";
 import { missesAt, type Miss } from "./misses.js";
 import { lacksAccuracy, lacksBound } from "./obstacles.js";
@@ -52,7 +53,10 @@ export class CurvesPart implements Part {
   /** Once a node without a bound is given up, splitting others like it cannot settle the search. */
   private hasLostBound = false;
 
-  constructor(setting: Setting) {
+  constructor(
+    setting: Setting,
+    private readonly deadline = Infinity,
+  ) {
     const { program, tolerance, hull } = setting;
     const columns = program.columns.slice(0, hull?.firstLifted);
     this.curves = program.curves;
@@ -66,11 +70,7 @@ export class CurvesPart implements Part {
   }
 
   accepts(point: ArrayLike<number>): boolean {
-    const { program, tolerance } = this.completion;
-    const completed = this.completion.complete(point);
-    const [claimed, actual] = [point, completed].map((at) => valueAt(program.objective, at));
-    const isAsClaimed = Math.abs(actual - claimed) <= tolerance * Math.max(1, Math.abs(actual));
-    return isAsClaimed && this.completion.isSolution(completed);
+    return beforeDeadline(this.deadline, () => this.holdsAt(point)) ?? false;
   }
 
   tighten(node: CurrentNode): void {
@@ -79,6 +79,32 @@ export class CurvesPart implements Part {
   }
 
   separate(node: CurrentNode): void {
+    this.inTime(node, () => this.cut(node));
+  }
+
+  split(node: CurrentNode): Split | undefined {
+    return this.inTime(node, () => this.cutOrSplit(node));
+  }
+
+  /** Work that the deadline cuts short leaves the node unfinished, and the search stops there. */
+  private inTime<Result>(node: CurrentNode, work: () => Result): Result | undefined {
+    const done = beforeDeadline(this.deadline, () => {
+      keepDeadline();
+      return { result: work() };
+    });
+    if (!done) node.repeat();
+    return done?.result;
+  }
+
+  private holdsAt(point: ArrayLike<number>): boolean {
+    const { program, tolerance } = this.completion;
+    const completed = this.completion.complete(point);
+    const [claimed, actual] = [point, completed].map((at) => valueAt(program.objective, at));
+    const isAsClaimed = Math.abs(actual - claimed) <= tolerance * Math.max(1, Math.abs(actual));
+    return isAsClaimed && this.completion.isSolution(completed);
+  }
+
+  private cut(node: CurrentNode): void {
     if (node.ray) return this.cutRay(node, node.ray);
     if (node.isDiscreteSolution) this.findPoints(node);
     if (node.isPruned) return;
@@ -89,7 +115,7 @@ export class CurvesPart implements Part {
     this.addTangents(node, misses);
   }
 
-  split(node: CurrentNode): Split | undefined {
+  private cutOrSplit(node: CurrentNode): Split | undefined {
     if (node.ray) return this.splitUnbounded(node, node.ray);
     const misses = missesAt(this.completion, node.point);
     if (this.pinRoots(node)) return undefined;
@@ -115,11 +141,14 @@ export class CurvesPart implements Part {
     const { cutoff } = node;
     const supports = points.finish(node, completed);
     if (node.bound >= node.cutoff) return node.prune("solved");
-    if (!isSlow && node.cutoff === cutoff) return;
-    addCuts(
-      node,
-      supports.map(({ curve, tangent }) => rowAbove(this.curves[curve], tangent)),
-    );
+    const hasImproved = node.cutoff < cutoff;
+    if (!isSlow && !hasImproved) return;
+    for (const { curve: position, tangent } of supports) {
+      const curve = this.curves[position];
+      node.addCut(rowAbove(curve, tangent));
+      // Scaling magnifies rounding too, so it is done only beside a solution that has been kept.
+      if (hasImproved) addCuts(node, flatCuts(node, curve, tangent));
+    }
   }
 
   private addTangents(node: CurrentNode, misses: readonly Miss[]): boolean {

@@ -1,7 +1,7 @@
-// Curves whose arguments differ only by constants, such as the distances from one point to several
-// others, have squares that differ by an affine form: ‖z + c‖² = ‖z‖² + 2c·z + ‖c‖². Each on its
-// own is relaxed with no knowledge of that.
-import { isBounded } from "../../convex/interval.js";
+// The squares of some curves are tied by a linear equation, of which the relaxation of each on its
+// own knows nothing. Arguments that differ only by a factor and by constants, such as those of the
+// distances from one point to several others, give ‖k·z + c‖² = k²‖z‖² + 2k·c·z + ‖c‖². So does a
+// norm whose entries also have squares of their own.
 import type { Curve } from "../../dnf/program.js";
 import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
@@ -21,11 +21,10 @@ const LEAST_DEPTH = 1e-7;
 /** Each curve is related to at most this many of the others of its family. */
 const MOST_RELATIVES = 8;
 
-/** outer² = inner² + difference, where t stands for the square itself if the curve is one. */
+/** Σ weight · S + rest = 0, where S is t² for a norm and t itself for a square. */
 interface Relation {
-  readonly inner: Curve;
-  readonly outer: Curve;
-  readonly difference: Affine;
+  readonly terms: readonly { readonly curve: Curve; readonly weight: number }[];
+  readonly rest: Affine;
 }
 
 export class Relations {
@@ -34,31 +33,69 @@ export class Relations {
   constructor(curves: readonly Curve[]) {
     const families = new Map<string, Curve[]>();
     for (const curve of curves) {
-      const { kind } = curve.shape;
-      if (kind !== "norm" && kind !== "square") continue;
-      const key = JSON.stringify([kind, curve.arguments.map(linearPart)]);
+      if (curve.shape.kind !== "norm" && curve.shape.kind !== "square") continue;
+      const key = familyOf(curve.arguments);
       if (!families.get(key)?.push(curve)) families.set(key, [curve]);
     }
     for (const family of families.values()) {
       for (const inner of family.filter(({ hypograph }) => hypograph)) {
         for (const outer of family.filter((other) => other !== inner).slice(0, MOST_RELATIVES)) {
-          const difference = addScaled(squareExcess(outer), squareExcess(inner), -1);
-          this.relations.push({ inner, outer, difference });
+          this.relations.push(relationOf(inner, [[outer, factorOf(inner.arguments)]]));
         }
       }
+    }
+    for (const norm of curves.filter(({ shape }) => shape.kind === "norm")) {
+      const entries = varying(norm.arguments);
+      const squares = entries.map((entry) => families.get(familyOf([entry]))?.[0]);
+      if (entries.length < 2 || !squares.every((square) => square !== undefined)) continue;
+      this.relations.push(
+        relationOf(
+          norm,
+          squares.map((square, k) => [square, factorOf([entries[k]])]),
+        ),
+      );
     }
   }
 
   cutsAt(node: CurrentNode): LpRow[] {
     return this.relations
-      .flatMap((relation) => rowsOf(relation, node))
+      .flatMap((relation) => [1, -1].flatMap((sign) => rowsOf(relation, sign, node)))
       .filter((row) => depthOf(row, node.point) > LEAST_DEPTH);
   }
 }
 
-/** Up to its sign, which a square does not see. */
-function linearPart({ indices, coefficients }: Affine): unknown {
-  return [indices, coefficients.map((coefficient) => coefficient * Math.sign(coefficients[0]))];
+function varying(forms: readonly Affine[]): Affine[] {
+  return forms.filter(({ indices }) => indices.length > 0);
+}
+
+function factorOf(forms: readonly Affine[]): number {
+  return Math.abs(varying(forms)[0]?.coefficients[0] ?? 1);
+}
+
+/** The linear parts, up to one factor, and up to signs, which a square does not see. */
+function familyOf(forms: readonly Affine[]): string {
+  const factor = factorOf(forms);
+  const parts = varying(forms).map(({ indices, coefficients }) => [
+    indices,
+    coefficients.map((coefficient) => (coefficient * Math.sign(coefficients[0])) / factor),
+  ]);
+  return JSON.stringify(parts);
+}
+
+/** Each part comes with the factor that its linear parts have in the whole. */
+function relationOf(whole: Curve, parts: readonly (readonly [Curve, number])[]): Relation {
+  const terms = [
+    { curve: whole, weight: -1 },
+    ...parts.map(([curve, factor]) => ({
+      curve,
+      weight: (factor / factorOf(curve.arguments)) ** 2,
+    })),
+  ];
+  const rest = terms.reduce(
+    (sum, { curve, weight }) => addScaled(sum, squareExcess(curve), -weight),
+    constantForm(0),
+  );
+  return { terms, rest };
 }
 
 /** Σ (z + c)² − Σ z², with z the linear part of an argument and c its constant. */
@@ -69,16 +106,21 @@ function squareExcess(curve: Curve): Affine {
   }, constantForm(0));
 }
 
-/** For norms, inner² is at least its tangent at the point, and outer² at most its chord. */
-function rowsOf({ inner, outer, difference }: Relation, { lp, point }: CurrentNode): LpRow[] {
-  const [below, above] = [unitForm(inner.column), unitForm(outer.column)];
-  if (inner.shape.kind === "square") {
-    return [rowBetween(0, addScaled(addScaled(above, below, -1), difference, -1), 0)];
+/** One half of the equation. A norm's t² is at least its tangent at the point, and at most its chord. */
+function rowsOf({ terms, rest }: Relation, sign: number, { lp, point }: CurrentNode): LpRow[] {
+  let sum = scale(rest, sign);
+  for (const { curve, weight } of terms) {
+    const { column, shape } = curve;
+    let square = unitForm(column);
+    if (shape.kind === "norm") {
+      const [first, second] =
+        sign * weight > 0
+          ? [Math.max(0, lp.lower(column)), lp.upper(column)]
+          : [point[column], point[column]];
+      if (second === Infinity) return [];
+      square = shift(scale(square, first + second), -first * second);
+    }
+    sum = addScaled(sum, square, sign * weight);
   }
-  const range = { lower: Math.max(0, lp.lower(outer.column)), upper: lp.upper(outer.column) };
-  if (!isBounded(range)) return [];
-  const at = point[inner.column];
-  const chord = shift(scale(above, range.lower + range.upper), -range.lower * range.upper);
-  const tangent = shift(scale(below, 2 * at), -at * at);
-  return [rowBetween(0, addScaled(addScaled(chord, tangent, -1), difference, -1), Infinity)];
+  return [rowBetween(0, sum, Infinity)];
 }

@@ -83,13 +83,6 @@ export function depthOf(row: LpRow, point: ArrayLike<number>): number {
   return Math.max(row.lower - value, value - row.upper) / largestEntry(row.coefficients);
 }
 
-/** Whether the row fails far enough along the ray. */
-export function cutsRay(row: LpRow, ray: Float64Array, tolerance = LEAST_DEPTH): boolean {
-  const size = largestEntry(row.coefficients) * largestEntry(row.indices.map((j) => ray[j]));
-  const rate = dot(row, ray) / size;
-  return (rate > tolerance && row.upper < Infinity) || (rate < -tolerance && row.lower > -Infinity);
-}
-
-function largestEntry(values: readonly number[]): number {
+export function largestEntry(values: readonly number[]): number {
   return values.reduce((most, value) => Math.max(most, Math.abs(value)), Number.MIN_VALUE);
 }

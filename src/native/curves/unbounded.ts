@@ -17,13 +17,12 @@ import {
   type Linear,
 } from "../../model/affine.js";
 import type { Completion } from "./completion.js";
-import { argumentsAt, cutsRay, rowAbove, rowBelow, rowWhere } from "./rows.js";
+import { descendsAlongCurve } from "./curved-descent.js";
+import { cutsRay, LEAST_DESCENT, RAY_ROUNDING, withoutConstant } from "./rays.js";
+import { argumentsAt, rowAbove, rowBelow, rowWhere } from "./rows.js";
 
 /** Tangents are tried at these distances along a ray, in lengths of its start. */
 const DISTANCES = Array.from({ length: 24 }, (_, k) => 4 ** k);
-/** A ray must lower the objective by this share of its cost, so that rounding cannot fake it. */
-const LEAST_DESCENT = 1e-4;
-const ROUNDING = 1e-13;
 /** Later rounds of cuts keep a margin, so that a ray in the interior of a curved cone is reached. */
 const EXACT_ROUNDS = 8;
 const MOST_ROUNDS = 200;
@@ -55,9 +54,9 @@ function tangentAcross(curve: Curve, point: Float64Array, ray: Float64Array): Lp
 
 /**
  * Whether the objective falls without end from a solution, which keeps its disjuncts. Either it
- * does so along a ray. Or a ray along which it does not rise opens ever more room under some
- * functions of one number, as x does under log(x); then those no longer hold back a second
- * direction, if that is followed slowly enough.
+ * does so along a ray, or along the graph of one curve. Or a ray along which it does not rise opens
+ * ever more room under some functions of one number, as x does under log(x); then those no longer
+ * hold back a second direction, if that is followed slowly enough.
  */
 export function hasEndlessDescent(completion: Completion, solution: readonly number[]): boolean {
   const { curves, objective } = completion.program;
@@ -66,7 +65,7 @@ export function hasEndlessDescent(completion: Completion, solution: readonly num
     const along = kept.flatMap((curve) => directionRows(curve, solution));
     return descendingRay(solution.length, cost, [...rows, ...along, ...more], kept);
   };
-  if (rayOf(objective, curves, [])) return true;
+  if (rayOf(objective, curves, []) || descendsAlongCurve(completion.program, rows)) return true;
   const rooms = new Map(curves.map((curve) => [curve, roomUnder(curve)]));
   const narrowing = [...rooms.values()].reduce(
     (sum, room) => addScaled(sum, room, -1),
@@ -100,15 +99,11 @@ function descendingRay(
     if (simplex.objective >= -LEAST_DESCENT * lengthOf(cost)) return undefined;
     simplex.readValues(ray);
     const cuts = curves.flatMap((curve) => coneCuts(curve, ray, round < EXACT_ROUNDS ? 0 : MARGIN));
-    if (cuts.length === 0) return rows.some((row) => cutsRay(row, ray, ROUNDING)) ? undefined : ray;
+    if (cuts.length === 0)
+      return rows.some((row) => cutsRay(row, ray, RAY_ROUNDING)) ? undefined : ray;
     for (const cut of cuts) simplex.addRow(withoutConstant(cut));
   }
   return undefined;
-}
-
-function withoutConstant(row: LpRow): LpRow {
-  const [lower, upper] = [row.lower, row.upper].map((end) => (Number.isFinite(end) ? 0 : end));
-  return { indices: row.indices, coefficients: row.coefficients, lower, upper };
 }
 
 const planeOf = (slopes: Vector): Plane => ({ slopes, offset: 0 });
@@ -131,7 +126,7 @@ function coneCuts(curve: Curve, ray: Float64Array, margin: number): LpRow[] {
   if (!curve.epigraph || curve.arguments.length === 1) return [];
   const direction = argumentsAlong(curve, ray);
   const slopes = recessionAlong(curve.shape, direction);
-  if (inner(slopes, direction) <= ray[curve.column] + ROUNDING) return [];
+  if (inner(slopes, direction) <= ray[curve.column] + RAY_ROUNDING) return [];
   const length = lengthOf(direction) || 1;
   return [
     rowAbove(curve, planeOf(slopes.map((slope, k) => slope + (margin * direction[k]) / length))),

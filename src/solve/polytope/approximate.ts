@@ -26,9 +26,10 @@ interface Approximated {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function fitsLimits({ curves }: DisjunctiveProgram, segments: number): boolean {
+export function fitsLimits({ curves, columns }: DisjunctiveProgram, segments: number): boolean {
+  const box = new Box(columns);
   const counts = curves.map((curve) => {
-    const patches = gridPatches(curve);
+    const patches = gridPatches(curve, rangesOf(curve, box));
     if (patches) return total(patches.map(({ axes }) => segments ** axes.length));
     return segments * Math.max(1, curve.arguments.length - 1);
   });
@@ -47,8 +48,7 @@ export function approximate(program: DisjunctiveProgram, segments: number): Appr
   const box = new Box(program.columns);
   const deviations = new Map<Span, number>();
   for (const curve of program.curves) {
-    const ranges = curve.arguments.map((argument) => box.rangeOf(argument));
-    const deviation = replace(curve, ranges, segments, replacement);
+    const deviation = replace(curve, rangesOf(curve, box), segments, replacement);
     const { span } = curve.origin;
     deviations.set(span, Math.max(deviation, deviations.get(span) ?? 0));
   }
@@ -59,8 +59,14 @@ export function approximate(program: DisjunctiveProgram, segments: number): Appr
   };
 }
 
-function gridPatches({ shape, arguments: z }: Curve): Patch[] | undefined {
-  return shape.kind === "supremum" && z.length > 1 ? patchesOf(shape)?.flat() : undefined;
+function rangesOf(curve: Curve, box: Box): Interval[] {
+  return curve.arguments.map((argument) => box.rangeOf(argument));
+}
+
+/** Chords serve a function of one bounded number better than a grid on its indices. */
+function gridPatches({ shape }: Curve, ranges: readonly Interval[]): Patch[] | undefined {
+  const hasChords = ranges.length === 1 && isBounded(ranges[0]);
+  return shape.kind === "supremum" && !hasChords ? patchesOf(shape)?.flat() : undefined;
 }
 
 /** Returns the deviation. */
@@ -68,7 +74,7 @@ function replace(curve: Curve, ranges: Interval[], segments: number, into: Repla
   if (curve.shape.kind === "norm") {
     return replaceNorm(curve, ranges, Math.max(segments, FEWEST_SIDES), into);
   }
-  const patches = gridPatches(curve);
+  const patches = gridPatches(curve, ranges);
   if (!patches && ranges.length > 1) {
     const message = "this index set has too many vertices to be approximated";
     fail("approximation-too-large", message, curve.origin.span, "solve with the default method");

@@ -1,4 +1,5 @@
 import { chordOver } from "../../convex/cap.js";
+import { keepDeadline } from "../../convex/deadline.js";
 import { valueOf } from "../../convex/evaluate.js";
 import type { ConvexFunction } from "../../convex/function.js";
 import { middle, width, type Interval } from "../../convex/interval.js";
@@ -44,6 +45,7 @@ export function chordSandwich(shape: ConvexFunction, range: Interval, segments: 
   const start = hasPole ? range.lower + NEAR_POLE * width(range) : range.lower;
   const pieces = [chordPiece(shape, { lower: start, upper: range.upper })];
   while (pieces.length < segments) {
+    keepDeadline();
     const worst = pieces.reduce((a, b) => (b.deviation > a.deviation ? b : a));
     if (!(worst.deviation > 0)) break;
     const [{ lower, upper }, at] = [worst.range, middle(worst.range)];
@@ -83,6 +85,7 @@ export function gridSandwich(
 ): Sandwich {
   const anchor = box.map(middle);
   const pieceOf = (patch: Patch, cell: readonly Interval[]): Piece => {
+    keepDeadline();
     const coefficients = patch.at(pivotOf(patch, cell), 0).value;
     const tangent = { slopes: coefficients.slice(0, -1), offset: coefficients[box.length] };
     const { caps, conditions } = relaxIndexCell(patch, cell, box, anchor);

@@ -1,4 +1,6 @@
+import { beforeDeadline } from "../../convex/deadline.js";
 import type { Control, Outcome, SolverStats } from "../../dnf/outcome.js";
+import { isOver } from "../../dnf/pace.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
 import type { Model } from "../../model/model.js";
 import { Completion } from "../../native/curves/completion.js";
@@ -12,6 +14,8 @@ import { approximate, fitsLimits } from "./approximate.js";
 const FIRST_SEGMENTS = 8;
 /** The share of the gap that a discrete problem may use; the rest is for the approximation. */
 const DISCRETE_GAP_SHARE = 0.25;
+/** In milliseconds past the deadline: only the finish makes a solution of a discrete point. */
+const LAST_FINISH = 100;
 
 /**
  * Solves the discrete problem on polytopes of the given fineness, or on finer and finer ones. Its
@@ -33,28 +37,36 @@ export async function solveByPolytopes(
   const discrete = { ...control, gap: control.gap * DISCRETE_GAP_SHARE };
   let bound = -Infinity;
   let stats: SolverStats = { nodes: 0 };
+  let last: { segments: number; deviation: number } | undefined;
+  const answerOf = (status: Outcome["status"], diagnostics: readonly Diagnostic[]): Answer => {
+    const { point, value } = incumbent;
+    const whole = { status, point, bound: Math.min(bound, value), stats, diagnostics };
+    const answer = checkOutcome(model, whole, control);
+    return last ? { ...answer, approximation: { ...last, error: gapOf(answer) } } : answer;
+  };
   for (let segments = fixedSegments ?? FIRST_SEGMENTS; ; segments *= 2) {
-    const { program: polyhedral, deviation } = approximate(program, segments);
-    const outcome = await solveProgram(polyhedral, discrete);
+    const approximated = beforeDeadline(control.deadline, () => approximate(program, segments));
+    if (!approximated) return answerOf("limit", []);
+    last = { segments, deviation: approximated.deviation };
+    const outcome = await solveProgram(approximated.program, discrete);
+    const { point } = outcome;
     stats = { ...outcome.stats, nodes: stats.nodes + outcome.stats.nodes };
-    if (outcome.point) {
-      const { solution } = finishLocally(completion, outcome.point);
-      if (solution) incumbent.offer(solution);
-    }
+    const finish =
+      point &&
+      beforeDeadline(control.deadline + LAST_FINISH, () => finishLocally(completion, point));
+    if (finish?.solution) incumbent.offer(finish.solution);
     if (outcome.status === "infeasible") bound = Infinity;
     else if (outcome.status !== "failed") bound = Math.max(bound, outcome.bound);
 
     const status = statusAfter(outcome, incumbent, bound);
     const wasSolved = outcome.status === "optimal" || outcome.status === "unbounded";
     const isTooCoarse = status === "limit" && wasSolved;
-    const hasTime = performance.now() < control.deadline && !control.signal?.aborted;
-    if (isTooCoarse && hasTime && !fixedSegments && fitsLimits(program, 2 * segments)) continue;
-
-    const diagnostics = [...outcome.diagnostics, ...(isTooCoarse ? [coarseNote(segments)] : [])];
-    const { point, value } = incumbent;
-    const whole = { status, point, bound: Math.min(bound, value), stats, diagnostics };
-    const answer = checkOutcome(model, whole, control);
-    return { ...answer, approximation: { segments, deviation, error: gapOf(answer) } };
+    const mayRefine = !isOver(control) && !fixedSegments && fitsLimits(program, 2 * segments);
+    if (isTooCoarse && mayRefine) continue;
+    return answerOf(status, [
+      ...outcome.diagnostics,
+      ...(isTooCoarse ? [coarseNote(segments)] : []),
+    ]);
   }
 }
 

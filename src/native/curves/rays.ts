@@ -1,0 +1,20 @@
+import type { LpRow } from "../../lp/simplex.js";
+import { dot } from "../../model/affine.js";
+import { largestEntry, LEAST_DEPTH } from "./rows.js";
+
+/** A ray must lower the objective by this share of its cost, so that rounding cannot fake it. */
+export const LEAST_DESCENT = 1e-4;
+export const RAY_ROUNDING = 1e-13;
+
+/** Whether the row fails far enough along the ray. */
+export function cutsRay(row: LpRow, ray: Float64Array, tolerance = LEAST_DEPTH): boolean {
+  const size = largestEntry(row.coefficients) * largestEntry(row.indices.map((j) => ray[j]));
+  const rate = dot(row, ray) / size;
+  return (rate > tolerance && row.upper < Infinity) || (rate < -tolerance && row.lower > -Infinity);
+}
+
+/** What the row asks of a ray. */
+export function withoutConstant(row: LpRow): LpRow {
+  const [lower, upper] = [row.lower, row.upper].map((end) => (Number.isFinite(end) ? 0 : end));
+  return { indices: row.indices, coefficients: row.coefficients, lower, upper };
+}
