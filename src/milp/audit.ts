@@ -1,9 +1,9 @@
 // MILP solvers are now and then wrong even on tiny models, and often so with large Ms. Where it is
 // cheap, their claim is therefore proved again by plain branching over LPs that hold no M.
+import { Pace, type Patience } from "../dnf/pace.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { valueAt } from "../model/affine.js";
 import type { Ledger } from "./ledger.js";
-import { Pace, type Patience } from "../dnf/pace.js";
 import { solvePiece } from "./polish.js";
 import { branchOnLeak, hasChoices, isContradictory, largestLeak, tightened } from "./repair.js";
 

@@ -1,4 +1,5 @@
 import { Box } from "../dnf/box.js";
+import type { Patience } from "../dnf/pace.js";
 import type { DisjunctiveProgram, Row } from "../dnf/program.js";
 import type { Origin } from "../model/model.js";
 import { fail } from "../syntax/diagnostic.js";
@@ -9,7 +10,6 @@ import type { Formulated, Formulation } from "./formulations/formulation.js";
 import { hull } from "./formulations/hull.js";
 import { indicator } from "./formulations/indicator.js";
 import { FORMULATIONS, type FormulationName } from "./options.js";
-import type { Patience } from "../dnf/pace.js";
 
 const FORMULATION_BY_NAME: Record<FormulationName, Formulation> = {
   bigm: bigM,

@@ -1,6 +1,7 @@
 // Usually one call to the back end, whose polished point meets its bound. When it does not, the
 // program is tightened and solved again with care, and then split until every part is settled.
 import type { Outcome } from "../dnf/outcome.js";
+import { isOver } from "../dnf/pace.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { note, warning, type Diagnostic } from "../syntax/diagnostic.js";
 import { audit, entryCountOf } from "./audit.js";
@@ -9,7 +10,6 @@ import { formulate } from "./formulate.js";
 import { Ledger } from "./ledger.js";
 import { leverageOf, type Milp } from "./milp.js";
 import type { FormulationName } from "./options.js";
-import { isOver } from "../dnf/pace.js";
 import { branchOnLeak, hasChoices, isContradictory, tightened } from "./repair.js";
 import type { Session } from "./session.js";
 

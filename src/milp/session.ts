@@ -1,7 +1,7 @@
 import type { Control } from "../dnf/outcome.js";
+import { isOver } from "../dnf/pace.js";
 import { withoutResult, type BackEnd, type BackEndAnswer } from "./back-end.js";
 import type { Milp } from "./milp.js";
-import { isOver } from "../dnf/pace.js";
 
 const MOST_EXTRA_SECONDS = 1;
 

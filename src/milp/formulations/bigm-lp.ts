@@ -1,11 +1,11 @@
 // Big-M with each ceiling lowered to the largest value that its form takes, by LP, over the shared
 // rows and any one of the other disjuncts.
+import { Pace, type Patience } from "../../dnf/pace.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { analyse } from "../ceilings/analyse.js";
 import { lowerCeilingsByLp } from "../ceilings/by-lp.js";
 import { NEARBY_ROWS, RowIndex } from "../ceilings/local-lp.js";
 import type { Choice } from "../choice.js";
-import { Pace, type Patience } from "../../dnf/pace.js";
 import { withCeilings } from "./bigm.js";
 import type { Formulated } from "./formulation.js";
 

@@ -1,8 +1,8 @@
+import type { Patience } from "../../dnf/pace.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
 import type { Limit, Restriction } from "../ceilings/restriction.js";
 import type { Choice } from "../choice.js";
 import type { Milp } from "../milp.js";
-import type { Patience } from "../../dnf/pace.js";
 
 /** A constant that a binary is multiplied by to switch a limit off: ceiling − limit. */
 export interface BigM {

@@ -1,12 +1,10 @@
-import { cutoffFor } from "../../dnf/outcome.js";
 import {
   withoutResult,
   type BackEnd,
   type BackEndAnswer,
   type BackEndSettings,
 } from "../../milp/back-end.js";
-import { valueAt } from "../../model/affine.js";
-import { loadInstalled, MODEL_FILE, type FinishedRun } from "./installed.js";
+import { loadInstalled, MODEL_FILE, optimumAt, type FinishedRun } from "./installed.js";
 import { secondsLeft } from "./stopping.js";
 
 /** The text solution has the status but only eight digits; the binary one has whole doubles. */
@@ -54,12 +52,8 @@ function pointIn(bytes: Buffer, columnCount: number): Float64Array | undefined {
   return new Float64Array(bytes.buffer.slice(start, end));
 }
 
-async function read({
-  milp,
-  settings,
-  log,
-  file,
-}: FinishedRun): Promise<BackEndAnswer | undefined> {
+async function read(run: FinishedRun): Promise<BackEndAnswer | undefined> {
+  const { milp, log, file } = run;
   const [verdict] = (await file(TEXT_FILE)).toString().split("\n", 1);
   const nodes = Number(/^Enumerated nodes:\s+(\d+)/m.exec(log)?.[1] ?? 0);
   if (/^(Integer )?infeasible/i.test(verdict)) return { ...withoutResult("infeasible"), nodes };
@@ -67,9 +61,7 @@ async function read({
 
   const point = pointIn(await file(BINARY_FILE), milp.columns.length);
   if (point && verdict.startsWith("Optimal")) {
-    const value = valueAt(milp.objective, point);
-    const bound = verdict.includes("within gap") ? cutoffFor(value, settings.gap) : value;
-    return { status: "optimal", point, bound, nodes };
+    return optimumAt(run, point, { nodes, withinGap: verdict.includes("within gap") });
   }
   if (!/^Stopped on (time|iterations|ctrl-c)/.test(verdict)) return undefined;
   const logged = Number(/^Lower bound:\s+(\S+)/m.exec(log)?.[1]);

@@ -1,12 +1,10 @@
-import { cutoffFor } from "../../dnf/outcome.js";
 import {
   withoutResult,
   type BackEnd,
   type BackEndAnswer,
   type BackEndSettings,
 } from "../../milp/back-end.js";
-import { valueAt } from "../../model/affine.js";
-import { loadInstalled, MODEL_FILE, type FinishedRun } from "./installed.js";
+import { loadInstalled, MODEL_FILE, optimumAt, type FinishedRun } from "./installed.js";
 import { secondsLeft } from "./stopping.js";
 
 const SOLUTION_FILE = "solution.txt";
@@ -41,12 +39,8 @@ function argumentsFor(settings: BackEndSettings): string[] {
  * `s bas ROWS COLUMNS PRIMAL DUAL …` and `j COLUMN STATE VALUE DUAL`. Why it is not optimal is said
  * only in the log.
  */
-async function read({
-  milp,
-  settings,
-  log,
-  file,
-}: FinishedRun): Promise<BackEndAnswer | undefined> {
+async function read(run: FinishedRun): Promise<BackEndAnswer | undefined> {
+  const { log, file } = run;
   const lines = (await file(SOLUTION_FILE)).toString().split(/\r?\n/);
   const summary = lines.find((line) => line.startsWith("s "))?.split(" ");
   if (!summary || !lines.includes("e o f")) return undefined;
@@ -58,12 +52,9 @@ async function read({
     .filter((line) => line.startsWith("j "))
     .map((line) => Number(line.split(" ")[kind === "mip" ? 2 : 3]));
   const point = primal === "o" || primal === "f" ? values : undefined;
-  if (point && (primal === "o" || dual === "f")) {
-    return { status: "optimal", point, bound: valueAt(milp.objective, point), nodes };
-  }
-  if (point && log.includes("MIP GAP TOLERANCE REACHED")) {
-    const bound = cutoffFor(valueAt(milp.objective, point), settings.gap);
-    return { status: "optimal", point, bound, nodes };
+  const isProven = primal === "o" || dual === "f";
+  if (point && (isProven || log.includes("MIP GAP TOLERANCE REACHED"))) {
+    return optimumAt(run, point, { nodes, withinGap: !isProven });
   }
   if (log.includes("TIME LIMIT EXCEEDED")) {
     const logged = Number(progress?.[1]);

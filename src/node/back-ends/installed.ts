@@ -5,6 +5,7 @@ import { rmSync } from "node:fs";
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { cutoffFor } from "../../dnf/outcome.js";
 import {
   withoutResult,
   type BackEnd,
@@ -13,6 +14,7 @@ import {
 } from "../../milp/back-end.js";
 import type { Milp } from "../../milp/milp.js";
 import { writeMps } from "../../milp/writers/mps.js";
+import { valueAt } from "../../model/affine.js";
 import { fail } from "../../syntax/diagnostic.js";
 import { whenOverdue } from "./stopping.js";
 
@@ -40,6 +42,17 @@ export interface FinishedRun {
   readonly log: string;
   /** A file that the solver wrote; empty if it did not. */
   file(name: string): Promise<Buffer>;
+}
+
+/** An optimum that is proven only to within the gap has its bound that far below. */
+export function optimumAt(
+  { milp, settings }: FinishedRun,
+  point: ArrayLike<number>,
+  { nodes, withinGap }: { nodes: number; withinGap: boolean },
+): BackEndAnswer {
+  const value = valueAt(milp.objective, point);
+  const bound = withinGap ? cutoffFor(value, settings.gap) : value;
+  return { status: "optimal", point, bound, nodes };
 }
 
 export async function loadInstalled(solver: Installed): Promise<BackEnd> {
