@@ -7,6 +7,7 @@ import { exitStatusOf } from "./exit-status.js";
 import { answerForFailure } from "./failure.js";
 import { formatNumber } from "./numbers.js";
 import { printJson } from "./output.js";
+import { printDiagnostics } from "./print-diagnostics.js";
 import { valueLines } from "./print-values.js";
 import { alignColumns } from "./table.js";
 import { watched } from "./watch.js";
@@ -33,7 +34,9 @@ function render({ status, error, bound, box, V, W }: Quasidifferential): string 
 /** Returns the exit status. */
 export async function runQuasidiff(file: string, flags: QuasidiffFlags): Promise<number> {
   try {
-    const samples = await parseSamples(await readSource(file));
+    const samples = await parseSamples(await readSource(file), (doubt) =>
+      printDiagnostics([doubt]),
+    );
     const found = await watched(({ options: { signal } }) =>
       fitQuasidifferential(samples, { ...flags, signal }),
     );

@@ -29,18 +29,21 @@ function isText(cell: string): boolean {
   return cell.length > 40 || DATE.test(cell) || !FAILED_NUMBER.test(cell);
 }
 
-/**
- * The rows of numbers, without title, header and labels. Throws a `DiagnosticError`; `onWarning`
- * hears of a reading that is likely but not certain.
- */
-export function parseTable(
-  source: SourceFile,
-  onWarning?: (found: Diagnostic) => void,
-  budget = new Budget(),
-): number[][] {
+interface TableOptions {
+  /** Hears of a reading that is likely but not certain. */
+  readonly onWarning?: (found: Diagnostic) => void;
+  /** What a header may call the column that has to be the last. */
+  readonly lastColumn?: RegExp;
+  readonly budget?: Budget;
+}
+
+/** The rows of numbers, without title, header and labels. Throws a `DiagnosticError`. */
+export function parseTable(source: SourceFile, options: TableOptions = {}): number[][] {
+  const { onWarning, lastColumn, budget = new Budget() } = options;
   payForData(budget, source, PRICES);
   const table = new Table(source);
   for (const doubt of table.doubts()) onWarning?.(doubt);
+  if (lastColumn) table.checkLastColumn(lastColumn);
   return table.numbers();
 }
 
@@ -120,6 +123,15 @@ class Table {
       }
     }
     return doubts;
+  }
+
+  checkLastColumn(name: RegExp): void {
+    const { heading } = this;
+    if (!heading || name.test(heading.cells.at(-1)!)) return;
+    const column = heading.cells.findIndex((cell) => name.test(cell));
+    if (column < 0) return;
+    const what = `\`${heading.cells[column]}\` must be the last column`;
+    throw new DiagnosticError([this.fault(heading, column, [what, "move it to the end"])]);
   }
 
   numbers(): number[][] {

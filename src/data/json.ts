@@ -4,7 +4,7 @@ import { Budget, MAX_ARRAY_DEPTH } from "../model/ground/budget.js";
 import { DiagnosticError, error, fail, type Diagnostic } from "../syntax/diagnostic.js";
 import type { SourceFile, Span } from "../syntax/source.js";
 import { payForData, type Prices } from "./cost.js";
-import { DATA_HINT, infinityNamed } from "./numbers.js";
+import { DATA_HINT, infinityNamed } from "./infinity.js";
 
 const PRICES: Prices = [
   [",", 12],
@@ -102,6 +102,7 @@ function syntaxFault(kind: string, span: Span): never {
   const problem = kind.replace(/(?<=.)[A-Z]/g, " $&").toLowerCase();
   let hint: string | undefined;
   if (/^(inf|nan)/i.test(found) || found === "-") hint = DATA_HINT;
+  else if (found.startsWith("```")) hint = "remove the Markdown fence around the data";
   else if (/^['“”‘’]/.test(found)) hint = 'JSON takes straight double quotes: `"name"`';
   return fail("bad-json", `this is not valid JSON: ${problem}`, span, hint);
 }

@@ -1,5 +1,5 @@
 // Numbers as spreadsheets write them: with a decimal point or comma, and perhaps grouped digits.
-import { infinityNamed } from "./numbers.js";
+import { infinityNamed } from "./infinity.js";
 
 export type DecimalMark = "." | ",";
 

@@ -1,7 +1,7 @@
 import type { Data, Supplied } from "../model/build.js";
 import { MAX_ARRAY_DEPTH } from "../model/ground/budget.js";
 import { DiagnosticError, fail } from "../syntax/diagnostic.js";
-import { DATA_HINT, infinityNamed } from "./numbers.js";
+import { DATA_HINT, infinityNamed } from "./infinity.js";
 
 /** Checks and copies the data that a program hands to the API. */
 export function suppliedValues(values: object): Map<string, Supplied> {

@@ -60,6 +60,6 @@ async function readValue(file: string, warnings: Diagnostic[], budget: Budget): 
   const source = await readSource(file);
   if (/\.json$/i.test(file)) return parseJsonValue(source, budget);
   const { parseTable } = await import("../data/csv.js");
-  const rows = parseTable(source, (warning) => warnings.push(warning), budget);
+  const rows = parseTable(source, { onWarning: (warning) => warnings.push(warning), budget });
   return rows.length === 1 || rows[0].length === 1 ? rows.flat() : rows;
 }

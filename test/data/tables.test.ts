@@ -7,7 +7,7 @@ function read(text) {
   const warnings = [];
   try {
     return {
-      rows: parseTable({ name: "table.csv", text }, (each) => warnings.push(each)),
+      rows: parseTable({ name: "table.csv", text }, { onWarning: (each) => warnings.push(each) }),
       warnings,
     };
   } catch (thrown) {

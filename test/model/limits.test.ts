@@ -73,7 +73,7 @@ describe("under a limit of a million steps", () => {
 
   test.each([
     ["JSON", `{"a": [${"1,".repeat(50_000)}1]}`, parseJsonData],
-    ["CSV", "1\n".repeat(5000), (source, budget) => parseTable(source, undefined, budget)],
+    ["CSV", "1\n".repeat(5000), (source, budget) => parseTable(source, { budget })],
   ])("%s files count together", (_, text, read) => {
     const budget = new Budget(1_000_000);
     read({ name: "a", text }, budget);
