@@ -7,6 +7,8 @@ import { childrenOf, expressionsOf } from "../../syntax/walk.js";
 import { DECLARE_HINT } from "./names.js";
 
 const ARITHMETIC = new Set("number name index call power negation product sum".split(" "));
+/** In statements. It keeps the search for a header short in a huge file. */
+const LONGEST_BODY = 30;
 
 const holds = (outer: Span, inner: Span): boolean =>
   outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
@@ -23,7 +25,8 @@ export function withMisreadingHint(
   if (statement.kind === "forall") return withMisreadingHint(fault, statement.body);
   let hint: string | undefined;
   if (code === "unknown-name") {
-    hint = indentedBody(statements.slice(0, position + 1), span) ?? assignment(statement, fault);
+    const recent = statements.slice(Math.max(0, position - LONGEST_BODY), position + 1);
+    hint = indentedBody(recent, span) ?? assignment(statement, fault);
   } else if (message.startsWith("expected a condition")) {
     hint = labelledObjective(statement) ?? reversedComparison(expressionsOf(statement), span);
   }
