@@ -22,7 +22,7 @@ export const vocabulary = [...new Set(concrete.flatMap((type) => [type, ...type.
 
 /** Chevrotain files the characters past ASCII in blocks of 255, and takes one to stand for each. */
 const BEYOND_ASCII = Array.from({ length: 385 }, (_, k) =>
-  k < 128 ? 128 + k : 255 * (k - 127) + 1,
+  k < 128 ? 128 + k : Math.min(255 * (k - 127) + 1, 0xffff),
 );
 const ASCII = Array.from({ length: 128 }, (_, code) => code);
 

@@ -17,7 +17,7 @@ type Kind = "space" | "lineEnd" | "comment" | "word" | "mark" | "operator" | "st
 function kindOf(character: string): Kind {
   if (/[\r\n]/.test(character)) return "lineEnd";
   if (/\s/.test(character)) return "space";
-  if (/[\p{L}\p{M}\d.]/u.test(character)) return "word";
+  if (/[\p{L}\d.]/u.test(character)) return "word";
   if (/[,)\]}=]/.test(character)) return "mark";
   // A colon stands for a binder or a label.
   if (/[;:]/.test(character)) return "statement";
@@ -30,14 +30,22 @@ export function stepsToRead(text: string): number {
   let steps = text.length * STEPS.character;
   let previous: Kind = "lineEnd";
   let mayEndStatement = false;
+  let wordHasPoint = false;
+  let lineHasQuote = false;
   for (let at = 0; at < text.length && steps <= MAX_STEPS; at++) {
-    const kind: Kind = (kinds[text.charCodeAt(at)] ??= kindOf(text[at]));
+    const character = text[at];
+    let kind: Kind = (kinds[text.charCodeAt(at)] ??= kindOf(character));
     if (previous === "comment" && kind !== "lineEnd") continue;
+    // A second point starts another token, and a `#` may stand in a string.
+    if ((character === "." && wordHasPoint) || (character === "#" && lineHasQuote))
+      kind = "operator";
+    wordHasPoint = character === "." || (wordHasPoint && kind === "word");
+    lineHasQuote = character === '"' || (lineHasQuote && kind !== "lineEnd");
     if (kind === "lineEnd") steps += mayEndStatement ? STEPS.statement : STEPS.line;
     else if (kind === "comment") steps += STEPS.operator;
     else if (kind !== "space" && (kind !== "word" || previous !== "word")) steps += STEPS[kind];
     if (kind !== "space" && kind !== "comment") {
-      mayEndStatement = kind === "word" || (kind === "mark" && text[at] !== ",");
+      mayEndStatement = kind === "word" || (kind === "mark" && character !== ",");
     }
     previous = kind;
   }
