@@ -25,6 +25,11 @@ export function rangeOf(shape: ConvexFunction, box: readonly Interval[]): Interv
   return shape.kind === "norm" ? euclideanNorm(box) : SCALARS[shape.kind].range(box[0]);
 }
 
+/** Where the domain starts, for each argument. */
+export function leastArgument({ kind }: ConvexFunction): number {
+  return kind === "negativeLog" || kind === "negativeSqrt" ? 0 : -Infinity;
+}
+
 /** Holds every slope that f has along an axis. */
 export function slopeRange(shape: ConvexFunction, axis: number): Interval {
   if (shape.kind === "supremum") return slopeRanges(shape)[axis];

@@ -2,6 +2,7 @@ import type { LpRow } from "../lp/simplex.js";
 import {
   addMultiple,
   cholesky,
+  denseOf,
   inner,
   lengthOf,
   scaled,
@@ -112,9 +113,7 @@ class ActiveSet {
   /** Raises the side's multiplier until it holds, and drops the sides whose own reach zero. */
   private activate(side: Side): boolean {
     const row = this.program.rows[side.row];
-    const dense = zeros(this.point.length);
-    row.indices.forEach((column, k) => (dense[column] = side.sign * row.coefficients[k]));
-    const normal = solveLower(this.factor, dense);
+    const normal = solveLower(this.factor, denseOf(row, this.point.length, side.sign));
     for (;;) {
       const { value, size } = this.measure(row);
       const shortfall = side.sign > 0 ? row.lower - value : value - row.upper;

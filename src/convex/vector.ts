@@ -1,3 +1,5 @@
+import type { Linear } from "../lp/simplex.js";
+
 export type Vector = readonly number[];
 
 export function inner(left: ArrayLike<number>, right: ArrayLike<number>): number {
@@ -16,6 +18,13 @@ export function zeros(length: number): number[] {
 
 export function unitVector(length: number, position: number, value = 1): number[] {
   return zeros(length).with(position, value);
+}
+
+/** A sparse row, written out. */
+export function denseOf({ indices, coefficients }: Linear, length: number, factor = 1): number[] {
+  const dense = zeros(length);
+  indices.forEach((position, k) => (dense[position] = factor * coefficients[k]));
+  return dense;
 }
 
 export function scaled(vector: Vector, factor: number): number[] {

@@ -1,5 +1,5 @@
 // The check of an answer against the source model. It shares nothing with lowering or any solver.
-import { boundsAt, rangeOf } from "../convex/evaluate.js";
+import { boundsAt, leastArgument, rangeOf } from "../convex/evaluate.js";
 import type { Affine } from "./affine.js";
 import type { Comparison, Condition, Curved, Model, Origin, Quantity } from "./model.js";
 
@@ -175,7 +175,7 @@ export class Readings {
 
   private ofCurve({ shape, arguments: forms }: Curved): Reading {
     const readings = forms.map((form) => this.of(form));
-    const least = shape.kind === "negativeLog" || shape.kind === "negativeSqrt" ? 0 : -Infinity;
+    const least = leastArgument(shape);
     const outside = readings.reduce(
       (most, each) =>
         Math.max(most, each.outside, (least - each.low) / Math.max(1, each.size) || 0),

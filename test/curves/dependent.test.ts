@@ -186,6 +186,11 @@ it.each([
   ["forall s in [-1, 1], t in [0, sqrt(s)]: 1 <= x", "undefined-value", "[0, sqrt(s)]"],
   ["forall s in [-1, 1], u in ball([0, 0], s): u_1 <= x", "wrong-argument", "ball([0, 0], s)"],
   ["forall s in [0, 1], t in [0, s*x]: t <= x", "not-constant", "[0, s*x]"],
+  [
+    "forall s in [0, 3]: sum(i for i in 1..3 where i <= s) <= x",
+    "not-constant",
+    "sum(i for i in 1..3 where i <= s)",
+  ],
   ["forall s in [0, 1] where s <= x: s <= x", "not-constant", "s <= x"],
   ["forall s in [0, 1]: max(t for t in [0.5, s]) <= x", "empty-max", "max(t for t in [0.5, s])"],
   [

@@ -83,6 +83,11 @@ describe("what cannot be proven", () => {
     expect(bound).toBeUndefined();
   });
 
+  it("is not called unbounded along a curve that leaves the integers", async () => {
+    const text = "var x, y integer; y = exp(x); maximize y";
+    expect((await solveText(text, { timeLimit: 0.1 })).status).toBe("limit");
+  });
+
   it.each([
     ["log(t) * x", "t in [-1, 1]", "undefined-value"],
     ["sqrt(t - 0.5) * x", "t in [0, 1]", "undefined-value"],

@@ -2,7 +2,7 @@ import type { Binders } from "../../syntax/ast.js";
 import type { Span } from "../../syntax/source.js";
 import { withCutsInForce } from "../ground/continua.js";
 import { bindingsOver, type Binding } from "../ground/bindings.js";
-import { partsWhere, type Parts } from "../ground/cuts.js";
+import { CUT_STEPS, partsWhere, type Parts } from "../ground/cuts.js";
 import { refuse } from "../ground/fault.js";
 import { asTruth, isOpen } from "../ground/logic.js";
 import { asSet, isFiniteSet, memberAt, sizeOf, unboundedIndexSet } from "../ground/sets.js";
@@ -103,6 +103,9 @@ function domainOf({ ground }: Context, value: Value): Domain {
 function asFilter({ ground }: Context, value: Value): boolean | Parts {
   const truth = asTruth(ground, value);
   if (typeof truth === "boolean") return truth;
-  if (isOpen(truth)) return partsWhere(truth);
+  if (isOpen(truth)) {
+    ground.budget.spend(CUT_STEPS);
+    return partsWhere(truth);
+  }
   return refuse("not-constant", "`where` cannot hold a variable", "write `CONDITION => …` instead");
 }

@@ -4,7 +4,7 @@ import { BUILTINS } from "../builtins.js";
 import { leavesOf } from "../ground/arrays.js";
 import { counted, refuse } from "../ground/fault.js";
 import { extremeOver } from "../ground/supremum.js";
-import { asScalar, isArray } from "../ground/value.js";
+import { asScalar, isArray, type Continuum } from "../ground/value.js";
 import { compileBinders, defineIndices, type CompiledBinders } from "./binders.js";
 import { amended, FAULTY, placeText, type Context } from "./context.js";
 import { compile, reachDepth } from "./expressions.js";
@@ -146,7 +146,7 @@ function gathering(
     const entries = ground.budget.collect((add) =>
       binders.forEach((continua) => {
         if (continua.length === 0) return add(body());
-        if (name !== "max" && name !== "min") refuseContinuum();
+        if (name !== "max" && name !== "min") refuseContinuum(continua);
         for (const leaf of leavesOf(ground, body())) {
           add(extremeOver(ground, asScalar(leaf), name === "max" ? 1 : -1, continua));
         }
@@ -164,7 +164,10 @@ function gathering(
   };
 }
 
-function refuseContinuum(): never {
+function refuseContinuum(continua: readonly Continuum[]): never {
+  if (continua.every(({ dimension }) => dimension === 0)) {
+    refuse("not-constant", "the `where` of a sum or an array cannot test a continuous index");
+  }
   return refuse(
     "continuum-not-allowed",
     "only `max`, `min`, `forall` and `exists` can run over a continuum",

@@ -14,7 +14,7 @@ import {
   withEarlier,
   withSurroundings,
 } from "./continua.js";
-import { cutBy, leavesSomething, partsWhereNotPositive } from "./cuts.js";
+import { CUT_STEPS, cutBy, leavesSomething, partsWhereNotPositive } from "./cuts.js";
 import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
 import { constant, continuaIn, coordinate, opposite, productOf, sumOf } from "./index-functions.js";
@@ -50,8 +50,6 @@ export interface Binding {
 }
 
 const UNIT_INTERVAL: IndexSet = { kind: "box", lower: [0], upper: [1] };
-/** Checking the order of an interval's ends takes about as long as this many operations. */
-const SIDE_STEPS = 20_000;
 
 /** Bindings that together cover the set; none if it is empty. */
 export function bindingsOver(ground: Ground, set: SetValue): Binding[] {
@@ -118,7 +116,7 @@ function boxPieces(ground: Ground, { lower, upper }: Bounds, power?: number): Co
   starts.forEach((start, axis) => {
     const [from, to] = [start, ends[axis]].map(asIndexFunction);
     pieces = pieces.flatMap((before) => {
-      ground.budget.spend(SIDE_STEPS);
+      ground.budget.spend(CUT_STEPS);
       const parts = withCutsInForce(before, () =>
         partsWhereNotPositive(sumOf([from, opposite(to)])),
       );
@@ -152,6 +150,7 @@ function imageOf(set: IndexSet, map: (at: IndexFunction[]) => IndexFunction[]): 
 }
 
 function movingPieces(ground: Ground, { name, args: [first, second] }: MovingSet): Continuum[][] {
+  ground.budget.spend(CUT_STEPS);
   if (name === "polytope") return polytopePieces(first, second);
   const vectorOf = (value: Value): IndexFunction[] => asArray(value).map(asIndexFunction);
   const times = (row: readonly IndexFunction[], at: readonly IndexFunction[]): IndexFunction =>

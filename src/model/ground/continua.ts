@@ -3,6 +3,7 @@
 // by joining it with all that it depends on into one polytope.
 import { boundsAt } from "../../convex/evaluate.js";
 import type { IndexFunction, IndexSet, Supremum } from "../../convex/function.js";
+import { facesOf } from "../../convex/geometry.js";
 import { cornersOf, dimensionOf } from "../../convex/index-set.js";
 import type { Interval } from "../../convex/interval.js";
 import { extentOf, type Polytope } from "../../convex/polytope.js";
@@ -11,7 +12,6 @@ import { affineReader } from "../../convex/supremum/linear.js";
 import { inner, scaled, total, unitVector, type Vector } from "../../convex/vector.js";
 import { atCorners } from "./corners.js";
 import { refuse } from "./fault.js";
-import { facesOf } from "./geometry.js";
 import { constant, continuaIn, continuumOf, substituting } from "./index-functions.js";
 import type { Continuum, Cut, FixedContinuum, Wall } from "./value.js";
 

@@ -18,6 +18,8 @@ import { continuaIn, opposite, productOf, sumOf } from "./index-functions.js";
 import { functionOf } from "./indexed.js";
 import type { Cut, Truth, Wall } from "./value.js";
 
+/** Finding the parts takes about as long as this many operations. */
+export const CUT_STEPS = 20_000;
 const MOST_CASES = 256;
 
 /** Alternatives, each a list of walls that hold together. */

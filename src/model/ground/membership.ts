@@ -1,8 +1,8 @@
+import { facesOf, imageOf } from "../../convex/geometry.js";
 import { inner, type Vector } from "../../convex/vector.js";
 import { multiply, shapesDiffer, transpose } from "./arrays.js";
 import { norm } from "./curves.js";
 import { counted, refuse } from "./fault.js";
-import { facesOf, imageOf } from "./geometry.js";
 import type { Ground } from "./ground.js";
 import { asClosed, compare, connect } from "./logic.js";
 import { sum } from "./scalars.js";

@@ -6,7 +6,7 @@
 //
 // holds only solutions from some λ on, and the faster of its two terms decides where the objective goes.
 import type { ScalarKind } from "../../convex/scalar.js";
-import { lengthOf, zeros } from "../../convex/vector.js";
+import { denseOf, lengthOf } from "../../convex/vector.js";
 import type { Curve, DisjunctiveProgram } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { SparseSimplex } from "../../lp/sparse/simplex.js";
@@ -61,9 +61,11 @@ function leastSlope(
     at(unitForm(curve.column), curve === moving ? heightRate : 0),
     ...curve.arguments.map((form) => at(form, curve === moving ? argumentRate : 0)),
   ]);
-  const cost = zeros(columns.length);
-  objective.indices.forEach((column, k) => (cost[column] = objective.coefficients[k]));
-  const [lower, upper] = [-Infinity, Infinity].map((end) => cost.map(() => end));
+  const cost = denseOf(objective, columns.length);
+  // A curve need not pass through any further integer point.
+  const [lower, upper] = [-Infinity, Infinity].map((end) =>
+    columns.map(({ integer }) => (integer ? 0 : end)),
+  );
   const simplex = new SparseSimplex({
     cost,
     lower,

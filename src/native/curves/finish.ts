@@ -6,6 +6,7 @@ import { solveQuadratic, type QuadraticSolution } from "../../convex/quadratic.j
 import type { Tangent } from "../../convex/tangent.js";
 import {
   addMultiple,
+  denseOf,
   lengthOf,
   total,
   unitVector,
@@ -103,8 +104,7 @@ class Newton {
     const { columns, curves, objective } = completion.program;
     this.curves = curves;
     this.point = columns.map(({ integer }, j) => (integer ? Math.round(start[j]) : start[j]));
-    this.cost = zeros(columns.length);
-    objective.indices.forEach((column, k) => (this.cost[column] = objective.coefficients[k]));
+    this.cost = denseOf(objective, columns.length);
     const fixed = this.point.flatMap((value, j) =>
       columns[j].integer ? [rowBetween(value, unitForm(j), value)] : [],
     );

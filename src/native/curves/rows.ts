@@ -1,3 +1,4 @@
+import { leastArgument } from "../../convex/evaluate.js";
 import type { Plane } from "../../convex/plane.js";
 import { tangentAt, type Tangent } from "../../convex/tangent.js";
 import type { Curve } from "../../dnf/program.js";
@@ -22,7 +23,7 @@ export function argumentsAt(
   { shape, arguments: forms }: Curve,
   point: ArrayLike<number>,
 ): number[] {
-  const least = shape.kind === "negativeLog" || shape.kind === "negativeSqrt" ? 0 : -Infinity;
+  const least = leastArgument(shape);
   return forms.map((form) => Math.max(least, valueAt(form, point)));
 }
 

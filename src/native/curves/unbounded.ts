@@ -3,7 +3,7 @@
 import { slopeRange } from "../../convex/evaluate.js";
 import type { Plane } from "../../convex/plane.js";
 import { recessionAlong, tangentAt } from "../../convex/tangent.js";
-import { inner, lengthOf, zeros, type Vector } from "../../convex/vector.js";
+import { denseOf, inner, lengthOf, type Vector } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
 import { rowBetween } from "../../dnf/rows.js";
 import { SparseSimplex } from "../../lp/sparse/simplex.js";
@@ -90,8 +90,7 @@ function descendingRay(
   rows: readonly LpRow[],
   curves: readonly Curve[],
 ): Float64Array | undefined {
-  const cost = zeros(size);
-  form.indices.forEach((column, k) => (cost[column] = form.coefficients[k]));
+  const cost = denseOf(form, size);
   const [lower, upper] = [-1, 1].map((end) => cost.map(() => end));
   const simplex = new SparseSimplex({ cost, lower, upper, rows: rows.map(withoutConstant) });
   const ray = new Float64Array(size);

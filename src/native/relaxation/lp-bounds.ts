@@ -1,3 +1,4 @@
+import { denseOf } from "../../convex/vector.js";
 import { rowBetween } from "../../dnf/rows.js";
 import type { LpStatus } from "../../lp/simplex.js";
 import type { Affine } from "../../model/affine.js";
@@ -23,9 +24,7 @@ export class LpBounds {
   within<Result>(node: CurrentNode, ask: (greatest: Greatest) => Result): Result {
     const { lp, cutoff } = node;
     const greatest: Greatest = (form, solve = () => node.solveTrial()) => {
-      const cost = new Float64Array(lp.columnCount);
-      form.indices.forEach((column, k) => (cost[column] = -form.coefficients[k]));
-      lp.setCost(cost);
+      lp.setCost(denseOf(form, lp.columnCount, -1));
       return solve() === "optimal" ? form.constant - lp.objective : Infinity;
     };
     lp.push();

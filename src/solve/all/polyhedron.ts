@@ -10,7 +10,7 @@ export class Undecided extends Error {
   }
 }
 
-export interface Extreme {
+interface Extreme {
   /** Infinite if there is no end. The point then lies a unit step along a ray. */
   readonly value: number;
   readonly point: Float64Array;

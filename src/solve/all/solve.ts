@@ -11,8 +11,8 @@ import type { Solution, Values } from "../result.js";
 import type { Piece } from "./catalogue.js";
 import type { Restriction } from "./description.js";
 import type { Listing } from "./listing.js";
-import { finerControl, PointListing } from "./points.js";
-import { PolyhedronListing } from "./polyhedra.js";
+import { finerControl, PointListing } from "./point-listing.js";
+import { PolyhedronListing } from "./polyhedron-listing.js";
 import { Undecided } from "./polyhedron.js";
 
 /** A solution set can have no end, so a list that was given no limit gets this one. */

@@ -1,4 +1,4 @@
-import { verticesOf } from "../../convex/polyhedra.js";
+import { verticesOf } from "./polyhedra.js";
 import {
   addMultiple,
   combination,
@@ -8,7 +8,7 @@ import {
   unitVector,
   zeros,
   type Vector,
-} from "../../convex/vector.js";
+} from "./vector.js";
 
 /** A row that keeps less than this share of its length beside the earlier rows depends on them. */
 const DEPENDENCE = 1e-10;
