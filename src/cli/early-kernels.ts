@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 
 /**
  * V8 optimises WebAssembly only once it has run hot, by when a short solve is over. This has the
- * simplex's kernels optimised on another core while the model is read. The flags are set back,
+ * kernels optimised on another core while the model is read. The flags are set back,
  * since doing the same to HiGHS would take seconds.
  */
 export async function compileKernelsEarly(): Promise<void> {

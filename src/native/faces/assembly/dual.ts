@@ -1,10 +1,11 @@
 // The dual simplex method on a frame. It only finds proofs: each is checked in ./proofs.
 import { getInteger, setInteger } from "../../../lp/dense/assembly/vectors";
 import { counts } from "./counts";
-import { blockCount, copyLists, entryOf, Frame, getSingle, setEntry, setSingle } from "./frame";
+import { blockCount, copyLists, Frame, getSingle, setEntry, setSingle } from "./frame";
 import { reserve } from "./heap";
 import { columnCount } from "./problem";
 import { provesCutoff, provesEmpty } from "./proofs";
+import { chooseColumn, rates, reserveRatioTest } from "./ratio-test";
 import { mostViolatedRow, sweep } from "./sweep";
 
 export enum Ending {
@@ -14,20 +15,15 @@ export enum Ending {
   Stalled,
 }
 
-const PIVOT_TOLERANCE: f32 = 2e-5;
-const DUAL_TOLERANCE: f32 = 1e-7;
-const ROUNDED_DOWN: f32 = 0.999999;
 const LEAST_PIVOT_LIMIT = 100;
 const PIVOTS_PER_COLUMN = 20;
 const WORK_PER_PIVOT = 0.3;
 const WORK_PER_BLOCK_COLUMN = 0.003;
 
-/** The pivot row, signed so that its positive entries mend the violation. */
-let rates: usize = 0;
 let factors: usize = 0;
 
 export function reserveDual(): void {
-  rates = reserve(4 * columnCount);
+  reserveRatioTest();
   factors = reserve(4 * columnCount);
 }
 
@@ -70,32 +66,6 @@ function pivotOn(frame: Frame, row: i32, cutoff: f64, tolerance: f32): Ending {
     }
   }
   return Ending.Optimal;
-}
-
-/** Harris's ratio test: of the columns that nearly tie for the least ratio, the largest entry. */
-function chooseColumn(frame: Frame, row: i32, direction: f32): i32 {
-  const entries = frame.row(row);
-  const reducedCosts = frame.reducedCosts;
-  const width = frame.width;
-  // The ratios are inverted, so that a column that cannot enter needs no test of its own.
-  let limit: f32 = 0;
-  for (let column = 0; column < width; column++) {
-    const rate = direction * entryOf(entries, column);
-    setSingle(rates, column, rate);
-    const usable = select<f32>(rate, 0, rate > PIVOT_TOLERANCE);
-    const inverse = usable / (getSingle(reducedCosts, column) + DUAL_TOLERANCE);
-    limit = select(inverse, limit, inverse > limit);
-  }
-  let chosen = -1;
-  let largest = PIVOT_TOLERANCE;
-  for (let column = 0; column < width; column++) {
-    const rate = getSingle(rates, column);
-    if (rate >= ROUNDED_DOWN * limit * getSingle(reducedCosts, column) && rate > largest) {
-      largest = rate;
-      chosen = column;
-    }
-  }
-  return chosen;
 }
 
 function isCutOff(frame: Frame, row: i32, column: i32, direction: f32, cutoff: f64): bool {

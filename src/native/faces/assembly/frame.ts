@@ -81,7 +81,8 @@ export function arrangeFrames(): void {
   const columnBytes = <usize>blockCount * BLOCK_COLUMN_BYTES;
   valuesOffset = HEADER_BYTES + 3 * listBytes + columnBytes;
   tableauOffset = valuesOffset + columnBytes;
-  frameBytes = tableauOffset + columnBytes * columnCount;
+  // The ratio test reads four columns at a time, and so up to three past the last.
+  frameBytes = tableauOffset + columnBytes * columnCount + 3 * BLOCK_COLUMN_BYTES;
   places = reserve(4 * slackCount);
 }
 

@@ -11,8 +11,8 @@ import {
   setSingle,
 } from "./frame";
 
-/** A score keeps its leading bits, and its row takes the place of the rest. */
-const ROW_BITS = 0xffff;
+/** A score keeps its leading bits, and its row or column takes the place of the rest. */
+export const INDEX_BITS = 0xffff;
 const ZEROS = memory.data(64, 64);
 
 /**
@@ -25,9 +25,9 @@ export function mostViolatedRow(frame: Frame, tolerance: f32): i32 {
     const value = getSingle(frame.values, row);
     if (!(value < -tolerance)) continue;
     const squares = risingSquares(frame, row);
-    best = max(best, (reinterpret<i32>((value * value) / squares) & ~ROW_BITS) | row);
+    best = max(best, (reinterpret<i32>((value * value) / squares) & ~INDEX_BITS) | row);
   }
-  return best < 0 ? -1 : best & ROW_BITS;
+  return best < 0 ? -1 : best & INDEX_BITS;
 }
 
 /**
@@ -101,9 +101,14 @@ export function sweep(
     block += sourceBlockBytes;
     values += BLOCK_COLUMN_BYTES;
   }
-  best = i32x4.max_s(best, i32x4.shuffle(best, best, 2, 3, 0, 1));
-  const top = max(i32x4.extract_lane(best, 0), i32x4.extract_lane(best, 1));
-  return top < 0 ? -1 : top & ROW_BITS;
+  return bestIndex(best);
+}
+
+/** The index in the greatest of four scores, or −1 if all are negative. */
+export function bestIndex(scores: v128): i32 {
+  const pairs = i32x4.max_s(scores, i32x4.shuffle(scores, scores, 2, 3, 0, 1));
+  const top = max(i32x4.extract_lane(pairs, 0), i32x4.extract_lane(pairs, 1));
+  return top < 0 ? -1 : top & INDEX_BITS;
 }
 
 export function addPositiveSquares(squares: v128, entries: v128): v128 {
@@ -113,7 +118,7 @@ export function addPositiveSquares(squares: v128, entries: v128): v128 {
 
 /** Negative for a row that is not violated. */
 function scores(values: v128, squares: v128, limits: v128, firstRow: i32): v128 {
-  const ratios = v128.and(f32x4.div(f32x4.mul(values, values), squares), i32x4.splat(~ROW_BITS));
+  const ratios = v128.and(f32x4.div(f32x4.mul(values, values), squares), i32x4.splat(~INDEX_BITS));
   const rows = i32x4.add(i32x4.splat(firstRow), i32x4(0, 1, 2, 3));
   return v128.or(v128.or(ratios, rows), v128.not(f32x4.lt(values, limits)));
 }
