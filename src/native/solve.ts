@@ -120,7 +120,7 @@ class NativeSolve {
   private isTreeDone(): boolean {
     const { tree } = this.portfolio;
     if (!tree || tree.hasWork || this.team.hasWork) return false;
-    return !tree.startNextPass?.(this.stats.pivots ?? 0);
+    return !tree.startNextPass?.(this.stats);
   }
 
   /** Any point of a system is as good as any other, wherever it was found. */

@@ -28,7 +28,7 @@ function searchFaces(system, choices, { slice = 50, mostWork = Infinity } = {}) 
   const tree = new FaceSearch(system, settings, choices);
   let claimed = -Infinity;
   tree.plantRoot();
-  while (tree.work < mostWork && (tree.hasWork || tree.startNextPass(tree.stats.pivots))) {
+  while (tree.work < mostWork && (tree.hasWork || tree.startNextPass(tree.stats))) {
     claimed = Math.max(claimed, Math.min(tree.bound, incumbent.value));
     tree.run(tree.work + slice, Infinity);
   }
@@ -123,18 +123,26 @@ test.each([
 });
 
 describe("passes", () => {
-  test("ceilings end when they stop making the passes longer", () => {
-    const passes = new Passes(10, 1, 0);
-    let count = 0;
-    while (passes.ceiling < Infinity) passes.raise(++count * 1e6);
-    expect(count).toBeLessThanOrEqual(4);
-  });
+  const after = (nodes, bound = nodes) => ({ nodes, prunes: { bound } });
 
   test("each floor is the ceiling before it", () => {
-    const passes = new Passes(10, 1, 0);
+    const passes = new Passes(10, 1, after(0));
     expect([passes.floor, passes.ceiling]).toEqual([10, 11]);
-    passes.raise(100);
+    passes.raise(after(100));
     expect(passes.floor).toBe(11);
     expect(passes.ceiling).toBeGreaterThan(11);
+    expect(passes.ceiling).toBeLessThan(12);
+  });
+
+  test("ceilings end when they stop making the passes longer", () => {
+    const passes = new Passes(10, 1, after(0));
+    for (const count of [1, 2, 3, 4]) passes.raise(after(count * 1e6));
+    expect(passes.ceiling).toBe(Infinity);
+  });
+
+  test("a ceiling that cut nothing off is the last", () => {
+    const passes = new Passes(10, 1, after(0));
+    passes.raise(after(5, 0));
+    expect(passes.ceiling).toBe(Infinity);
   });
 });

@@ -116,14 +116,14 @@ export class FaceSearch implements Tree {
     if (this.rootEvent === Event.Exhausted) return;
     this.rootBound = tableaus.rootBound;
     const expectedGap = tableaus.hasObjective ? tableaus.expectedGap : 0;
-    this.passes = new Passes(this.rootBound, expectedGap, tableaus.counts.pivots);
+    this.passes = new Passes(this.rootBound, expectedGap, this.stats);
     this.waiting.push({ faces: [], bound: this.passes.floor, ceiling: this.passes.ceiling });
   }
 
-  startNextPass(totalPivots: number): boolean {
+  startNextPass(total: SolverStats): boolean {
     const { passes } = this;
     if (!passes || passes.ceiling >= this.settings.incumbent.cutoff) return false;
-    passes.raise(totalPivots);
+    passes.raise(total);
     this.waiting.push({ faces: [], bound: passes.floor, ceiling: passes.ceiling });
     return true;
   }

@@ -1,3 +1,4 @@
+import type { SolverStats } from "../../dnf/outcome.js";
 import type { Engine } from "../engine.js";
 import type { Change } from "../part.js";
 import type { Abandoned } from "./tally.js";
@@ -32,5 +33,5 @@ export interface Tree extends Engine {
    * For a tree that is searched in passes, once no thread has work left. Returns false if the last
    * pass was the whole search.
    */
-  startNextPass?(totalPivots: number): boolean;
+  startNextPass?(total: SolverStats): boolean;
 }
