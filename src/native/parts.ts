@@ -12,9 +12,13 @@ import { secantCuts } from "./relaxation/secants.js";
 import { surrogateCuts } from "./relaxation/surrogate.js";
 
 /** The parts that the options and the program call for, in the order in which they are asked. */
-export function chooseParts(setting: Setting, lastPart?: (setting: Setting) => Part): Part[] {
+export function chooseParts(
+  setting: Setting,
+  deadline?: number,
+  lastPart?: (setting: Setting) => Part,
+): Part[] {
   // Built first, since it adds forms to the table by which the others size their arrays.
-  const curves = setting.program.curves.length > 0 ? new CurvesPart(setting) : undefined;
+  const curves = setting.program.curves.length > 0 ? new CurvesPart(setting, deadline) : undefined;
   const parts: Part[] = [];
   if (splitsSpace(setting.options)) {
     const simplices = setting.options.cell === "simplex" ? new SimplexCells(setting) : undefined;

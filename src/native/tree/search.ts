@@ -61,7 +61,7 @@ export class TreeSearch implements Tree {
     const table = new FormTable({ ...program, rows: hull?.rows ?? program.rows });
     const indexSets = new IndexSets(program, table);
     this.setting = { program, options, tolerance, table, indexSets, hull, long };
-    this.parts = chooseParts(this.setting, settings.lastPart);
+    this.parts = chooseParts(this.setting, settings.deadline, settings.lastPart);
     this.relaxation = rootRelaxation(
       this.setting,
       this.parts.flatMap(({ withheld = [] }) => withheld),
