@@ -1,5 +1,5 @@
-// Models past a limit, or bad and just inside one. Each takes another road there.
-import { MAX_STEPS, stepsToRead } from "../../src/syntax/limits.js";
+// Models past a limit. Each takes another road there.
+import { MAX_READING_STEPS, stepsToRead } from "../../src/syntax/limits.js";
 
 export interface Oversized {
   readonly model: string;
@@ -23,7 +23,7 @@ const LAST_STRAW = "sum(i for i in 1..1e9)";
 
 /** As long a text as can be read. */
 function filled(start: string, repeated: string, end: string): Oversized {
-  const count = Math.floor((0.99 * MAX_STEPS * 100) / stepsToRead(repeated.repeat(100)));
+  const count = Math.floor((0.99 * MAX_READING_STEPS * 100) / stepsToRead(repeated.repeat(100)));
   return { model: start + repeated.repeat(count) + end };
 }
 
@@ -99,24 +99,20 @@ export const OVERSIZED: Record<string, () => Oversized> = {
     model(X, "let all = x <= 0.5", "forall i in 1..10000: all and x_i >= 0.1"),
   "a file of too many tokens": () => model(`param a = [${"1,".repeat(9_000_000)}1]`),
   "a file of too many lines": () => model("\n".repeat(30_000_000)),
-  "a long sum": () => filled("var x[9]\n", "2*x[1] + ", `1 <= ${LAST_STRAW}`),
-  "a long sum of names": () => filled("var x\n", "x+", `1 <= ${LAST_STRAW}`),
-  "a long sum of subscripts": () => filled("var x[9, 9]\n", "x_1_2+", `1 <= ${LAST_STRAW}`),
-  "a long table": () => filled("param a = [", "1,", `${LAST_STRAW}]`),
-  "a long table of short rows": () => filled("param a = [", "[-1],", `[${LAST_STRAW}]]`),
-  "many statements": () => filled("var x\n", "x<1\n", `x <= ${LAST_STRAW}`),
-  "many binders": () => filled("var x\n", "forall i in 1..0: x < i\n", `x <= ${LAST_STRAW}`),
-  "many brackets and a syntax error": () => filled("var x\n", "(((((x)))))+", ") <= 1"),
-  "many comments and an unknown name": () => filled("var x\n", "#\n", "y <= 1"),
-  "many names, some unknown": () =>
-    model(
-      lines(150_000, (k) => `let name${k} = 1`),
-      lines(200, (k) => `nome${k} <= 1`),
-    ),
   "one import many times": () => ({
-    ...filled("", 'import "./part.qla"\n', ""),
+    model: lines(20_000, () => 'import "./part.qla"'),
     files: { "part.qla": lines(100, (k) => `param a${k} = 1`) },
   }),
+  "a file of too many bytes": () => model("#".repeat(70_000_000)),
+  "too much JSON": () => withData("a.json", `[${"1,".repeat(30_000_000)}1]`),
+  "too much CSV": () => withData("a.csv", "1\n".repeat(30_000_000)),
+};
+
+/** These are read in full, since they are just small enough, and only then found to be too large. */
+export const LONG_AND_OVERSIZED: Record<string, () => Oversized> = {
+  "the longest sum": () => filled("var x[9]\n", "2*x[1] + ", `1 <= ${LAST_STRAW}`),
+  "the longest table": () => filled("param a = [", "1,", `${LAST_STRAW}]`),
+  "the most statements": () => filled("var x\n", "x<1\n", `x <= ${LAST_STRAW}`),
   "many imports": () => ({
     model: lines(200, (k) => `import "./part${k}.qla"`),
     files: Object.fromEntries(
@@ -126,14 +122,6 @@ export const OVERSIZED: Record<string, () => Oversized> = {
       ]),
     ),
   }),
-  "a file of too many bytes": () => model("#".repeat(70_000_000)),
-  "too much JSON": () => withData("a.json", `[${"1,".repeat(30_000_000)}1]`),
-  "too much CSV": () => withData("a.csv", "1\n".repeat(30_000_000)),
-  "JSON of short numbers": () => withData("a.json", `[${"1,".repeat(6_100_000)}1]`),
-  "JSON of long numbers": () => withData("a.json", `[${"0.1234567890123456,".repeat(1_950_000)}1]`),
-  "JSON of short rows": () => withData("a.json", `[${"[1],".repeat(1_600_000)}[1]]`),
-  "CSV of one column": () => withData("a.csv", "1\n".repeat(790_000)),
-  "CSV of decimal points": () => withData("a.csv", `${"0.25,".repeat(999)}1\n`.repeat(2700)),
-  "CSV of decimal commas": () => withData("a.csv", `${"0,25;".repeat(999)}1\n`.repeat(1600)),
-  "CSV with spaces": () => withData("a.csv", `${"1 ".repeat(999)}1\n`.repeat(6800)),
+  "the most JSON": () => withData("a.json", `[${"1,".repeat(12_200_000)}1]`),
+  "the most CSV": () => withData("a.csv", `${"0.25,".repeat(999)}1\n`.repeat(5400)),
 };

@@ -1,6 +1,6 @@
 // Times how long `qlac check` takes to refuse a model.
 import { measure, withFiles } from "./measure.js";
-import { OVERSIZED } from "./oversized.js";
+import { LONG_AND_OVERSIZED, OVERSIZED } from "./oversized.js";
 
 const MOST_SECONDS = 2;
 const MOST_MEGABYTES = 500;
@@ -11,7 +11,7 @@ export function timeRefusals(): string[] {
   const misses: string[] = [];
   console.log(`| Refused | Code | Seconds | Peak memory (MB) | Within ${TARGET} |`);
   console.log("| --- | --- | ---: | ---: | --- |");
-  for (const [name, make] of Object.entries(OVERSIZED)) {
+  for (const [name, make] of Object.entries({ ...OVERSIZED, ...LONG_AND_OVERSIZED })) {
     const { model, files, data } = make();
     const command = ["check", "model.qla", ...(data ? ["--data", data] : [])];
     const { seconds, megabytes, stderr } = withFiles({ "model.qla": model, ...files }, (folder) =>

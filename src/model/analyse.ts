@@ -10,7 +10,7 @@ import { Ground } from "./ground/ground.js";
 import { summariser } from "./summary.js";
 
 /** Past this, statements are only checked for their names, so that typing never stalls. */
-const MAX_STEPS = 3_000_000;
+const MAX_STEPS = 5_000_000;
 
 export interface SymbolInfo extends Pick<Definition, "name" | "kind" | "span" | "visibleIn"> {
   /** Its shape, bounds and curvature, as far as they are known without data. */

@@ -1,8 +1,8 @@
 import { error, fail, type Diagnostic } from "./diagnostic.js";
 import type { SourceFile, Span } from "./source.js";
 
-/** The work of reading and building one model, with its imports and data. */
-export const MAX_STEPS = 100_000_000;
+/** The work of reading one model, with its imports and data. */
+export const MAX_READING_STEPS = 200_000_000;
 /** Brackets, quantifiers, exponents and blocks inside each other; the parser recurses on these. */
 export const MAX_NESTING = 100;
 /** The height of an expression's tree, on which every later phase recurses. */
@@ -32,7 +32,7 @@ export function stepsToRead(text: string): number {
   let mayEndStatement = false;
   let wordHasPoint = false;
   let lineHasQuote = false;
-  for (let at = 0; at < text.length && steps <= MAX_STEPS; at++) {
+  for (let at = 0; at < text.length && steps <= MAX_READING_STEPS; at++) {
     const character = text[at];
     let kind: Kind = (kinds[text.charCodeAt(at)] ??= kindOf(character));
     if (previous === "comment" && kind !== "lineEnd") continue;
@@ -53,7 +53,7 @@ export function stepsToRead(text: string): number {
 }
 
 export function fileTooLarge(source: SourceFile, hint: string): Diagnostic {
-  const limit = `the limit of ${MAX_STEPS.toLocaleString("en-US")} steps`;
+  const limit = `the limit of ${MAX_READING_STEPS.toLocaleString("en-US")} steps`;
   const message = `this file is too large: reading it would take the model past ${limit}`;
   return error("file-too-large", message, { source, start: 0, end: 0 }, hint);
 }
@@ -64,7 +64,8 @@ export const SHORTER_MODEL_HINT =
 export function checkSize(source: SourceFile): Diagnostic | undefined {
   const { text } = source;
   const mostPerCharacter = STEPS.character + STEPS.statement;
-  const fits = text.length * mostPerCharacter <= MAX_STEPS || stepsToRead(text) <= MAX_STEPS;
+  const fits =
+    text.length * mostPerCharacter <= MAX_READING_STEPS || stepsToRead(text) <= MAX_READING_STEPS;
   return fits ? undefined : fileTooLarge(source, SHORTER_MODEL_HINT);
 }
 

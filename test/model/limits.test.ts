@@ -36,7 +36,10 @@ test.each([
 
 describe("under a limit of a million steps", () => {
   const built = (text, options = {}) =>
-    buildModel({ name: "model.qla", text }, { budget: new Budget(1_000_000), ...options });
+    buildModel(
+      { name: "model.qla", text },
+      { budget: new Budget(1_000_000, 1_000_000), ...options },
+    );
   const HEAD = "var x[500]\nparam A = [[i + j for j in 1..40] for i in 1..40]\n";
 
   test.each([
@@ -75,7 +78,7 @@ describe("under a limit of a million steps", () => {
     ["JSON", `{"a": [${"1,".repeat(50_000)}1]}`, parseJsonData],
     ["CSV", "1\n".repeat(5000), (source, budget) => parseTable(source, { budget })],
   ])("%s files count together", (_, text, read) => {
-    const budget = new Budget(1_000_000);
+    const budget = new Budget(1_000_000, 1_000_000);
     read({ name: "a", text }, budget);
     expect(() => read({ name: "b", text }, budget)).toThrow(/limit of/);
   });

@@ -114,8 +114,8 @@ describe("limits", () => {
   });
 
   test.each([
-    ["lines", "\n".repeat(7_000_000)],
-    ["tokens", "1,".repeat(1_500_001)],
+    ["lines", "\n".repeat(13_000_000)],
+    ["tokens", "1,".repeat(2_200_000)],
   ])("too many %s are refused", (_, text) => {
     expect(parseText(text).diagnostics).toMatchObject([
       { code: "file-too-large", message: expect.stringContaining("limit") },

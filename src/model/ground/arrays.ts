@@ -17,7 +17,7 @@ import {
   type Value,
 } from "./value.js";
 
-const ENTRY_STEPS = 9;
+const ENTRY_STEPS = 12;
 
 export function shapesDiffer(left: Value, right: Value, hint?: string): never {
   const message = `the shapes do not match: ${describe(left)} meets ${describe(right)}`;

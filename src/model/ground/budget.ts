@@ -1,5 +1,5 @@
 import { DiagnosticError } from "../../syntax/diagnostic.js";
-import { fileTooLarge, MAX_STEPS } from "../../syntax/limits.js";
+import { fileTooLarge, MAX_READING_STEPS } from "../../syntax/limits.js";
 import type { SourceFile } from "../../syntax/source.js";
 import { counted, refuse } from "./fault.js";
 import {
@@ -12,6 +12,7 @@ import {
   type Value,
 } from "./value.js";
 
+const MAX_STEPS = 85_000_000;
 export const MAX_ARRAY_DEPTH = 100;
 
 /**
@@ -41,17 +42,21 @@ interface Loop {
 }
 
 /**
- * Keeps the time and memory that a model takes to read and build within a limit. Every charge is
+ * Keeps the time and memory that a model takes to read, and to build, within limits. Every charge is
  * set by what the work costs, so that all roads to the limit take about as long: the benchmark of
  * refusals shows whether they do.
  */
 export class Budget {
   exhausted = false;
   private steps = 0;
+  private readingSteps = 0;
   private nextCheck = STEPS_BETWEEN_CHECKS;
   private readonly loops: Loop[] = [];
 
-  constructor(private readonly maxSteps = MAX_STEPS) {}
+  constructor(
+    private readonly maxSteps = MAX_STEPS,
+    private readonly maxReadingSteps = MAX_READING_STEPS,
+  ) {}
 
   spend(steps: number): void {
     this.steps += steps;
@@ -61,14 +66,13 @@ export class Budget {
   /** Gives up at once if this many more steps would pass the limit. */
   foresee(steps: number): void {
     if (this.steps + steps <= this.maxSteps) return;
-    this.giveUp(
-      `reading and building it would pass the limit of ${counted(this.maxSteps, "step")}`,
-    );
+    this.giveUp(`building it would pass the limit of ${counted(this.maxSteps, "step")}`);
   }
 
   /** Pays for a file before it is parsed. */
   read({ name, text }: SourceFile, steps: number, hint: string): void {
-    if (this.steps + steps <= this.maxSteps) return this.spend(steps);
+    this.readingSteps += steps;
+    if (this.readingSteps <= this.maxReadingSteps) return;
     this.exhausted = true;
     // Showing a place takes a pass over the text, so the fault points into its opening only.
     const opening = { name, text: text.slice(0, OPENING_LENGTH) };
@@ -150,7 +154,7 @@ export class Budget {
       const message = `this array is nested past the limit of ${MAX_ARRAY_DEPTH} levels`;
       refuse("nesting-too-deep", message);
     }
-    this.spend(2 + value.length / 2);
+    this.spend(2 + value.length);
     let size = ITEM_SIZE;
     for (let k = 0; k < value.length; k++) size += this.sizeOf(value[k], depth + 1);
     return size;

@@ -18,7 +18,7 @@ import { distinct, FunctionTable } from "./functions.js";
 const QUANTITY_SIZE = 4 * ITEM_SIZE;
 /** What it takes to find a function again. */
 const ENTRY_SIZE = 4 * ITEM_SIZE;
-const LOOKUP_STEPS = 8;
+const LOOKUP_STEPS = 12;
 /** A constraint with its origin. */
 const CONSTRAINT_SIZE = 3 * ITEM_SIZE;
 const INTEGRAL = 1;

@@ -6,6 +6,8 @@ import { constant } from "./index-functions.js";
 import { functionOf, indexedExtreme, indexedProduct, indexedSum, ofFunction } from "./indexed.js";
 import { isForm, isIndexed, isLinear, type Scalar } from "./value.js";
 
+const QUOTIENT_STEPS = 8;
+
 export function toForm(scalar: number | Affine): Affine {
   if (typeof scalar !== "number") return scalar;
   if (Number.isFinite(scalar)) return constantForm(scalar);
@@ -48,6 +50,7 @@ export function quotient(ground: Ground, left: Scalar, right: Scalar): Scalar {
     return checked(left / right, !Number.isFinite(left));
   }
   if (typeof right === "number" && isForm(left)) {
+    ground.budget.spend(QUOTIENT_STEPS + left.indices.length);
     // Dividing, unlike multiplying by the reciprocal, keeps 49*x/49 integer-valued.
     const coefficients = left.coefficients.map((each) => checked(each / right, false));
     return ground.combine([{ ...left, coefficients, constant: left.constant / right }]);
