@@ -128,9 +128,9 @@ export const SUITES = {
   threads: {
     title: "Long solves, on one thread and on two",
     sources: [
-      generated(2, "shifted", 39, 42, 5),
-      generated(2, "cost", 125, 86, 8),
-      generated(2, "job-shop", 16, 15),
+      generated(3, "shifted", 44, 47, 5),
+      generated(3, "cost", 125, 86, 8),
+      generated(3, "job-shop", 16, 15),
     ],
     timeLimit: 30,
     stages: [alone(ONE_THREAD), { ...alone(TWO_THREADS), where: isLongSolve }],

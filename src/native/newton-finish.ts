@@ -1,7 +1,10 @@
+import type { LpStatus } from "../lp/simplex.js";
 import type { CurrentNode, Part, Setting } from "./part.js";
-import { intersect } from "./tree/path.js";
+import { intersect, within } from "./tree/path.js";
 
 const MOST_STEPS = 8;
+
+const hasPoint = (status: LpStatus): boolean => status === "optimal" || status === "unbounded";
 
 /**
  * The local finish. A Newton step takes the nearest disjunct of each open disjunction as active,
@@ -33,15 +36,16 @@ export function newtonFinish(setting: Setting, everywhere: boolean): Part {
     );
   }
 
-  function finishOn(node: CurrentNode, active: readonly number[]): boolean {
-    const { lp } = node;
-    lp.push();
-    for (const disjunct of active)
-      for (const bound of indexSets.bounds[disjunct]) intersect(lp, bound);
+  function solveForPoint(node: CurrentNode): LpStatus {
     const status = node.solveTrial();
-    const isFeasible = status === "optimal" || status === "unbounded";
-    if (isFeasible) lp.readValues(point);
-    lp.pop();
+    if (hasPoint(status)) node.lp.readValues(point);
+    return status;
+  }
+
+  function finishOn(node: CurrentNode, active: readonly number[]): boolean {
+    const bounds = active.flatMap((disjunct) => indexSets.bounds[disjunct]);
+    const status = within(node.lp, bounds, () => solveForPoint(node));
+    const isFeasible = hasPoint(status);
     const isSolution = isFeasible && node.propose(point);
     if (isSolution && status === "unbounded" && provesUnbounded()) node.declareUnbounded();
     return isFeasible;
@@ -64,9 +68,7 @@ export function newtonFinish(setting: Setting, everywhere: boolean): Part {
         intersect(lp, bound);
       }
     }
-    const status = node.solveTrial();
-    const hasLanded = status === "optimal" || status === "unbounded";
-    if (hasLanded) lp.readValues(point);
+    const hasLanded = hasPoint(solveForPoint(node));
     lp.pop();
     return hasLanded;
   }

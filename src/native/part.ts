@@ -66,6 +66,8 @@ export interface CurrentNode {
    * the LP has a cost of the search's own choosing, which bounds nothing.
    */
   readonly lp: Simplex;
+  /** The LP's own, which a trial with another cost must put back. */
+  readonly cost: ArrayLike<number>;
   /** The last LP solution: the columns, then the table's forms. */
   readonly point: Float64Array;
   /** Laid out as `point`, if that LP was unbounded. */

@@ -3,7 +3,7 @@ import type { Curve } from "../../dnf/program.js";
 import type { LpStatus } from "../../lp/simplex.js";
 import { scale, valueAt } from "../../model/affine.js";
 import type { CurrentNode, Setting } from "../part.js";
-import { LP_ACCURACY, LpBounds, type Greatest } from "../relaxation/lp-bounds.js";
+import { LP_ACCURACY, withLpBounds, type Greatest } from "../relaxation/lp-bounds.js";
 import { Cell, widened } from "./cell.js";
 import { tangentsAcross } from "./unbounded.js";
 
@@ -17,10 +17,8 @@ const RAY_ROUNDS = 20;
 /** Keeps the cells of the curves that need one as small as the node allows. */
 export class Shrinker {
   readonly cells = new Map<Curve, Cell>();
-  private readonly lpBounds: LpBounds;
 
   constructor(private readonly setting: Setting) {
-    this.lpBounds = new LpBounds(setting);
     for (const curve of setting.program.curves) {
       const needsCell = curve.hypograph || curve.shape.kind === "negativeSqrt";
       if (needsCell) this.cells.set(curve, new Cell(curve, setting.table));
@@ -61,7 +59,7 @@ export class Shrinker {
       return widened(value, -sign, LP_ACCURACY);
     };
 
-    const derived = this.lpBounds.within(node, (greatest) =>
+    const derived = withLpBounds(this.setting, node, (greatest) =>
       axes.map((_, k) => ({ lower: extreme(greatest, k, 1), upper: extreme(greatest, k, -1) })),
     );
     axes.forEach((axis, k) => axis.narrow(node, derived[k]));

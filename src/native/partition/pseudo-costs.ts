@@ -1,7 +1,7 @@
 import type { LpStatus } from "../../lp/simplex.js";
 import type { FormBound } from "../../dnf/forms.js";
 import type { NodeInHand } from "../tree/current-node.js";
-import { intersect } from "../tree/path.js";
+import { within } from "../tree/path.js";
 
 /** One child of a possible split: a disjunct, or one side of an integer's range. */
 export interface Branch {
@@ -85,9 +85,6 @@ export class PseudoCosts {
 
   private tryOut(branch: Branch): void {
     const { node } = this;
-    node.lp.push();
-    for (const bound of branch.bounds) intersect(node.lp, bound);
-    this.record(branch, node.solveTrial(node.lpCutoff));
-    node.lp.pop();
+    within(node.lp, branch.bounds, () => this.record(branch, node.solveTrial(node.lpCutoff)));
   }
 }

@@ -1,16 +1,13 @@
 import type { CurrentNode, Part, Setting } from "../part.js";
-import { intersect } from "../tree/path.js";
+import { within } from "../tree/path.js";
 
 /** Drops each disjunct whose LP over the cell is empty or cut off: an exact test of its sign there. */
 export function disjunctProbing({ indexSets, program }: Setting): Part {
   const { indices, constant } = program.objective;
 
   function isImpossible(node: CurrentNode, disjunct: number): boolean {
-    const { lp, cutoff } = node;
-    lp.push();
-    for (const bound of indexSets.bounds[disjunct]) intersect(lp, bound);
-    const status = node.solveTrial(indices.length > 0 ? cutoff - constant : Infinity);
-    lp.pop();
+    const cutoff = indices.length > 0 ? node.cutoff - constant : Infinity;
+    const status = within(node.lp, indexSets.bounds[disjunct], () => node.solveTrial(cutoff));
     return status === "infeasible" || status === "cutoff";
   }
 

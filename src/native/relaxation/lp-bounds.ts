@@ -3,7 +3,6 @@ import { rowBetween } from "../../dnf/rows.js";
 import type { LpStatus } from "../../lp/simplex.js";
 import type { Affine } from "../../model/affine.js";
 import type { CurrentNode, Setting } from "../part.js";
-import { rootRelaxation } from "../tree/relaxation.js";
 
 /** An LP's optimum is trusted to this, relative to its size. */
 export const LP_ACCURACY = 1e-7;
@@ -14,28 +13,27 @@ export const LP_ACCURACY = 1e-7;
  */
 export type Greatest = (form: Affine, solve?: () => LpStatus) => number;
 
-/** Bounds forms by an LP each, over the part of a node's relaxation that is below the cutoff. */
-export class LpBounds {
-  private ownCost: ArrayLike<number> | undefined;
-
-  constructor(private readonly setting: Setting) {}
-
-  /** Whatever `ask` does to the LP is undone afterwards. */
-  within<Result>(node: CurrentNode, ask: (greatest: Greatest) => Result): Result {
-    const { lp, cutoff } = node;
-    const greatest: Greatest = (form, solve = () => node.solveTrial()) => {
-      lp.setCost(denseOf(form, lp.columnCount, -1));
-      return solve() === "optimal" ? form.constant - lp.objective : Infinity;
-    };
-    lp.push();
-    try {
-      if (cutoff < Infinity)
-        lp.addRow(rowBetween(-Infinity, this.setting.program.objective, cutoff));
-      return ask(greatest);
-    } finally {
-      lp.setCost((this.ownCost ??= rootRelaxation(this.setting).cost));
-      lp.pop();
-      node.solveTrial();
-    }
+/**
+ * Bounds forms by an LP each, over the part of a node's relaxation that is below the cutoff.
+ * Whatever `ask` does to the LP is undone afterwards.
+ */
+export function withLpBounds<Result>(
+  { program }: Setting,
+  node: CurrentNode,
+  ask: (greatest: Greatest) => Result,
+): Result {
+  const { lp, cutoff } = node;
+  const greatest: Greatest = (form, solve = () => node.solveTrial()) => {
+    lp.setCost(denseOf(form, lp.columnCount, -1));
+    return solve() === "optimal" ? form.constant - lp.objective : Infinity;
+  };
+  lp.push();
+  try {
+    if (cutoff < Infinity) lp.addRow(rowBetween(-Infinity, program.objective, cutoff));
+    return ask(greatest);
+  } finally {
+    lp.setCost(node.cost);
+    lp.pop();
+    node.solveTrial();
   }
 }

@@ -11,7 +11,7 @@ import type { LpRow } from "../../lp/simplex.js";
 import { addScaled, scale, shift, type Affine } from "../../model/affine.js";
 import { Slot, type Change, type CurrentNode, type Part, type Setting } from "../part.js";
 import { intersect } from "../tree/path.js";
-import { LP_ACCURACY, LpBounds, type Greatest } from "./lp-bounds.js";
+import { LP_ACCURACY, withLpBounds, type Greatest } from "./lp-bounds.js";
 
 /** A pair gets a new cut only if that lowers the height of its triangle to this share. */
 const LEAST_GAIN = 0.8;
@@ -28,7 +28,6 @@ interface Pair {
 export function secantCuts(setting: Setting): Part {
   const pairs = findPairs(setting);
   const { indexSets } = setting;
-  const lpBounds = new LpBounds(setting);
   /** By disjunction: the most that min(s, t) can be under the cuts in force. */
   const heights = new Slot<ReadonlyMap<number, number>>(new Map());
   let pending: Pair[] = [];
@@ -44,7 +43,7 @@ export function secantCuts(setting: Setting): Part {
     const drops: Change[] = [];
     const cuts: LpRow[] = [];
     const known = new Map(node.read(heights));
-    lpBounds.within(node, (greatest) => {
+    withLpBounds(setting, node, (greatest) => {
       for (const { disjunction, slacks } of open) {
         const difference = addScaled(slacks[0], slacks[1], -1);
         const first = safely(greatest, difference);
@@ -99,7 +98,7 @@ function secant([s, t]: Pair["slacks"], mostS: number, mostT: number): LpRow {
   );
 }
 
-export function findPairs({ indexSets, table }: Setting): Pair[] {
+function findPairs({ indexSets, table }: Setting): Pair[] {
   function slackOf(disjunct: number): Affine | undefined {
     if (indexSets.bounds[disjunct].length !== 1) return undefined;
     const [{ variable, lower, upper }] = indexSets.bounds[disjunct];

@@ -34,6 +34,7 @@ export class NodeInHand implements CurrentNode {
     private readonly setting: Setting,
     private readonly parts: readonly Part[],
     private readonly path: Path,
+    readonly cost: ArrayLike<number>,
     private readonly tally: Tally,
     private readonly engine: EngineSettings,
   ) {

@@ -104,6 +104,19 @@ export class Path {
   }
 }
 
+/** Runs a trial with narrower bounds, and takes them back. */
+export function within<Result>(
+  lp: Simplex,
+  bounds: readonly FormBound[],
+  trial: () => Result,
+): Result {
+  lp.push();
+  for (const bound of bounds) intersect(lp, bound);
+  const result = trial();
+  lp.pop();
+  return result;
+}
+
 /** Narrows a variable's bounds. Returns whether they changed. */
 export function intersect(lp: Simplex, { variable, lower, upper }: FormBound): boolean {
   const formerLower = lp.lower(variable);

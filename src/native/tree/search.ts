@@ -68,7 +68,14 @@ export class TreeSearch implements Tree {
     );
     const isDense = suitsTableau(table.columnCount, table.forms);
     this.path = new Path(simplexFor(this.relaxation, isDense), indexSets);
-    this.current = new NodeInHand(this.setting, this.parts, this.path, this.tally, settings);
+    this.current = new NodeInHand(
+      this.setting,
+      this.parts,
+      this.path,
+      this.relaxation.cost,
+      this.tally,
+      settings,
+    );
     this.partition = new Partition(this.setting, this.parts, this.current);
     const splitsCurves = program.curves.some(({ hypograph }) => hypograph);
     this.open = new OpenNodes(options.select, splitsCurves);
