@@ -98,6 +98,16 @@ test("a search that is stopped between passes has a point from a dive", () => {
   expect(claimed).toBeLessThan(value);
 });
 
+test.each([
+  ["passes", generate({ family: "cost", n: 30, m: 26, seed: 1 }).text],
+  ["giving up", faceModel(1, { exponents: 5 }, 18)],
+])("%s take the same course, however the search is sliced", async (_, text) => {
+  const [whole, sliced] = await Promise.all(
+    [1e9, 7].map((sliceWork) => search(text, { sliceWork })),
+  );
+  expect(sliced).toEqual(whole);
+});
+
 test("the root's bound takes in the equations", async () => {
   // With x + y + z = 3 and both pieces at most 2, z >= -1 is the least: at x = y = 2.
   const text = "var x, y, z in [-9, 9]\nx + y + z = 3\nmax(2*x - y, 2*y - x) = 2\nminimize z";

@@ -37,7 +37,7 @@ export interface Kernels {
   expectedGap(): number;
   requireFaces(count: number): void;
   plantRoot(): void;
-  search(floor: number, cutoff: number, untilWork: number): Event;
+  search(floor: number, cutoff: number, untilWork: number, untilNodes: number): Event;
 
   openAt(position: number): number;
   dropOpen(position: number): void;

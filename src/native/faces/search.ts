@@ -11,6 +11,8 @@ import { Passes } from "./passes.js";
 import { boundOfFace, type FaceSystem } from "./system.js";
 import { Tableaus, type FaceNode, type KernelChoices } from "./tableaus.js";
 
+/** Giving up and diving are decided at these steps of work, so that pauses change nothing. */
+const REVIEW_INTERVAL = 1000;
 /** The kernels give up once their doubts pass this allowance, and this share of the nodes. */
 const FREE_DOUBTS = 200;
 const MOST_DOUBTS_PER_NODE = 0.02;
@@ -41,6 +43,7 @@ export class FaceSearch implements Tree {
   private readonly waiting: Task[] = [];
   /** Its nodes lie from position `floor` upwards. */
   private dive: { readonly floor: number; readonly workAtStart: number } | undefined;
+  private nextReview = REVIEW_INTERVAL;
   private nextDive = WORK_BEFORE_DIVE;
   private exact: TreeSearch | undefined;
   private readonly rootEvent: Event;
@@ -88,7 +91,9 @@ export class FaceSearch implements Tree {
   }
 
   get isAtNodeLimit(): boolean {
-    return this.tableaus.counts.nodes + (this.exact?.stats.nodes ?? 0) >= this.nodeLimit;
+    return (
+      this.tableaus.counts.nodes >= this.nodeLimit || (this.hasGivenUp && this.nodeLimit < Infinity)
+    );
   }
 
   get hasWork(): boolean {
@@ -129,12 +134,9 @@ export class FaceSearch implements Tree {
   }
 
   run(untilWork: number, deadline: number): EngineState {
-    const { exact, tableaus } = this;
+    const { exact } = this;
     if (exact?.hasWork) exact.run(exact.work + untilWork - this.work, deadline);
     else this.runKernels(untilWork - (exact?.work ?? 0));
-    const { doubts, nodes } = tableaus.counts;
-    const troubles = doubts + DOUBTS_PER_UNSETTLED_NODE * this.unsettled;
-    if (!this.hasGivenUp && troubles > FREE_DOUBTS + MOST_DOUBTS_PER_NODE * nodes) this.giveUp();
     if (this.hasWork) return "paused";
     return this.abandoned ? "stuck" : "exhausted";
   }
@@ -157,11 +159,12 @@ export class FaceSearch implements Tree {
     const { incumbent } = this.settings;
     if (!tableaus.hasObjective && incumbent.point) return this.dropAll();
     if (tableaus.openCount === 0 && !this.startTask()) return;
-    this.considerDive();
-    const { dive, task } = this;
+    if (tableaus.counts.work >= this.nextReview) return this.review();
+    const { dive, task, nodeLimit } = this;
+    const pause = Math.min(untilWork, this.nextReview);
     const event = dive
-      ? tableaus.search(dive.floor, incumbent.cutoff, Math.min(untilWork, this.diveEnd))
-      : tableaus.search(0, Math.min(incumbent.cutoff, task!.ceiling), untilWork);
+      ? tableaus.search(dive.floor, incumbent.cutoff, Math.min(pause, this.diveEnd), nodeLimit)
+      : tableaus.search(0, Math.min(incumbent.cutoff, task!.ceiling), pause, nodeLimit);
     if (event === Event.Solution)
       incumbent.offer(snapToColumns(this.system.program, tableaus.point));
     if (dive) {
@@ -182,9 +185,16 @@ export class FaceSearch implements Tree {
     return true;
   }
 
-  private considerDive(): void {
+  private review(): void {
+    const { work, doubts, nodes } = this.tableaus.counts;
+    const troubles = doubts + DOUBTS_PER_UNSETTLED_NODE * this.unsettled;
+    this.nextReview = work + REVIEW_INTERVAL;
+    if (troubles > FREE_DOUBTS + MOST_DOUBTS_PER_NODE * nodes) this.giveUp();
+    else this.considerDive(work);
+  }
+
+  private considerDive(work: number): void {
     const { tableaus } = this;
-    const { work } = tableaus.counts;
     if (this.dive || work < this.nextDive || !this.passes || !tableaus.hasSpareFrame) return;
     if (this.task!.ceiling >= this.settings.incumbent.cutoff) return;
     this.nextDive = DIVE_INTERVAL * work;

@@ -115,10 +115,10 @@ export class Tableaus {
     this.kernels.plantRoot();
   }
 
-  search(floor: number, cutoff: number, untilWork: number): Event {
+  search(floor: number, cutoff: number, untilWork: number, untilNodes: number): Event {
     const { constant } = this.system.program.objective;
     const cost = this.hasObjective ? (cutoff - constant) / this.costLength : Infinity;
-    return this.kernels.search(floor, cost, untilWork);
+    return this.kernels.search(floor, cost, untilWork, untilNodes);
   }
 
   boundAt(position: number): number {

@@ -106,9 +106,9 @@ export function plantRoot(): void {
 }
 
 /** Searches the open nodes from position `floor` upwards, for points that cost less than `cutoff`. */
-export function search(floor: i32, cutoff: f64, untilWork: f64): Event {
+export function search(floor: i32, cutoff: f64, untilWork: f64, untilNodes: f64): Event {
   while (openCount > floor) {
-    if (counts.work >= untilWork) return Event.Paused;
+    if (counts.work >= untilWork || counts.nodes >= untilNodes) return Event.Paused;
     if (spareFrames < widestSet) return Event.Full;
     inHand = popOpen();
     const event = settle(inHand, cutoff);
