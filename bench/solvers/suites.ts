@@ -32,7 +32,7 @@ export interface Suite {
 
 const inPairs = (...methods: MethodEntry[]): Stage => ({ methods, jobs: 2 });
 
-/** For qlac's threads, and for OR-Tools, whose WebAssembly is optimised on a second core. */
+/** For threads, and for WebAssembly, which is optimised on a second core. */
 const alone = (...methods: MethodEntry[]): Stage => ({ methods, jobs: 1 });
 
 export const LONG_SOLVE_SECONDS = 5;
@@ -75,10 +75,10 @@ export const SUITES = {
     timeLimit: 120,
     race: true,
     stages: [
-      inPairs(ONE_THREAD),
+      alone(ONE_THREAD, TWO_THREADS),
       { ...inPairs(CBC), where: among("planted", "shifted") },
-      alone(TWO_THREADS, SCIP),
-      inPairs(HIGHS, CBC),
+      alone(SCIP, HIGHS),
+      inPairs(CBC),
     ],
   },
   large: {
@@ -128,11 +128,11 @@ export const SUITES = {
   threads: {
     title: "Long solves, on one thread and on two",
     sources: [
-      generated(3, "shifted", 44, 47, 5),
-      generated(3, "cost", 125, 86, 8),
-      generated(3, "job-shop", 16, 15),
+      generated(4, "shifted", 44, 47, 5),
+      generated(4, "cost", 125, 86, 8),
+      generated(4, "job-shop", 16, 15),
     ],
-    timeLimit: 30,
+    timeLimit: 60,
     stages: [alone(ONE_THREAD), { ...alone(TWO_THREADS), where: isLongSolve }],
   },
   "fixed-dense": {

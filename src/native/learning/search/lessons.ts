@@ -3,7 +3,7 @@ import { ALWAYS, Literals } from "../literals.js";
 import type { Nogoods } from "../propagators/nogoods.js";
 
 const HEADER = 2;
-const LARGEST_SHARED_GLUE = 12;
+const LARGEST_SHARED_GLUE = 6;
 /** Nobody may be listening yet, so the numbers waiting to go out are limited. */
 const LARGEST_BATCH = 1 << 17;
 
