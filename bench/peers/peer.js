@@ -14,6 +14,8 @@ const { values: flags, positionals } = parseArgs({
   },
 });
 
+/** The same as qlac's. */
+export const GAP = 1e-6;
 export const timeLimit = Number(flags["time-limit"]);
 export const data = JSON.parse(readFileSync(flags.data, "utf8"));
 /** Which of a peer's formulations to use. */

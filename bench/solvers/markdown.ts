@@ -2,7 +2,7 @@ import { isDecided, isFault } from "../../src/campaign/record.js";
 import { formatNumber, formatRoughly } from "../../src/cli/numbers.js";
 import type { ReportedRun } from "../../src/report/results.js";
 import type { ScoredInstance } from "../../src/report/scores.js";
-import { isAvailable, isNative } from "./methods.js";
+import { isAvailable, isQlac } from "./methods.js";
 import { methodsOf, type Suite } from "./suites.js";
 import { secondsOf, speedUp, type Verdict } from "./targets.js";
 
@@ -31,7 +31,7 @@ function answerOf({ runs }: ScoredInstance): string {
 function runCell(run: ReportedRun | undefined, timeLimit: number): string {
   if (!run) return "";
   if (isFault(run.status)) return run.status;
-  const outrun = !isNative(run.method) && run.timeLimit < timeLimit ? "†" : "";
+  const outrun = !isQlac(run.method) && run.timeLimit < timeLimit ? "†" : "";
   const seconds = formatRoughly(secondsOf(run));
   const time = isDecided(run.status) ? seconds : `> ${seconds}${outrun}`;
   return `${time} (${formatRoughly(run.wallSeconds)}, ${run.peakMegabytes?.toFixed(0) ?? "?"})`;
@@ -39,7 +39,7 @@ function runCell(run: ReportedRun | undefined, timeLimit: number): string {
 
 export function suiteTable(suite: Suite, instances: readonly ScoredInstance[]): string {
   const methods = methodsOf(suite).filter(isAvailable);
-  const [ours, peers] = [methods.filter(isNative), methods.filter((method) => !isNative(method))];
+  const [ours, peers] = [methods.filter(isQlac), methods.filter((method) => !isQlac(method))];
   const columns = [...ours, ...peers];
   const rows = instances.map((instance) => {
     const { name, scores } = instance;

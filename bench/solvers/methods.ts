@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { MethodEntry } from "../../src/campaign/campaign-file.js";
@@ -14,7 +15,7 @@ function buildHash(): string {
 
 const revision = buildHash();
 
-const native = (name: string, ...flags: string[]): MethodEntry => ({ name, flags, revision });
+const qlac = (name: string, ...flags: string[]): MethodEntry => ({ name, flags, revision });
 
 function backEnd(name: string, solver: string): MethodEntry {
   return { name, flags: ["--target", "milp", "--solver", solver, "--threads", "1"] };
@@ -24,25 +25,35 @@ function peer(name: string, script: string, ...flags: string[]): MethodEntry {
   return { name, flags, command: [process.execPath, packagePath("bench", "peers", script)] };
 }
 
-export const ONE_THREAD = native("qlac, 1 thread", "--threads", "1");
-export const TWO_THREADS = native("qlac, 2 threads", "--threads", "2");
-export const DEFAULTS = native("qlac, defaults");
-export const SHORT_SEARCH = { ...native("qlac, 5 s"), timeLimit: 5 };
-export const LONG_SEARCH = { ...native("qlac, 30 s"), timeLimit: 30 };
+export const ONE_THREAD = qlac("qlac, 1 thread", "--threads", "1");
+export const TWO_THREADS = qlac("qlac, 2 threads", "--threads", "2");
+export const DEFAULTS = qlac("qlac, defaults");
+export const SHORT_SEARCH = { ...qlac("qlac, 5 s"), timeLimit: 5 };
+export const LONG_SEARCH = { ...qlac("qlac, 30 s"), timeLimit: 30 };
 
 export const HIGHS = backEnd("HiGHS (Wasm)", "highs");
 export const CBC = backEnd("CBC", "cbc");
-export const SCIP = peer("SCIP (Wasm)", "scip.js");
+export const SCIP = peer("SCIP (Wasm)", "scip-wasm.js");
+export const HIGHS_PROGRAM = peer("HiGHS (native)", "milp-program.js", "--form", "highs");
+export const SCIP_PROGRAM = peer("SCIP (native)", "milp-program.js", "--form", "scip");
 export const Z3_REAL = peer("Z3, reals", "z3.js");
 export const Z3_INTEGER = peer("Z3, integers", "z3.js", "--form", "integer");
 export const CP_SAT_OR = peer("CP-SAT, or (Wasm)", "cp-sat.js", "--form", "or");
 export const CP_SAT_GLOBAL = peer("CP-SAT, no-overlap (Wasm)", "cp-sat.js", "--form", "no-overlap");
 export const PLAIN = peer("Plain search", "plain-search.js");
 
-export const isNative = (method: MethodEntry): boolean => method.revision !== undefined;
+export const isQlac = (method: MethodEntry): boolean => method.revision !== undefined;
 
 export const needsOrTools = (method: MethodEntry): boolean =>
   [SCIP, CP_SAT_OR, CP_SAT_GLOBAL].includes(method);
 
-export const isAvailable = (method: MethodEntry): boolean =>
-  method !== PLAIN || existsSync(packagePath("..", "shared", "plain-search.mjs"));
+const isInstalled = (program: string): boolean => !spawnSync(program, ["--version"]).error;
+
+/** The peers that the benchmark can do without, and whether each is here. */
+const OPTIONAL_PEERS = new Map([
+  [PLAIN, existsSync(packagePath("..", "shared", "plain-search.mjs"))],
+  [HIGHS_PROGRAM, isInstalled("highs")],
+  [SCIP_PROGRAM, isInstalled("scip")],
+]);
+
+export const isAvailable = (method: MethodEntry): boolean => OPTIONAL_PEERS.get(method) ?? true;

@@ -6,7 +6,7 @@ import { writeStored } from "../../src/campaign/store.js";
 import { startProgress } from "../../src/cli/bench-progress.js";
 import { solveFlagsFault } from "../../src/cli/solve-flags.js";
 import { least } from "../../src/report/statistics.js";
-import { isAvailable, isNative } from "./methods.js";
+import { isAvailable, isQlac } from "./methods.js";
 import { methodsOf, type Stage, type Suite } from "./suites.js";
 
 /** A close second is still measured, and no peer loses a race to its own start-up. */
@@ -32,8 +32,8 @@ function secondsOn(instance: Instance, { name }: { name: string }, { runs, store
 }
 
 function raceLimit({ instance, method }: Run, suite: Suite, plan: Plan): number {
-  if (!suite.race || isNative(method)) return method.timeLimit;
-  const peers = methodsOf(suite).filter((other) => !isNative(other));
+  if (!suite.race || isQlac(method)) return method.timeLimit;
+  const peers = methodsOf(suite).filter((other) => !isQlac(other));
   const fastest = least(peers.map((peer) => secondsOn(instance, peer, plan)));
   return Math.min(method.timeLimit, fastest + RACE_MARGIN_SECONDS);
 }

@@ -6,8 +6,10 @@ import {
   CP_SAT_GLOBAL,
   CP_SAT_OR,
   HIGHS,
+  HIGHS_PROGRAM,
   PLAIN,
   SCIP,
+  SCIP_PROGRAM,
   Z3_INTEGER,
   Z3_REAL,
 } from "./methods.js";
@@ -46,7 +48,7 @@ const isLongSolve: Stage["where"] = (_, secondsOf) =>
 
 const SCHEDULING_STAGES = [
   alone(ONE_THREAD, TWO_THREADS, CP_SAT_OR, CP_SAT_GLOBAL),
-  inPairs(Z3_INTEGER, Z3_REAL, HIGHS, CBC),
+  inPairs(Z3_INTEGER, Z3_REAL, HIGHS, CBC, HIGHS_PROGRAM),
 ];
 
 export const SUITES = {
@@ -61,7 +63,7 @@ export const SUITES = {
       generated(2, "cost", 24, 18, 5),
     ],
     timeLimit: 120,
-    stages: [inPairs(ONE_THREAD, HIGHS, CBC), alone(TWO_THREADS)],
+    stages: [alone(ONE_THREAD, TWO_THREADS), inPairs(HIGHS, CBC, HIGHS_PROGRAM)],
   },
   medium: {
     title: "Dense max-equations, medium",
@@ -79,6 +81,8 @@ export const SUITES = {
       { ...inPairs(CBC), where: among("planted", "shifted") },
       alone(SCIP, HIGHS),
       inPairs(CBC),
+      // Last, so that the race among the others is the same with them and without.
+      inPairs(SCIP_PROGRAM, HIGHS_PROGRAM),
     ],
   },
   large: {
@@ -123,7 +127,7 @@ export const SUITES = {
     ),
     timeLimit: 60,
     race: true,
-    stages: [inPairs(ONE_THREAD, HIGHS, CBC), alone(TWO_THREADS)],
+    stages: [alone(ONE_THREAD, TWO_THREADS), inPairs(HIGHS, CBC, HIGHS_PROGRAM)],
   },
   threads: {
     title: "Long solves, on one thread and on two",
@@ -175,7 +179,7 @@ export const SUITES = {
     ],
     timeLimit: 60,
     stages: [
-      inPairs(ONE_THREAD, TWO_THREADS, HIGHS, CBC, Z3_REAL, SCIP),
+      inPairs(ONE_THREAD, TWO_THREADS, HIGHS, CBC, Z3_REAL, SCIP, HIGHS_PROGRAM, SCIP_PROGRAM),
       { ...inPairs(PLAIN), where: among("planted", "shifted", "cost") },
       {
         ...inPairs(CP_SAT_OR, CP_SAT_GLOBAL, Z3_INTEGER),

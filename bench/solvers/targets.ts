@@ -9,19 +9,14 @@ import {
   CP_SAT_GLOBAL,
   CP_SAT_OR,
   HIGHS,
+  HIGHS_PROGRAM,
   PLAIN,
   SCIP,
+  SCIP_PROGRAM,
   Z3_INTEGER,
   Z3_REAL,
 } from "./methods.js";
-import {
-  DEFAULTS,
-  isNative,
-  LONG_SEARCH,
-  ONE_THREAD,
-  SHORT_SEARCH,
-  TWO_THREADS,
-} from "./methods.js";
+import { DEFAULTS, isQlac, LONG_SEARCH, ONE_THREAD, SHORT_SEARCH, TWO_THREADS } from "./methods.js";
 import { LONG_SOLVE_SECONDS, type SuiteName } from "./suites.js";
 
 const MAX_MEGABYTES = 500;
@@ -129,7 +124,7 @@ function peakMemoryVerdict(measured: Measured): Verdict[] {
   const peaks = [...measured]
     .filter(([suite]) => suite !== "stretch" && suite !== "memory")
     .flatMap(([, instances]) => instances.flatMap(({ runs }) => runs))
-    .flatMap(({ method, peakMegabytes }) => (isNative(method) && peakMegabytes) || []);
+    .flatMap(({ method, peakMegabytes }) => (isQlac(method) && peakMegabytes) || []);
   if (peaks.length === 0) return [];
   const peak = greatest(peaks);
   const figure = { measured: `${Math.round(peak)} MB at most`, met: peak < MAX_MEGABYTES };
@@ -161,15 +156,25 @@ function stretchVerdict(measured: Measured): Verdict[] {
 }
 
 export function verdictsOn(measured: Measured): Verdict[] {
-  const schedulers = [CP_SAT_OR, CP_SAT_GLOBAL, Z3_INTEGER, Z3_REAL, HIGHS, CBC];
+  /** Those of the optional peers that have run in the suite. */
+  const entered = (suite: SuiteName, ...peers: MethodEntry[]): MethodEntry[] =>
+    peers.filter(({ name }) => measured.get(suite)?.some(({ scores }) => scores.has(name)));
+  const milp = (suite: SuiteName): MethodEntry[] => [HIGHS, CBC, ...entered(suite, HIGHS_PROGRAM)];
+  const schedulers = [CP_SAT_OR, CP_SAT_GLOBAL, Z3_INTEGER, Z3_REAL];
+  const medium = [ONE_THREAD, HIGHS, CBC, SCIP];
+  const programs = entered("medium", HIGHS_PROGRAM, SCIP_PROGRAM);
   return [
-    ...meanOf(measured, "small", 30, [ONE_THREAD, HIGHS]),
+    ...meanOf(measured, "small", 30, [ONE_THREAD, HIGHS, ...entered("small", HIGHS_PROGRAM)]),
     ...meanOf(measured, "small", 10, [ONE_THREAD, CBC]),
-    ...meanOf(measured, "medium", 500, [ONE_THREAD, HIGHS, CBC, SCIP]),
+    ...meanOf(measured, "medium", 500, medium),
+    ...(programs.length > 0 ? meanOf(measured, "medium", 500, [...medium, ...programs]) : []),
     ...meanOf(measured, "large", 5, [DEFAULTS, PLAIN]),
-    ...onEach(measured, "job-shop", "Job shop", schedulers),
-    ...onEach(measured, "strip-packing", "Strip packing", schedulers),
-    ...onEach(measured, "relu", "ReLU networks", [HIGHS, CBC]),
+    ...onEach(measured, "job-shop", "Job shop", [...schedulers, ...milp("job-shop")]),
+    ...onEach(measured, "strip-packing", "Strip packing", [
+      ...schedulers,
+      ...milp("strip-packing"),
+    ]),
+    ...onEach(measured, "relu", "ReLU networks", milp("relu")),
     ...threadVerdict(measured),
     ...peakMemoryVerdict(measured),
     ...flatMemoryVerdicts(measured),

@@ -1,9 +1,6 @@
 // SCIP on qlac's big-M model, which it is given through MathOptFormat.
 import { initMPSolver, MPSolver, MPSolverParameters } from "or-tools-wasm/mp-solver";
-import { answer, compiled, timed, timeLimit } from "./peer.js";
-
-/** The same as qlac's. */
-const GAP = 1e-6;
+import { answer, compiled, GAP, timed, timeLimit } from "./peer.js";
 
 const milp = JSON.parse(await compiled({ target: "milp", format: "json" }));
 await initMPSolver();
