@@ -38,22 +38,32 @@ export const HIGHS_PROGRAM = peer("HiGHS (native)", "milp-program.js", "--form",
 export const SCIP_PROGRAM = peer("SCIP (native)", "milp-program.js", "--form", "scip");
 export const Z3_REAL = peer("Z3, reals", "z3.js");
 export const Z3_INTEGER = peer("Z3, integers", "z3.js", "--form", "integer");
-export const CP_SAT_OR = peer("CP-SAT, or (Wasm)", "cp-sat.js", "--form", "or");
-export const CP_SAT_GLOBAL = peer("CP-SAT, no-overlap (Wasm)", "cp-sat.js", "--form", "no-overlap");
+export const CP_SAT_OR = peer("CP-SAT, or (Wasm)", "cp-sat-wasm.js", "--form", "or");
+export const CP_SAT_GLOBAL = peer(
+  "CP-SAT, no-overlap (Wasm)",
+  "cp-sat-wasm.js",
+  "--form",
+  "no-overlap",
+);
+export const CP_SAT_PROGRAMS = ["or", "no-overlap"].map((form) =>
+  peer(`CP-SAT, ${form} (native)`, "cp-sat-native.js", "--form", form),
+);
 export const PLAIN = peer("Plain search", "plain-search.js");
 
 export const isQlac = (method: MethodEntry): boolean => method.revision !== undefined;
 
 export const needsOrTools = (method: MethodEntry): boolean =>
-  [SCIP, CP_SAT_OR, CP_SAT_GLOBAL].includes(method);
+  [SCIP, CP_SAT_OR, CP_SAT_GLOBAL, ...CP_SAT_PROGRAMS].includes(method);
 
-const isInstalled = (program: string): boolean => !spawnSync(program, ["--version"]).error;
+const runs = (program: string, ...args: string[]): boolean => spawnSync(program, args).status === 0;
+const hasOrTools = runs("python3", "-c", "import ortools");
 
 /** The peers that the benchmark can do without, and whether each is here. */
 const OPTIONAL_PEERS = new Map([
   [PLAIN, existsSync(packagePath("..", "shared", "plain-search.mjs"))],
-  [HIGHS_PROGRAM, isInstalled("highs")],
-  [SCIP_PROGRAM, isInstalled("scip")],
+  [HIGHS_PROGRAM, runs("highs", "--version")],
+  [SCIP_PROGRAM, runs("scip", "--version")],
+  ...CP_SAT_PROGRAMS.map((method) => [method, hasOrTools] as const),
 ]);
 
 export const isAvailable = (method: MethodEntry): boolean => OPTIONAL_PEERS.get(method) ?? true;

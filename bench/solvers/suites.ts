@@ -5,6 +5,7 @@ import {
   CBC,
   CP_SAT_GLOBAL,
   CP_SAT_OR,
+  CP_SAT_PROGRAMS,
   HIGHS,
   HIGHS_PROGRAM,
   PLAIN,
@@ -28,7 +29,10 @@ export interface Suite {
   readonly timeLimit: number;
   /** A peer is stopped once it has run a little longer than the fastest peer so far. */
   readonly race?: boolean;
-  /** In a race, the peer that is likely to win goes first. */
+  /**
+   * In a race, the peer that is likely to win goes first. Optional peers go last, so that the race
+   * among the others is the same with them and without.
+   */
   readonly stages: readonly Stage[];
 }
 
@@ -48,7 +52,8 @@ const isLongSolve: Stage["where"] = (_, secondsOf) =>
 
 const SCHEDULING_STAGES = [
   alone(ONE_THREAD, TWO_THREADS, CP_SAT_OR, CP_SAT_GLOBAL),
-  inPairs(Z3_INTEGER, Z3_REAL, HIGHS, CBC, HIGHS_PROGRAM),
+  inPairs(Z3_INTEGER, Z3_REAL, HIGHS, CBC),
+  alone(...CP_SAT_PROGRAMS, HIGHS_PROGRAM),
 ];
 
 export const SUITES = {
@@ -81,8 +86,7 @@ export const SUITES = {
       { ...inPairs(CBC), where: among("planted", "shifted") },
       alone(SCIP, HIGHS),
       inPairs(CBC),
-      // Last, so that the race among the others is the same with them and without.
-      inPairs(SCIP_PROGRAM, HIGHS_PROGRAM),
+      alone(SCIP_PROGRAM, HIGHS_PROGRAM),
     ],
   },
   large: {
@@ -127,7 +131,7 @@ export const SUITES = {
     ),
     timeLimit: 60,
     race: true,
-    stages: [alone(ONE_THREAD, TWO_THREADS), inPairs(HIGHS, CBC, HIGHS_PROGRAM)],
+    stages: [alone(ONE_THREAD, TWO_THREADS, CBC, HIGHS, HIGHS_PROGRAM)],
   },
   threads: {
     title: "Long solves, on one thread and on two",
@@ -182,7 +186,7 @@ export const SUITES = {
       inPairs(ONE_THREAD, TWO_THREADS, HIGHS, CBC, Z3_REAL, SCIP, HIGHS_PROGRAM, SCIP_PROGRAM),
       { ...inPairs(PLAIN), where: among("planted", "shifted", "cost") },
       {
-        ...inPairs(CP_SAT_OR, CP_SAT_GLOBAL, Z3_INTEGER),
+        ...inPairs(CP_SAT_OR, CP_SAT_GLOBAL, Z3_INTEGER, ...CP_SAT_PROGRAMS),
         where: among("job-shop", "strip-packing"),
       },
     ],

@@ -8,6 +8,7 @@ import {
   CBC,
   CP_SAT_GLOBAL,
   CP_SAT_OR,
+  CP_SAT_PROGRAMS,
   HIGHS,
   HIGHS_PROGRAM,
   PLAIN,
@@ -155,26 +156,39 @@ function stretchVerdict(measured: Measured): Verdict[] {
   return [{ subject: `Stretch (${DEFAULTS.name})`, target: "None", measured: count }];
 }
 
-export function verdictsOn(measured: Measured): Verdict[] {
-  /** Those of the optional peers that have run in the suite. */
-  const entered = (suite: SuiteName, ...peers: MethodEntry[]): MethodEntry[] =>
-    peers.filter(({ name }) => measured.get(suite)?.some(({ scores }) => scores.has(name)));
-  const milp = (suite: SuiteName): MethodEntry[] => [HIGHS, CBC, ...entered(suite, HIGHS_PROGRAM)];
-  const schedulers = [CP_SAT_OR, CP_SAT_GLOBAL, Z3_INTEGER, Z3_REAL];
-  const medium = [ONE_THREAD, HIGHS, CBC, SCIP];
-  const programs = entered("medium", HIGHS_PROGRAM, SCIP_PROGRAM);
+/** A second verdict on the same instances, if native builds of the WebAssembly peers have run. */
+function withNativeBuilds(
+  instances: readonly ScoredInstance[] = [],
+  judge: (nativeBuilds: MethodEntry[]) => Verdict[],
+): Verdict[] {
+  const entered = [HIGHS_PROGRAM, SCIP_PROGRAM, ...CP_SAT_PROGRAMS].filter(({ name }) =>
+    instances.some(({ scores }) => scores.has(name)),
+  );
+  const again = entered.length > 0 ? judge(entered) : [];
   return [
-    ...meanOf(measured, "small", 30, [ONE_THREAD, HIGHS, ...entered("small", HIGHS_PROGRAM)]),
+    ...judge([]),
+    ...again.map((verdict) => ({ ...verdict, target: "The same, with the native builds too" })),
+  ];
+}
+
+export function verdictsOn(measured: Measured): Verdict[] {
+  const mean = (suite: SuiteName, goal: number, ...peers: MethodEntry[]): Verdict[] =>
+    withNativeBuilds(measured.get(suite), (more) =>
+      meanOf(measured, suite, goal, [ONE_THREAD, ...peers, ...more]),
+    );
+  const each = (suite: SuiteName, subject: string, ...peers: MethodEntry[]): Verdict[] =>
+    withNativeBuilds(measured.get(suite), (more) =>
+      onEach(measured, suite, subject, [...peers, ...more]),
+    );
+  const schedulers = [CP_SAT_OR, CP_SAT_GLOBAL, Z3_INTEGER, Z3_REAL, HIGHS, CBC];
+  return [
+    ...mean("small", 30, HIGHS),
     ...meanOf(measured, "small", 10, [ONE_THREAD, CBC]),
-    ...meanOf(measured, "medium", 500, medium),
-    ...(programs.length > 0 ? meanOf(measured, "medium", 500, [...medium, ...programs]) : []),
+    ...mean("medium", 500, HIGHS, CBC, SCIP),
     ...meanOf(measured, "large", 5, [DEFAULTS, PLAIN]),
-    ...onEach(measured, "job-shop", "Job shop", [...schedulers, ...milp("job-shop")]),
-    ...onEach(measured, "strip-packing", "Strip packing", [
-      ...schedulers,
-      ...milp("strip-packing"),
-    ]),
-    ...onEach(measured, "relu", "ReLU networks", milp("relu")),
+    ...each("job-shop", "Job shop", ...schedulers),
+    ...each("strip-packing", "Strip packing", ...schedulers),
+    ...each("relu", "ReLU networks", HIGHS, CBC),
     ...threadVerdict(measured),
     ...peakMemoryVerdict(measured),
     ...flatMemoryVerdicts(measured),

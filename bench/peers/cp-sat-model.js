@@ -1,7 +1,7 @@
-// CP-SAT on a job shop or a strip packing, with integer variables: the data are integers, so an
+// A job shop or a strip packing for CP-SAT, with integer variables: the data are integers, so an
 // optimum is too. `--form or` states each disjunction; `--form no-overlap` uses its own constraints.
-import { CpModel, CpSolver } from "or-tools-wasm/cp-sat";
-import { answer, data, form, timed, timeLimit } from "./peer.js";
+import { CpModel } from "or-tools-wasm/cp-sat";
+import { answer, data, form } from "./peer.js";
 
 const STATUSES = {
   OPTIMAL: "optimal",
@@ -10,7 +10,7 @@ const STATUSES = {
   UNKNOWN: "limit",
 };
 
-const model = new CpModel();
+export const model = new CpModel();
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const pairsOf = (items) =>
   items.flatMap((one, at) => items.slice(0, at).map((other) => [one, other]));
@@ -72,17 +72,12 @@ function stripPacking({ strip_width, width, length }) {
 
 (data.machine ? jobShop : stripPacking)(data);
 
-const solver = new CpSolver();
-// Loads the WebAssembly module, which is not solving.
-await solver.solve(new CpModel(), { numWorkers: 1 });
-const [code, seconds] = await timed(() =>
-  solver.solve(model, { numWorkers: 1, maxTimeInSeconds: timeLimit }),
-);
-const name = solver.statusName(code);
-const hasPoint = name === "OPTIMAL" || name === "FEASIBLE";
-answer({
-  status: STATUSES[name] ?? "failed",
-  ...(hasPoint && { objective: solver.objectiveValue(), bound: solver.bestObjectiveBound() }),
-  nodes: solver.numBranches,
-  seconds,
-});
+export function answerWith({ status, objective, bound, nodes, seconds }) {
+  const hasPoint = status === "OPTIMAL" || status === "FEASIBLE";
+  answer({
+    status: STATUSES[status] ?? "failed",
+    ...(hasPoint && { objective, bound }),
+    nodes,
+    seconds,
+  });
+}
