@@ -1,5 +1,5 @@
 // The installed `highs` or `scip` program, as `--form` says, on qlac's big-M model.
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -33,16 +33,21 @@ let log;
 try {
   writeFileSync(join(cwd, "model.lp"), await compiled({ target: "milp", format: "lp" }));
   writeFileSync(join(cwd, "settings"), program.settings);
-  log = execFileSync(form, program.args, { cwd, encoding: "utf8" });
+  // The log decides, since `highs` ends with status 1 at a time limit.
+  const run = spawnSync(form, program.args, { cwd, encoding: "utf8" });
+  if (run.error) throw run.error;
+  log = run.stdout + run.stderr;
 } finally {
   rmSync(cwd, { recursive: true });
 }
 
+if (![program.stopped, program.infeasible, program.solved].some((end) => end.test(log))) {
+  throw new Error(`${form} printed ${log}`);
+}
 const figure = (pattern) => Number(pattern.exec(log)[1]);
 // The program's own clock leaves out its start-up.
 const seconds = figure(program.seconds);
 if (program.stopped.test(log)) answer({ status: "limit", seconds });
 else if (program.infeasible.test(log)) answer({ status: "infeasible", seconds });
-else if (!program.solved.test(log)) throw new Error(`${form} printed ${log}`);
 else if (milp.objective.sense === "feasibility") answer({ status: "feasible", seconds });
 else answer({ status: "optimal", objective: figure(program.objective), seconds });
