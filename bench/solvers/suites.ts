@@ -135,10 +135,11 @@ export const SUITES = {
   },
   threads: {
     title: "Long solves, on one thread and on two",
+    // One ratio can be off by a factor of two, by the luck of finding a good solution early.
     sources: [
-      generated(4, "shifted", 44, 47, 5),
-      generated(4, "cost", 125, 86, 8),
-      generated(4, "job-shop", 16, 15),
+      generated(10, "shifted", 44, 47, 5),
+      generated(10, "cost", 125, 86, 8),
+      generated(10, "job-shop", 16, 15),
     ],
     timeLimit: 60,
     stages: [alone(ONE_THREAD), { ...alone(TWO_THREADS), where: isLongSolve }],

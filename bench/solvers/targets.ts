@@ -113,10 +113,14 @@ function onEach(
 function threadVerdict(measured: Measured): Verdict[] {
   const long = measured.get("threads")?.filter(({ scores }) => scores.has(TWO_THREADS.name));
   if (!long) return [];
-  const figure = judged(long, [TWO_THREADS, ONE_THREAD], (ratios) => ({
-    measured: `${times(geometricMean(ratios))} (${ratios.map(times).join(", ")})`,
-    met: geometricMean(ratios) >= 1.6,
-  }));
+  const figure = judged(long, [TWO_THREADS, ONE_THREAD], (ratios) => {
+    const byFamily = [...new Set(long.map(({ family }) => family))].map((family) => {
+      const own = ratios.filter((_, k) => long[k].family === family);
+      return `${family} ${times(geometricMean(own))} on ${own.length}`;
+    });
+    const mean = geometricMean(ratios);
+    return { measured: `${times(mean)} (${byFamily.join(", ")})`, met: mean >= 1.6 };
+  });
   const subject = `Two threads, on solves over ${LONG_SOLVE_SECONDS} s`;
   return [{ subject, target: "Geometric mean 1.6× one thread", ...figure }];
 }
