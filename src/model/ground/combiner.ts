@@ -98,7 +98,7 @@ export class Combiner {
     const coefficients = this.takeCoefficients(count);
     // Only now may a fault be thrown, with the scratch space clean for the next statement.
     checked(extreme, false);
-    if (!isSorted) this.budget.spend((count * Math.log2(count)) / 2);
+    if (!isSorted) this.budget.spend(count * Math.log2(count));
     return count === 0 ? constant : { indices, coefficients, constant };
   }
 

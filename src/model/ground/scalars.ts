@@ -4,9 +4,9 @@ import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
 import { constant } from "./index-functions.js";
 import { functionOf, indexedExtreme, indexedProduct, indexedSum, ofFunction } from "./indexed.js";
-import { isForm, isIndexed, isLinear, type Scalar } from "./value.js";
+import { areLinear, isForm, isIndexed, isLinear, type Scalar } from "./value.js";
 
-const QUOTIENT_STEPS = 8;
+const QUOTIENT_STEPS = 20;
 
 export function toForm(scalar: number | Affine): Affine {
   if (typeof scalar !== "number") return scalar;
@@ -16,7 +16,7 @@ export function toForm(scalar: number | Affine): Affine {
 
 /** Σ factors[k] · terms[k] */
 export function sum(ground: Ground, terms: readonly Scalar[], factors?: readonly number[]): Scalar {
-  if (terms.every(isLinear)) return ground.combine(terms, factors);
+  if (areLinear(terms)) return ground.combine(terms, factors);
   const scaled = terms.map((term, k) => product(ground, factors ? factors[k] : 1, term));
   const infinite = scaled.filter((term) => term === Infinity || term === -Infinity);
   if (infinite.length > 0) return sum(ground, infinite);
@@ -53,7 +53,8 @@ export function quotient(ground: Ground, left: Scalar, right: Scalar): Scalar {
     ground.budget.spend(QUOTIENT_STEPS + left.indices.length);
     // Dividing, unlike multiplying by the reciprocal, keeps 49*x/49 integer-valued.
     const coefficients = left.coefficients.map((each) => checked(each / right, false));
-    return ground.combine([{ ...left, coefficients, constant: left.constant / right }]);
+    const { indices } = left;
+    return ground.combine([{ indices, coefficients, constant: left.constant / right }]);
   }
   if (typeof right === "number") return product(ground, checked(1 / right, false), left);
   const divisor = functionOf(right);

@@ -24,6 +24,7 @@ import { isIndexed, type Continuum, type Piece, type Scalar } from "./value.js";
 const SUPREMUM_STEPS = 20_000;
 /** A closed form is found with dense rows over the coordinates of the index. */
 const STEPS_PER_COEFFICIENT = 4;
+const CLOSED_FORM_STEPS = 2000;
 /** A supremum without variables becomes a number only if that is proven to this. */
 const CONSTANT_ACCURACY = 2e-7;
 
@@ -71,7 +72,8 @@ function supremumOf(
   const { sets, rewrite } = productOfContinua(continua);
   const dimension = total(sets.map(dimensionOf));
   ground.budget.spend(
-    STEPS_PER_COEFFICIENT * pieces.length * dimension * (dimension + forms.length),
+    CLOSED_FORM_STEPS +
+      STEPS_PER_COEFFICIENT * pieces.length * dimension * (dimension + forms.length),
   );
   const shape = atCorners({
     kind: "supremum",

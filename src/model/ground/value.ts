@@ -131,6 +131,12 @@ export function isLinear(value: Value): value is number | Affine {
   return typeof value === "number" || isForm(value);
 }
 
+/** A loop, since `every` is not inlined where arrays of several kinds pass. */
+export function areLinear(array: ArrayValue): array is readonly (number | Affine)[] {
+  for (let k = 0; k < array.length; k++) if (!isLinear(array[k])) return false;
+  return true;
+}
+
 function kindOf(value: Value): string {
   return typeof value === "object" && "kind" in value ? value.kind : "";
 }
@@ -150,7 +156,8 @@ export function isSet(value: Value): value is SetValue {
 }
 
 export function isNumbers(array: ArrayValue): array is Vector {
-  return array.every((entry) => typeof entry === "number");
+  for (let k = 0; k < array.length; k++) if (typeof array[k] !== "number") return false;
+  return true;
 }
 
 /** As the user would write it. */
