@@ -9,6 +9,7 @@ import type { Ground } from "../ground/ground.js";
 import { negative, quotient, sum } from "../ground/scalars.js";
 import { asSet, listed } from "../ground/sets.js";
 import {
+  areLinear,
   asCount,
   asScalar,
   asWhole,
@@ -153,7 +154,7 @@ function summing({ ground }: Context, { operators }: Sum, terms: readonly Evalua
   return () => {
     const values = new Array<Value>(terms.length);
     for (let k = 0; k < terms.length; k++) values[k] = terms[k]();
-    if (values.every(isLinear)) return ground.combine(values, signs);
+    if (areLinear(values)) return ground.combine(values, signs);
     return entrywise(ground, values, (scalars) => sum(ground, scalars, signs));
   };
 }

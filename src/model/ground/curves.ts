@@ -9,7 +9,7 @@ import { coordinate } from "./index-functions.js";
 import { functionOf, indexedProduct, indexedSum, ofFunction, outsideRules } from "./indexed.js";
 import { absolute, extreme, negative, sum, toForm } from "./scalars.js";
 import { ball, indexSetOf } from "./sets.js";
-import { isForm, isIndexed, isLinear, numberText, type Scalar } from "./value.js";
+import { areLinear, isForm, isIndexed, isNumbers, numberText, type Scalar } from "./value.js";
 
 type CurveKind = Exclude<ConvexFunction["kind"], "supremum">;
 export type Elementary = Exclude<ElementaryName, "abs">;
@@ -17,7 +17,7 @@ export type Elementary = Exclude<ElementaryName, "abs">;
 const CURVES_HINT = "the curved functions of variables are `norm`, `e^2`, `exp`, `log` and `sqrt`";
 
 function curve(ground: Ground, kind: CurveKind, name: string, of: readonly Scalar[]): Affine {
-  if (!of.every(isLinear)) {
+  if (!areLinear(of)) {
     outsideRules(`the argument of ${name} holds both variables and a continuous index`);
   }
   const forms = of.map(toForm);
@@ -94,11 +94,11 @@ export function norm(ground: Ground, entries: readonly Scalar[], order: number):
   }
   if (order !== 2) refuse("wrong-argument", `the order of a norm is 1, 2 or inf, not ${order}`);
   if (entries.length === 1) return magnitudes()[0];
-  if (entries.every((entry) => typeof entry === "number")) {
+  if (isNumbers(entries)) {
     const length = entries.reduce((soFar, entry) => Math.hypot(soFar, entry), 0);
     return checked(length, !entries.every(Number.isFinite));
   }
-  if (entries.every(isLinear)) return curve(ground, "norm", "`norm`", entries);
+  if (areLinear(entries)) return curve(ground, "norm", "`norm`", entries);
   if (!entries.every(functionOf)) return indexedNorm(ground, entries);
   const squares = entries.map((entry) => power(ground, entry, 2));
   return elementary(ground, "sqrt", sum(ground, squares));

@@ -74,9 +74,9 @@ export function extreme(ground: Ground, scalars: readonly Scalar[], sign: 1 | -1
     else if (sign * scalar > sign * best) best = scalar;
   }
   if (varying.length === 0 || best === sign * Infinity) return best;
-  const candidates = Number.isFinite(best) ? [...varying, best] : varying;
+  const candidates: readonly Scalar[] = Number.isFinite(best) ? [...varying, best] : varying;
   if (candidates.length === 1) return candidates[0];
-  if (!candidates.every(isLinear)) return indexedExtreme(candidates, sign);
+  if (!areLinear(candidates)) return indexedExtreme(candidates, sign);
   const pieces = candidates.map((each) => toForm(sign === 1 ? each : ground.combine([each], [-1])));
   return product(ground, sign, ground.maximum(pieces));
 }
