@@ -28,6 +28,8 @@ const DEFAULT_TOLERANCE = 1e-7;
 const RADIUS_IN_SLOPES = 4;
 /** A system at one level is solved this much more exactly than levels are told apart. */
 const LEVEL_ACCURACY = 0.1;
+/** An LP cannot decide a level within about 1e-7 of the least error, so halving stops well before. */
+const NARROWEST_BRACKET = 1e-4;
 
 const PAIR = `
 import "std/quasidiff"
@@ -66,24 +68,34 @@ class PairSearch {
     this.pair = { V, W };
   }
 
-  async direct(): Promise<Quasidifferential> {
-    const { status, bound = 0 } = await this.solve("minimize error");
-    this.bound = Math.max(0, bound);
-    return this.result(status);
+  direct(): Promise<Quasidifferential> {
+    return this.minimise("minimize error");
   }
 
   /**
    * Each step asks whether a disjunctive system, "the error is at most this", has a solution. The
-   * first asks for no error at all, which halving would only approach.
+   * first asks for no error at all, which halving would only approach. The last bracket is closed by
+   * minimising within it.
    */
   async bisect(): Promise<Quasidifferential> {
-    for (let level = 0; !this.isSettled; level = (this.bound + this.error) / 2) {
+    const width = Math.max(this.tolerance, NARROWEST_BRACKET);
+    for (let level = 0; !this.isWithin(width); level = (this.bound + this.error) / 2) {
       const { error } = this;
       const { status } = await this.solve(`error <= ${level}`);
       if (status === "infeasible") this.bound = level;
-      else if (this.error >= error) return this.result(status);
+      else if (status === "limit") return this.result(status);
+      else if (this.error >= error) break;
     }
-    return this.result("optimal");
+    if (this.isWithin(this.tolerance)) return this.result("optimal");
+    return this.minimise(
+      `var level in [${this.bound}, ${this.error}]; error <= level; minimize level`,
+    );
+  }
+
+  private async minimise(goal: string): Promise<Quasidifferential> {
+    const { status, bound = 0 } = await this.solve(goal);
+    if (status !== "infeasible") this.bound = Math.max(this.bound, bound);
+    return this.result(status);
   }
 
   /** Worked out from the vertices, whatever a solver has said. */
@@ -91,8 +103,8 @@ class PairSearch {
     return errorOf(this.pair, this.samples);
   }
 
-  private get isSettled(): boolean {
-    return this.error - this.bound <= this.tolerance * Math.max(1, this.error);
+  private isWithin(gap: number): boolean {
+    return this.error - this.bound <= gap * Math.max(1, this.error);
   }
 
   private async solve(goal: string): Promise<Answer> {
@@ -115,7 +127,11 @@ class PairSearch {
 
   private result(lastStatus: Answer["status"]): Quasidifferential {
     const { error, radius, pair } = this;
-    const status = this.isSettled ? "optimal" : lastStatus === "limit" ? "limit" : "failed";
+    const status = this.isWithin(this.tolerance)
+      ? "optimal"
+      : lastStatus === "limit"
+        ? "limit"
+        : "failed";
     return {
       status,
       error,

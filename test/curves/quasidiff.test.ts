@@ -44,6 +44,15 @@ describe.each(["direct", "bisect"] as const)("the method %s", (method) => {
     });
   });
 
+  it.each([1, 2])("proves a least error of tan(3π/16), scaled by %d", async (size) => {
+    // Two vertices give c|cos(θ − φ)|. At best it vanishes midway between two directions, and is
+    // then off by as much where it is c·sin(π/16) as where it is c·cos(π/16).
+    const samples = samplesOf(([x, y]) => size * Math.hypot(x, y));
+    const { status, error, bound } = await quasidiff(samples, { vertices: [1, 2], method });
+    const least = expect.closeTo(size * Math.tan((3 * Math.PI) / 16), 6);
+    expect({ status, error, bound }).toEqual({ status: "optimal", error: least, bound: least });
+  });
+
   it("keeps to the stated box", async () => {
     // V = {0} and |x| / 4 is the best that W can do for |x| inside it.
     const samples = samplesOf(([x]) => Math.abs(x));
