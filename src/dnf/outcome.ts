@@ -9,6 +9,8 @@ export interface Control {
   /** Optimality gap, absolute or relative. */
   readonly gap: number;
   readonly threads: number | "auto";
+  /** A feasible point, with one value for each column, that a solver may take as its incumbent. */
+  readonly start?: ArrayLike<number>;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
