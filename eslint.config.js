@@ -1,8 +1,9 @@
 import js from "@eslint/js";
 import tseslint from "typescript-eslint";
 
-/** What each folder of src/ may import. Imports run one way, down this list. */
+/** What each folder of src/ may import. Imports run one way, and all may use `numerics`. */
 const layers = {
+  numerics: [],
   syntax: [],
   lp: [],
   convex: ["lp"],
@@ -27,7 +28,7 @@ const outerFolders = [
 
 const oneWayImports = Object.entries(layers).map(([folder, allowed]) => {
   const forbidden = [...Object.keys(layers), ...outerFolders].filter(
-    (other) => other !== folder && !allowed.includes(other),
+    (other) => other !== folder && other !== "numerics" && !allowed.includes(other),
   );
   const patterns = [
     { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: "See docs/architecture.md." },

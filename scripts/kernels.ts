@@ -5,7 +5,7 @@ import { packagePath } from "../src/node/package-path.js";
 const FOLDERS = { simplex: "src/lp/dense", faces: "src/native/faces" };
 /** What the kernels read from outside their own folder. */
 const SHARED_SOURCES = [
-  "src/lp/tolerances.ts",
+  "src/numerics/tolerances.ts",
   "src/lp/dense/step.ts",
   "src/lp/dense/assembly/vectors.ts",
   "src/native/faces/event.ts",

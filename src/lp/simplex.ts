@@ -1,13 +1,6 @@
-/** Σ coefficients[k] · x[indices[k]], with each column at most once. */
-export interface Linear {
-  readonly indices: readonly number[];
-  readonly coefficients: readonly number[];
-}
+import type { Linear, LpRow } from "../numerics/linear.js";
 
-export interface LpRow extends Linear {
-  readonly lower: number;
-  readonly upper: number;
-}
+export type { Linear, LpRow };
 
 /** Minimise cost·x over the rows and the column bounds, any of which may be infinite. */
 export interface LinearProgram {
@@ -19,7 +12,8 @@ export interface LinearProgram {
 
 /**
  * `infeasible` and `cutoff` are given only after their certificate has been checked against the
- * original rows. `limit` (the deadline passed; call again to go on) and `trouble` prove nothing.
+ * original rows, and `unbounded` after its ray has. `limit` (the deadline passed or the pivots ran
+ * out; call again to go on) and `trouble` prove nothing.
  */
 export type LpStatus = "optimal" | "infeasible" | "unbounded" | "cutoff" | "limit" | "trouble";
 
@@ -42,7 +36,10 @@ export interface Simplex {
   readonly rowCount: number;
   /** Over the life of the object. */
   readonly pivots: number;
-  /** After `optimal`, the minimum; after `cutoff`, a lower bound that is at least the cutoff. */
+  /**
+   * After `optimal`, the cost of the point, which is no proof: see `provenBound`. After `cutoff`, a
+   * proven bound that is at least the cutoff. After `limit`, an estimate from below.
+   */
   readonly objective: number;
 
   lower(variable: number): number;
@@ -52,6 +49,11 @@ export interface Simplex {
   setCost(cost: ArrayLike<number>): void;
   /** Returns the new row's variable. */
   addRow(row: LpRow): number;
+  /**
+   * Takes out the rows with these variables, when nothing is pushed. The later rows move down and
+   * keep their order. The basis survives if the variables are basic.
+   */
+  removeRows(variables: readonly number[]): void;
 
   /** Remembers the bounds, rows and basis. The cost must be the same at the matching `pop`. */
   push(): void;
@@ -59,7 +61,19 @@ export interface Simplex {
   pop(): void;
 
   /** `deadline` is a value of `performance.now()`; each call makes progress even if it has passed. */
-  solve(cutoff?: number, deadline?: number): LpStatus;
+  solve(cutoff?: number, deadline?: number, mostPivots?: number): LpStatus;
+  /**
+   * After `optimal`, `cutoff` or `limit`, and before any change: a lower bound on the cost, proven
+   * from multipliers on the original rows under the current bounds. −Infinity if there is none.
+   */
+  provenBound(): number;
+  /**
+   * After `optimal`, `cutoff` or `infeasible`, and before any change: each row's multiplier in the
+   * proof, as `Certificate` takes it. A positive one uses the row's lower side, and at an optimum
+   * it is the cost of raising that side. All are zero where a variable's own bounds cross.
+   */
+  readMultipliers(into: Float64Array): void;
+  isBasic(variable: number): boolean;
 
   /** After `optimal` or `unbounded`: the first `into.length` variables at a feasible point. */
   readValues(into: Float64Array): void;

@@ -1,7 +1,8 @@
-import { rowHolds, snapToColumns } from "../dnf/feasibility.js";
+import { snapToColumns } from "../dnf/feasibility.js";
 import { cutoffFor, type Control } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { valueAt } from "../model/affine.js";
+import { rowHolds } from "../numerics/row-test.js";
 import { pieceAround, solvePiece } from "./polish.js";
 import { hasChoices } from "./repair.js";
 
@@ -37,7 +38,7 @@ export class Ledger {
     const { deadline, tolerance } = this.control;
     const rounded = snapToColumns(program, raw);
     const piece = pieceAround(program, rounded);
-    const holds = piece.every((row) => rowHolds(row, rounded, tolerance));
+    const holds = piece.every((row) => rowHolds(row, program.columns, rounded, tolerance));
     // With no choice to fix, polishing would only solve the same LP a second time.
     if (holds && !hasChoices(program)) return this.offer(rounded);
     const until = Math.max(deadline, performance.now() + POLISHING_GRACE_MILLISECONDS);

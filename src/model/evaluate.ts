@@ -1,12 +1,15 @@
 // The check of an answer against the source model. It shares nothing with lowering or any solver.
 import { boundsAt, leastArgument, rangeOf } from "../convex/evaluate.js";
+import { violationOf, weightOfIntegers } from "../numerics/row-test.js";
+import { sumError } from "../numerics/sum.js";
+import { DEFAULT_TOLERANCE } from "../numerics/tolerances.js";
 import type { Affine } from "./affine.js";
 import type { Comparison, Condition, Curved, Model, Origin, Quantity } from "./model.js";
 
 export interface Evaluation {
   /** In the model's own sense. */
   readonly objective?: number;
-  /** The largest violation, relative to the largest term of its row when that is above 1. */
+  /** The largest violation: the least tolerance at which the point passes the test of a row. */
   readonly residual: number;
   readonly feasible: boolean;
   /** Where the largest violation is, if there is one. */
@@ -23,6 +26,8 @@ interface Reading {
   readonly high: number;
   /** The largest term. */
   readonly size: number;
+  /** How fast one real variable can change it; 0 if it has none. */
+  readonly weight: number;
   /** By how much the argument of a `log` or `sqrt` in it is negative. */
   readonly outside: number;
 }
@@ -37,7 +42,7 @@ interface Distances {
 export function evaluatePoint(
   model: Model,
   point: ArrayLike<number>,
-  tolerance = 1e-6,
+  tolerance = DEFAULT_TOLERANCE,
 ): Evaluation {
   let residual = 0;
   let worst: Origin | undefined;
@@ -47,7 +52,8 @@ export function evaluatePoint(
 
   model.variables.forEach(({ lower, upper, integer, origin }, position) => {
     const value = point[position];
-    record(Math.max(lower - value, value - upper) / Math.max(1, Math.abs(value)), origin);
+    const excess = Math.max(lower - value, value - upper);
+    record(violationOf(excess, integer ? weightOfIntegers(1) : 1, Math.abs(value)), origin);
     if (integer) record(Math.abs(value - Math.round(value)), origin);
   });
   const readings = new Readings(model, point, tolerance);
@@ -62,55 +68,52 @@ export function evaluatePoint(
   return { objective, residual, feasible: residual <= tolerance, worst };
 }
 
-function plain(low: number, high = low): Reading {
-  return { low, high, size: Math.abs(high), outside: 0 };
+function plain(weight: number, low: number, high = low): Reading {
+  return { low, high, size: Math.abs(high), weight, outside: 0 };
 }
 
 /** The values of a model's expressions and conditions at one point. */
 export class Readings {
   private readonly ofQuantities: Reading[] = [];
   private readonly known = new Map<Condition, Distances>();
-  /** So many quantities come before the first function, and are read straight from the point. */
-  private leadingVariables = 0;
 
   constructor(
     private readonly model: Model,
-    private readonly point: ArrayLike<number>,
+    point: ArrayLike<number>,
     private readonly tolerance: number,
   ) {
     let position = 0;
     for (const quantity of model.quantities) {
-      if (quantity.kind === "variable" && position === this.ofQuantities.length) {
-        this.leadingVariables++;
-      }
       this.ofQuantities.push(
-        quantity.kind === "variable" ? plain(point[position++]) : this.ofFunction(quantity),
+        quantity.kind === "variable"
+          ? plain(quantity.integer ? 0 : 1, point[position++])
+          : this.ofFunction(quantity),
       );
     }
   }
 
   of({ indices, coefficients, constant }: Affine): Reading {
-    const { point, leadingVariables } = this;
     let low = constant;
+    let lost = 0;
+    let spread = 0;
     let size = Math.abs(constant);
-    let k = 0;
-    for (; k < indices.length && indices[k] < leadingVariables; k++) {
-      const term = coefficients[k] * point[indices[k]];
-      low += term;
-      const termSize = term < 0 ? -term : term;
-      if (termSize > size && termSize < Infinity) size = termSize;
-    }
-    let high = low;
+    let weight = 0;
     let outside = 0;
-    for (; k < indices.length; k++) {
-      const term = this.ofQuantities[indices[k]];
+    for (let k = 0; k < indices.length; k++) {
+      const reading = this.ofQuantities[indices[k]];
       const coefficient = coefficients[k];
-      low += coefficient * (coefficient > 0 ? term.low : term.high);
-      high += coefficient * (coefficient > 0 ? term.high : term.low);
-      if (term.size < Infinity) size = Math.max(size, Math.abs(coefficient) * term.size);
-      outside = Math.max(outside, term.outside);
+      const factor = Math.abs(coefficient);
+      const term = coefficient * (coefficient > 0 ? reading.low : reading.high);
+      const sum = low + term;
+      lost += sumError(low, term, sum);
+      low = sum;
+      if (reading.high !== reading.low) spread += factor * (reading.high - reading.low);
+      if (factor * reading.size > size && reading.size < Infinity) size = factor * reading.size;
+      if (factor * reading.weight > weight) weight = factor * reading.weight;
+      if (reading.outside > outside) outside = reading.outside;
     }
-    return { low, high, size, outside };
+    low += lost || 0;
+    return { low, high: spread === Infinity ? spread : low + spread, size, weight, outside };
   }
 
   /** Works from a stack of its own, since conditions can nest deeper than calls can. */
@@ -142,17 +145,20 @@ export class Readings {
   }
 
   private ofComparison({ difference, relation, integral }: Comparison): Distances {
-    const { low, high, size, outside } = this.of(difference);
+    const reading = this.of(difference);
+    const { low, high, size, outside } = reading;
     if (Number.isNaN(low) || Number.isNaN(high)) return { toTrue: Infinity, toFalse: Infinity };
+    const weight =
+      reading.weight ||
+      weightOfIntegers(difference.coefficients.reduce((most, a) => Math.max(most, Math.abs(a)), 0));
     const gap = integral ? 1 : this.model.margin;
-    // However large the terms are, half of the gap is never within the tolerance:
-    // x = 10^7 does not satisfy x > 10^7.
-    const gapScale = Math.max(1, Math.min(size, gap / (2 * this.tolerance)));
+    // However steep the row is, half of the gap is never within the tolerance.
+    const gapWeight = Math.min(weight, Math.max(1, gap / (2 * this.tolerance)));
     const excess = relation === "=" ? Math.max(high, -low) : high;
     const clearance = relation === "=" ? Math.max(low, -high) : low;
     return {
-      toTrue: Math.max(outside, excess / (integral ? gapScale : Math.max(1, size))),
-      toFalse: Math.max(outside, (gap - clearance) / gapScale),
+      toTrue: Math.max(outside, violationOf(excess, weight, size)),
+      toFalse: Math.max(outside, violationOf(gap - clearance, gapWeight, size)),
     };
   }
 
@@ -160,8 +166,8 @@ export class Readings {
     if (quantity.kind === "curved") return this.ofCurve(quantity);
     if (quantity.kind === "indicator") {
       const { toTrue, toFalse } = this.distances(quantity.condition);
-      if (Math.min(toTrue, toFalse) > this.tolerance) return plain(0, 1);
-      return plain(toTrue <= toFalse ? 1 : 0);
+      if (Math.min(toTrue, toFalse) > this.tolerance) return plain(0, 0, 1);
+      return plain(0, toTrue <= toFalse ? 1 : 0);
     }
     return quantity.pieces
       .map((piece) => this.of(piece))
@@ -169,6 +175,7 @@ export class Readings {
         low: Math.max(best.low, piece.low),
         high: Math.max(best.high, piece.high),
         size: piece.high > best.high ? piece.size : best.size,
+        weight: Math.max(best.weight, piece.weight),
         outside: Math.max(best.outside, piece.outside),
       }));
   }
@@ -188,7 +195,7 @@ export class Readings {
     const isSharp = box.every(({ lower, upper }) => !(lower < upper));
     const at = box.map(({ lower }) => lower);
     const { lower, upper } = isSharp ? boundsAt(shape, at) : rangeOf(shape, box);
-    return { ...plain(lower, upper), outside };
+    return { ...plain(Infinity, lower, upper), outside };
   }
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { compileKernels } from "../../scripts/kernels.js";
 import { Random } from "../../src/generate/random.js";
-import { Certificate } from "../../src/lp/certificate.js";
+import { Certificate } from "../../src/numerics/certificate.js";
 import { DenseSimplex } from "../../src/lp/dense/dense-simplex.js";
 import { instantiateKernels } from "../../src/lp/dense/kernels.js";
 import type { LinearProgram, LpRow, Simplex } from "../../src/lp/simplex.js";
@@ -213,6 +213,50 @@ describe.each(Object.entries(IMPLEMENTATIONS))("%s", (_, create) => {
     }
   });
 
+  test("gives multipliers and a bound that prove its verdict", () => {
+    for (const { lp, verdict } of CASES.flatMap(({ solved }) => solved)) {
+      if (verdict === "unbounded") continue;
+      const simplex = create(lp);
+      simplex.solve();
+      const multipliers = new Float64Array(lp.rows.length);
+      simplex.readMultipliers(multipliers);
+      const certificate = new Certificate(simplex.columnCount);
+      certificate.begin(verdict === "infeasible" ? undefined : lp.cost);
+      lp.rows.forEach((row, i) => certificate.addRow(row, multipliers[i], row.lower, row.upper));
+      const bound = certificate.finish(lp.lower, lp.upper);
+      if (verdict === "infeasible") expect(bound).toBeGreaterThan(0);
+      else for (const proven of [bound, simplex.provenBound()]) expectNear(proven, verdict);
+    }
+  });
+
+  test("stops after so many pivots with a valid bound, and goes on", () => {
+    let stops = 0;
+    for (const { lp, optimum } of WITH_OPTIMUM) {
+      const simplex = create(lp);
+      if (simplex.solve(Infinity, Infinity, 2) !== "limit") continue;
+      stops++;
+      expect(simplex.provenBound()).toBeLessThanOrEqual(optimum + 1e-6);
+      expectVerdict(simplex, lp, optimum);
+    }
+    expect(stops).toBeGreaterThan(10);
+  });
+
+  test("removes rows, and keeps its optimum when they are slack", () => {
+    for (const { lp, optimum } of WITH_OPTIMUM) {
+      const simplex = create(lp);
+      simplex.solve();
+      const first = simplex.columnCount;
+      const slack = lp.rows.map((_, i) => first + i).filter((v) => simplex.isBasic(v));
+      simplex.removeRows(slack);
+      const rows = lp.rows.filter((_, i) => !slack.includes(first + i));
+      expectVerdict(simplex, { ...lp, rows }, optimum);
+      if (rows.length === 0) continue;
+      simplex.removeRows([first]);
+      const fewer = { ...lp, rows: rows.slice(1) };
+      expectVerdict(simplex, fewer, verdictOfHighs(fewer));
+    }
+  });
+
   test("does not cycle on Beale's example", () => {
     const lp = {
       cost: [-0.75, 150, -0.02, 6],
@@ -271,20 +315,4 @@ test("SparseSimplex solves a chain of 30,000 rows in about one pivot each", () =
   expect(simplex.solve()).toBe("optimal");
   expectNear(simplex.objective, length);
   expect(simplex.pivots).toBeLessThan(2 * length);
-});
-
-test("SparseSimplex gives multipliers that prove its verdict", () => {
-  for (const { lp, verdict } of CASES.flatMap(({ solved }) => solved)) {
-    if (verdict === "unbounded") continue;
-    const simplex = new SparseSimplex(lp);
-    simplex.solve();
-    const multipliers = new Float64Array(lp.rows.length);
-    simplex.readMultipliers(multipliers);
-    const certificate = new Certificate(simplex.columnCount);
-    certificate.begin(verdict === "infeasible" ? undefined : lp.cost);
-    lp.rows.forEach((row, i) => certificate.addRow(row, multipliers[i], row.lower, row.upper));
-    const bound = certificate.finish(lp.lower, lp.upper);
-    if (verdict === "infeasible") expect(bound).toBeGreaterThan(0);
-    else expectNear(bound, verdict);
-  }
 });

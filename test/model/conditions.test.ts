@@ -131,7 +131,7 @@ test("the facets of a hull hold its weighted means and nothing beyond a vertex",
 describe("the residual", () => {
   test.each([
     ["var x\nx <= 0.25", [0.75], 0.5],
-    ["var x, y\n1000 * x = y", [2, 1990], 10 / 2000],
+    ["var x, y\n1000 * x = y", [2, 1990], 10 / 1000],
     ["var x in [0, 1]", [-0.25], 0.25],
     ["var x integer", [7.25], 0.25],
     ["var x\nx <= -1 or x >= 0.5", [0], 0.5],

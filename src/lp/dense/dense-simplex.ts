@@ -1,5 +1,5 @@
 import type { LinearProgram, LpRow, LpStatus, Simplex, TableauRow } from "../simplex.js";
-import { DUAL_TOLERANCE, PIVOT_TOLERANCE } from "../tolerances.js";
+import { DUAL_TOLERANCE, PIVOT_TOLERANCE } from "../../numerics/tolerances.js";
 import { Frames } from "./frames.js";
 import { instantiateKernels, type Kernels } from "./kernels.js";
 import { Step } from "./step.js";
@@ -26,6 +26,10 @@ export class DenseSimplex implements Simplex {
   objective = 0;
   private readonly frames: Frames;
   private roundToResume = 0;
+  /** How the last solve ended, and the basic row that its proof used, if any. */
+  private status: LpStatus = "limit";
+  private proofPosition = -1;
+  private proofMultiplier = 0;
   /** The variables whose bounds may cross, at this level or below it. */
   private suspects: number[] = [];
   private readonly formerSuspects: number[][] = [];
@@ -73,6 +77,17 @@ export class DenseSimplex implements Simplex {
     return variable;
   }
 
+  removeRows(variables: readonly number[]): void {
+    this.frames.removeRows(variables);
+    this.suspects = this.suspects
+      .filter((suspect) => !variables.includes(suspect))
+      .map((suspect) => suspect - variables.filter((gone) => gone < suspect).length);
+  }
+
+  isBasic(variable: number): boolean {
+    return this.kernels.isBasic(variable) !== 0;
+  }
+
   push(): void {
     this.formerSuspects.push(this.suspects);
     this.frames.push();
@@ -83,11 +98,37 @@ export class DenseSimplex implements Simplex {
     this.frames.pop();
   }
 
-  solve(cutoff = Infinity, deadline = Infinity): LpStatus {
-    if (this.suspects.length > 0 && this.boundsCross()) return "infeasible";
+  solve(cutoff = Infinity, deadline = Infinity, mostPivots = Infinity): LpStatus {
+    this.proofPosition = -1;
+    this.proofMultiplier = 0;
+    if (this.suspects.length > 0 && this.boundsCross()) return (this.status = "infeasible");
+    this.status = this.run(cutoff, deadline, mostPivots);
+    if (this.status === "infeasible" || this.status === "cutoff") {
+      this.proofPosition = this.kernels.proofPosition.value;
+      this.proofMultiplier = this.kernels.proofMultiplier.value;
+    }
+    if (this.status === "limit") this.objective = this.kernels.objective() / this.frames.costScale;
+    return this.status;
+  }
+
+  provenBound(): number {
+    const { kernels, frames } = this;
+    return kernels.provenBound(1, this.proofPosition, this.proofMultiplier) / frames.costScale;
+  }
+
+  readMultipliers(into: Float64Array): void {
+    const { columnCount, rowCount, frames } = this;
+    const costWeight = this.status === "infeasible" ? 0 : 1;
+    this.kernels.transferMultipliers(costWeight, this.proofPosition, this.proofMultiplier);
+    const multipliers = frames.transferred(columnCount + rowCount);
+    const scale = costWeight === 0 ? 1 : frames.costScale;
+    for (let r = 0; r < rowCount; r++) into[r] = multipliers[columnCount + r] / scale;
+  }
+
+  private run(cutoff: number, deadline: number, mostPivots: number): LpStatus {
     const { kernels } = this;
     const { costScale } = this.frames;
-    const roundPivots = LEAST_ROUND_PIVOTS + 2 * this.columnCount;
+    const lastPivot = mostPivots === Infinity ? Infinity : this.pivots + mostPivots;
     const firstRound = this.roundToResume;
     this.roundToResume = 0;
     let fineness = 1;
@@ -97,6 +138,11 @@ export class DenseSimplex implements Simplex {
         this.roundToResume = round;
         return "limit";
       }
+      const pivotsLeft = lastPivot === Infinity ? Infinity : lastPivot - this.pivots;
+      const roundPivots = Math.min(
+        LEAST_ROUND_PIVOTS + 2 * this.columnCount,
+        Math.max(1, pivotsLeft),
+      );
       const pivotTolerance = fineness * PIVOT_TOLERANCE;
       let step = kernels.runDual(cutoff * costScale, roundPivots, pivotTolerance);
       if (step === Step.Infeasible) return "infeasible";
@@ -104,6 +150,7 @@ export class DenseSimplex implements Simplex {
         this.objective = kernels.cutoffBound.value / costScale;
         return "cutoff";
       }
+      if (step === Step.OutOfPivots && this.pivots >= lastPivot) return "limit";
       if (step === Step.OutOfPivots) kernels.perturbCosts(round);
       if (step === Step.Done) {
         const bland = round >= ROUNDS_BEFORE_BLAND;

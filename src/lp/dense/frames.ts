@@ -103,6 +103,16 @@ export class Frames {
     this.kernels.appendRow();
   }
 
+  removeRows(variables: readonly number[]): void {
+    const gone = new Set(variables);
+    const { lower, upper, basis } = this.snapshot(this.rows.length);
+    const kept = (list: Float64Array): Float64Array => list.filter((_, v) => !gone.has(v));
+    const rows = this.rows.filter((_, r) => !gone.has(this.columnCount + r));
+    this.rows.length = 0;
+    for (const row of rows) this.rows.push(row);
+    this.arrange(this.rowCapacity, { lower: kept(lower), upper: kept(upper), basis: kept(basis) });
+  }
+
   private arrange(rowCapacity: number, current: Snapshot): void {
     const { kernels } = this;
     this.rowCapacity = rowCapacity;

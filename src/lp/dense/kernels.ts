@@ -15,6 +15,8 @@ export interface Kernels {
   readonly variableAt: Global;
   readonly cutoffBound: Global;
   readonly pivotCount: Global;
+  readonly proofPosition: Global;
+  readonly proofMultiplier: Global;
 
   arrange(columnCount: number, rowCapacity: number): number;
   frameBytes(rowCount: number): number;
@@ -41,7 +43,9 @@ export interface Kernels {
   perturbCosts(round: number): void;
   objective(): number;
   provenBound(costWeight: number, position: number, multiplier: number): number;
+  transferMultipliers(costWeight: number, position: number, multiplier: number): void;
 
+  isBasic(variable: number): number;
   lowerOf(variable: number): number;
   upperOf(variable: number): number;
   giveBounds(variable: number, lower: number, upper: number): void;

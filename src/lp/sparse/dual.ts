@@ -1,4 +1,4 @@
-import { FORGIVEN_VIOLATION, PIVOT_TOLERANCE } from "../tolerances.js";
+import { FORGIVEN_VIOLATION, PIVOT_TOLERANCE } from "../../numerics/tolerances.js";
 import { Candidates, NONE } from "./candidates.js";
 import { LongStep } from "./long-step.js";
 import { AT_LOWER, AT_UPPER, BASIC } from "./problem.js";

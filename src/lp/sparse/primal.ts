@@ -1,4 +1,4 @@
-import { PIVOT_TOLERANCE } from "../tolerances.js";
+import { PIVOT_TOLERANCE } from "../../numerics/tolerances.js";
 import { Candidates, NONE } from "./candidates.js";
 import { AT_LOWER, AT_UPPER, BASIC } from "./problem.js";
 import type { Proofs } from "./proofs.js";

@@ -1,5 +1,5 @@
-import { Certificate } from "../certificate.js";
-import { CERTIFICATE_CANCELLATION, FORGIVEN_VIOLATION } from "../tolerances.js";
+import { Certificate } from "../../numerics/certificate.js";
+import { CERTIFICATE_CANCELLATION, FORGIVEN_VIOLATION } from "../../numerics/tolerances.js";
 import { SparseVector } from "./sparse-vector.js";
 import type { Vertex } from "./vertex.js";
 

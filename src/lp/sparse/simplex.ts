@@ -39,12 +39,13 @@ export class SparseSimplex implements Simplex {
   readonly columnCount: number;
   pivots = 0;
   objective = NaN;
-  private readonly problem: Problem;
+  private problem: Problem;
   private workspace: Workspace;
   private paused: Run<LpStatus> | undefined;
   private status: LpStatus | undefined;
   private cutoff = Infinity;
   private stepLimit = 0;
+  private pauseAt = Infinity;
 
   constructor(lp: LinearProgram) {
     this.problem = new Problem(lp);
@@ -79,6 +80,32 @@ export class SparseSimplex implements Simplex {
     return this.problem.addRow(row);
   }
 
+  removeRows(variables: readonly number[]): void {
+    const { columnCount, cost, lower, upper, places, rows } = this.problem;
+    const gone = new Set(variables);
+    const keepsBasis = variables.every((v) => places[v] === BASIC);
+    this.paused = undefined;
+    this.problem = new Problem({
+      cost,
+      lower: lower.slice(0, columnCount),
+      upper: upper.slice(0, columnCount),
+      rows: rows
+        .map((row, i) => ({ ...row, lower: lower[columnCount + i], upper: upper[columnCount + i] }))
+        .filter((_, i) => !gone.has(columnCount + i)),
+    });
+    const kept = places.filter((_, v) => !gone.has(v));
+    if (keepsBasis) kept.forEach((place, v) => this.problem.setPlace(v, place));
+    this.workspace = workspaceFor(this.problem, rows.length);
+  }
+
+  isBasic(variable: number): boolean {
+    return this.problem.places[variable] === BASIC;
+  }
+
+  provenBound(): number {
+    return this.workspace.proofs.provenBound();
+  }
+
   push(): void {
     this.problem.push();
   }
@@ -88,14 +115,16 @@ export class SparseSimplex implements Simplex {
     this.problem.pop();
   }
 
-  solve(cutoff = Infinity, deadline = Infinity): LpStatus {
+  solve(cutoff = Infinity, deadline = Infinity, mostPivots = Infinity): LpStatus {
+    this.pauseAt = this.pivots + mostPivots;
     const run = this.paused ?? this.run();
     this.cutoff = cutoff;
     this.paused = undefined;
     do {
       const { done, value } = run.next();
       if (done) return (this.status = value);
-    } while (deadline === Infinity || performance.now() < deadline);
+    } while (this.pivots < this.pauseAt && (deadline === Infinity || performance.now() < deadline));
+    this.objective = this.workspace.dual.objective / this.problem.costScale;
     this.paused = run;
     return "limit";
   }
@@ -111,10 +140,6 @@ export class SparseSimplex implements Simplex {
     into.set(this.workspace.proofs.ray.subarray(0, into.length));
   }
 
-  /**
-   * After `infeasible`, `cutoff` or `optimal`: each row's multiplier, as `Certificate` takes it.
-   * All are zero where bounds merely cross.
-   */
   readMultipliers(into: Float64Array): void {
     const { proofs } = this.workspace;
     into.fill(0);
@@ -199,7 +224,7 @@ export class SparseSimplex implements Simplex {
       }
       const step = dual.step();
       if (step !== "moved") return step === "blocked" ? "trouble" : step;
-      if (++this.pivots % STEPS_BETWEEN_PAUSES === 0) yield;
+      if (++this.pivots % STEPS_BETWEEN_PAUSES === 0 || this.pivots >= this.pauseAt) yield;
     }
     return "trouble";
   }
@@ -211,7 +236,7 @@ export class SparseSimplex implements Simplex {
     while (this.pivots < this.stepLimit) {
       const step = primal.step();
       if (step !== "moved") return step === "blocked" ? "trouble" : step;
-      if (++this.pivots % STEPS_BETWEEN_PAUSES === 0) yield;
+      if (++this.pivots % STEPS_BETWEEN_PAUSES === 0 || this.pivots >= this.pauseAt) yield;
     }
     return "trouble";
   }

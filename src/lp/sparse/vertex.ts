@@ -3,7 +3,7 @@ import {
   PERTURBATION,
   PRIMAL_TOLERANCE,
   RELATIVE_PRIMAL_TOLERANCE,
-} from "../tolerances.js";
+} from "../../numerics/tolerances.js";
 import { UNPIVOTED } from "./elimination.js";
 import { Factor } from "./factor.js";
 import { PackedLists } from "./packed-lists.js";

@@ -1,6 +1,6 @@
 import type { LpRow } from "../../lp/simplex.js";
 import { valueAt } from "../../model/affine.js";
-import { rowHolds } from "../../dnf/feasibility.js";
+import { rowViolation } from "../../numerics/row-test.js";
 import type { Change, Setting, Split } from "../part.js";
 import { changesFromRoot, type Node } from "./node.js";
 
@@ -56,7 +56,7 @@ export class KnownSolution {
     const dropped = new Set<number>();
     const rowSurvives = (row: LpRow): boolean =>
       row.indices.some((column) => column >= this.point.length) ||
-      rowHolds(row, this.point, tolerance);
+      rowViolation(row, Infinity, this.point) <= tolerance;
     const boundSurvives = ({ variable, lower, upper }: Change & { kind: "bound" }): boolean => {
       const form = forms[variable - table.columnCount] ?? {
         indices: [variable],

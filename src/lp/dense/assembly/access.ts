@@ -1,5 +1,5 @@
 // Reading and changing the LP by variable, in true units.
-import { PIVOT_TOLERANCE } from "../../tolerances";
+import { PIVOT_TOLERANCE } from "../../../numerics/tolerances";
 import { nearestBound } from "./basis";
 import {
   columnCount,
@@ -41,6 +41,10 @@ export function setBounds(variable: i32, low: f64, high: f64): void {
   set(lower, position, get(givenLower, variable));
   set(upper, position, max(get(givenLower, variable), get(givenUpper, variable)));
   if (position < columnCount) moveNonbasic(position, nearestBound(position, get(values, position)));
+}
+
+export function isBasic(variable: i32): bool {
+  return getInteger(positionOf, variable) >= columnCount;
 }
 
 export function reducedCostOf(variable: i32): f64 {

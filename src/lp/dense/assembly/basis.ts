@@ -1,5 +1,5 @@
 // Building the tableau from the original rows, and checking it against them.
-import { PIVOT_TOLERANCE, PRIMAL_TOLERANCE } from "../../tolerances";
+import { PIVOT_TOLERANCE, PRIMAL_TOLERANCE } from "../../../numerics/tolerances";
 import {
   columnCount,
   cost,

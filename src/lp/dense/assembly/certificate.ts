@@ -1,5 +1,5 @@
-// The weak-duality check of ../../certificate.ts, over the dense copy of the original rows.
-import { CERTIFICATE_CANCELLATION, CERTIFICATE_ROUNDING } from "../../tolerances";
+// The weak-duality check of numerics/certificate.ts, over the dense copy of the original rows.
+import { CERTIFICATE_CANCELLATION, CERTIFICATE_ROUNDING } from "../../../numerics/tolerances";
 import {
   columnCount,
   cost,
@@ -8,6 +8,8 @@ import {
   positionOf,
   reducedCosts,
   rowBytes,
+  rowCount,
+  scales,
   scratchRow,
   tableauRow,
   transfer,
@@ -20,6 +22,9 @@ import { addMultiple, get, getInteger, set } from "./vectors";
 let bound: f64 = 0;
 let magnitude: f64 = 0;
 let negligible: f64 = 0;
+/** The basic row of the last proof, and the multiplier that it was given. */
+export let proofPosition: i32 = -1;
+export let proofMultiplier: f64 = 0;
 
 /**
  * A lower bound on costWeight · cost that holds whatever the errors in the tableau. The multipliers
@@ -29,10 +34,27 @@ let negligible: f64 = 0;
 export function provenBound(costWeight: f64, position: i32, multiplier: f64): f64 {
   // A multiplier that is only rounding can leave a free column uncancelled, so more may have to go.
   let proven = -Infinity;
+  proofPosition = position;
+  proofMultiplier = multiplier;
   for (negligible = NOISE; proven === -Infinity && negligible < 1e-7; negligible *= 1000) {
     proven = boundFrom(costWeight, position, multiplier);
   }
   return proven;
+}
+
+/** Writes the multipliers of that proof by variable, for the true rows and the scaled cost. */
+export function transferMultipliers(costWeight: f64, position: i32, multiplier: f64): void {
+  provenBound(costWeight, position, multiplier);
+  memory.copy(scratchRow, transfer, rowBytes);
+  memory.fill(transfer, 0, (<usize>(columnCount + rowCount())) << 3);
+  for (let column = 0; column < columnCount; column++)
+    giveMultiplier(column, get(scratchRow, column));
+  if (position >= 0) giveMultiplier(position, multiplier);
+}
+
+function giveMultiplier(position: i32, multiplier: f64): void {
+  const variable = getInteger(variableAt, position);
+  set(transfer, variable, multiplier * get(scales, variable));
 }
 
 function boundFrom(costWeight: f64, position: i32, multiplier: f64): f64 {

@@ -4,7 +4,7 @@ import {
   PERTURBATION,
   PRIMAL_TOLERANCE,
   RELATIVE_PRIMAL_TOLERANCE,
-} from "../../tolerances";
+} from "../../../numerics/tolerances";
 import { Step } from "../step";
 import { provenBound } from "./certificate";
 import {

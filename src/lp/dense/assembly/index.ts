@@ -1,6 +1,6 @@
 export * from "./access";
 export { appendRow, loadBasis, priceOut, saveBasis, valuesAreAccurate } from "./basis";
-export { provenBound } from "./certificate";
+export { proofMultiplier, proofPosition, provenBound, transferMultipliers } from "./certificate";
 export { cutoffBound, perturbCosts, runDual } from "./dual";
 export {
   arrange,

@@ -1,5 +1,5 @@
 // Questions about where a variable could go from an optimum. They leave the LP as it is.
-import { FORGIVEN_VIOLATION, PIVOT_TOLERANCE } from "../../tolerances";
+import { FORGIVEN_VIOLATION, PIVOT_TOLERANCE } from "../../../numerics/tolerances";
 import { Step } from "../step";
 import { provenBound } from "./certificate";
 import { chooseColumn, multiplierAt, reachSquared, runDual } from "./dual";

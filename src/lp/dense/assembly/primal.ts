@@ -1,4 +1,4 @@
-import { PRIMAL_TOLERANCE } from "../../tolerances";
+import { PRIMAL_TOLERANCE } from "../../../numerics/tolerances";
 import { Step } from "../step";
 import { priceOut } from "./basis";
 import {

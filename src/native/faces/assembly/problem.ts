@@ -2,7 +2,7 @@
 // coefficients and then a constant. Each inequality is a form of unit length that must not be
 // negative, its slack. The first slacks are x − lower and then upper − x, column by column.
 import { dot, get, getInteger, set, setInteger } from "../../../lp/dense/assembly/vectors";
-import { PRIMAL_TOLERANCE } from "../../../lp/tolerances";
+import { PRIMAL_TOLERANCE } from "../../../numerics/tolerances";
 import { reserve } from "./heap";
 
 export let columnCount: i32 = 0;

@@ -5,7 +5,7 @@
 // on the node, and a face's multiplier may have either sign. The right side is a form whose least
 // value over the box is a true bound, however wrong the tableau that suggested the multipliers.
 import { addMultiple, get, getInteger, set } from "../../../lp/dense/assembly/vectors";
-import { CERTIFICATE_ROUNDING, FORGIVEN_VIOLATION } from "../../../lp/tolerances";
+import { CERTIFICATE_ROUNDING, FORGIVEN_VIOLATION } from "../../../numerics/tolerances";
 import { cancellingMultiples } from "./chosen";
 import { counts } from "./counts";
 import { CHOSEN, entryOf, Frame, getSingle, locateSlacks, places } from "./frame";

@@ -1,6 +1,6 @@
 import type { LpRow, LpStatus } from "../../../lp/simplex.js";
 import { SparseSimplex } from "../../../lp/sparse/simplex.js";
-import { CERTIFICATE_CANCELLATION } from "../../../lp/tolerances.js";
+import { CERTIFICATE_CANCELLATION } from "../../../numerics/tolerances.js";
 import type { GuardedSum } from "../encoding/encode.js";
 import { CONTINUOUS } from "../encoding/grid.js";
 import type { Problem } from "../encoding/problem.js";

@@ -1,0 +1,86 @@
+// The one test of whether a row holds. A violation is the distance that one real variable would
+// have to move to mend it, so neither a row's units nor a variable's origin changes the verdict.
+import type { Linear, LpRow } from "./linear.js";
+import { accurateValue } from "./sum.js";
+import { EPSILON, INTEGER_WEIGHT, LEAST_CURVE_SLOPE, ROW_ROUNDING } from "./tolerances.js";
+
+export type ColumnKinds = ArrayLike<{ readonly integer: boolean }>;
+
+/** How fast one real variable can change a form. It needs no point, so it may be kept. */
+export function weightOf({ indices, coefficients }: Linear, columns: ColumnKinds): number {
+  let ofReals = 0;
+  let ofIntegers = 0;
+  for (let k = 0; k < indices.length; k++) {
+    const size = Math.abs(coefficients[k]);
+    if (columns[indices[k]].integer) ofIntegers = Math.max(ofIntegers, size);
+    else ofReals = Math.max(ofReals, size);
+  }
+  return ofReals || weightOfIntegers(ofIntegers);
+}
+
+export function weightOfIntegers(largestCoefficient: number): number {
+  return INTEGER_WEIGHT * Math.min(1, largestCoefficient || 1);
+}
+
+/**
+ * The weight of f(arguments), from its slopes at the point and the arguments' weights. A column
+ * that only stands for the value of f does not count, since the model cannot move it.
+ */
+export function weightOfCurve(slopes: ArrayLike<number>, weights: ArrayLike<number>): number {
+  let weight = 0;
+  for (let k = 0; k < weights.length; k++) {
+    weight = Math.max(weight, Math.abs(slopes[k]) * weights[k] || 0);
+  }
+  return Math.max(weight, LEAST_CURVE_SLOPE);
+}
+
+/** What rounding alone can do to a row whose largest term or side is `size`. */
+export function roundingAt(weight: number, size: number): number {
+  const rounding = ROW_ROUNDING * size;
+  const isWhole = rounding > 0.5 && weight <= INTEGER_WEIGHT && size <= 2 ** 53;
+  return isWhole ? 0.5 : rounding;
+}
+
+/** A steep row whose terms are small is held to their size, which is the stricter measure. */
+function unitOf(weight: number, size: number): number {
+  return Math.min(weight, Math.max(1, size));
+}
+
+/** By how much a row's value may pass a side. */
+export function allowance(weight: number, size: number, tolerance: number): number {
+  return tolerance * unitOf(weight, size) + roundingAt(weight, size);
+}
+
+/** The least tolerance that allows a row's value to pass a side by `excess`. */
+export function violationOf(excess: number, weight: number, size: number): number {
+  return Math.max(0, excess - roundingAt(weight, size)) / unitOf(weight, size);
+}
+
+/** The least tolerance at which a row holds at a point; NaN if the point has no value. */
+export function rowViolation(row: LpRow, weight: number, point: ArrayLike<number>): number {
+  const { indices, coefficients, lower, upper } = row;
+  let value = 0;
+  let size = 0;
+  for (let k = 0; k < indices.length; k++) {
+    const term = coefficients[k] * point[indices[k]];
+    value += term;
+    if (term > size || -term > size) size = Math.abs(term);
+  }
+  let excess = Math.max(lower - value, value - upper);
+  const doubt = indices.length * indices.length * EPSILON * size;
+  if (excess <= -doubt) return 0;
+  if (excess <= doubt) {
+    const isBelow = lower - value > value - upper;
+    excess = isBelow ? -accurateValue(row, point, -lower) : accurateValue(row, point, -upper);
+  }
+  return violationOf(excess, weight, Math.max(size, Math.abs(value)));
+}
+
+export function rowHolds(
+  row: LpRow,
+  columns: ColumnKinds,
+  point: ArrayLike<number>,
+  tolerance: number,
+): boolean {
+  return rowViolation(row, weightOf(row, columns), point) <= tolerance;
+}

@@ -1,0 +1,56 @@
+// Every tolerance, with its reason. This file is read both as TypeScript and as AssemblyScript.
+
+/** The distance from 1 to the next double. One operation errs by half of this, relatively. */
+export const EPSILON = 2.220446049250313e-16;
+
+// Whether a point solves a model.
+
+/** The distance, in the real variables, by which a point may miss a constraint. */
+export const DEFAULT_TOLERANCE = 1e-6;
+/** A search accepts this share of the tolerance, since the final check adds up several rows. */
+export const TOLERANCE_SHARE = 0.1;
+/** No double comes closer to a row than a few roundings of its largest term. */
+export const ROW_ROUNDING = 8 * EPSILON;
+/**
+ * The weight of a row of integers. At the default tolerance it allows 1e-12, which is what a
+ * constant such as `1000.3 - 1000` loses, and far less than any step of an integer.
+ */
+export const INTEGER_WEIGHT = 1e-6;
+/** The least slope that a curve is taken to have: planes cannot follow a flatter one any closer. */
+export const LEAST_CURVE_SLOPE = 1e-3;
+/** A value this near a whole number is tried as one. The rounded point must still pass the rows. */
+export const INTEGRALITY = 1e-6;
+
+// Proofs.
+
+/**
+ * A model's numbers are decimals, or short computations, rounded to doubles. So a sum that cancels
+ * to this share of its terms is zero: 0.1x + 0.3y is parallel to x + 3y.
+ */
+export const COEFFICIENT_ROUNDING = 4 * EPSILON;
+/** For the same reason, a contradiction must exceed this share of the sides that make it up. */
+export const SIDE_ROUNDING = 2 * EPSILON;
+/** An LP is `optimal` when its proven bound is this near its objective, relatively above 1. */
+export const PROOF_GAP = 1e-9;
+/** The most that this comes to beyond rounding, as a constant may cancel most of an objective. */
+export const LARGEST_PROOF_GAP = 1e-7;
+
+// The simplex method. These apply to the scaled LP, in which the largest entry of a row is near 1.
+// They steer the pivots, and no verdict rests on them.
+
+/** A variable this far outside a bound is moved back. */
+export const PRIMAL_TOLERANCE = 1e-9;
+/** Added to the above for each unit of the bound's size, since large values carry large rounding. */
+export const RELATIVE_PRIMAL_TOLERANCE = 1e-12;
+/** A violation that no pivot can mend is put down to rounding, not infeasibility, up to this. */
+export const FORGIVEN_VIOLATION = 1e-7;
+/** A reduced cost may have the wrong sign by this much. */
+export const DUAL_TOLERANCE = 1e-9;
+/** Smaller tableau entries are not pivoted on. */
+export const PIVOT_TOLERANCE = 1e-9;
+/** The relative size of the cost perturbation that breaks ties in the dual ratio test. */
+export const PERTURBATION = 1e-7;
+/** In a certificate, a column sum this much smaller than its terms is zero. */
+export const CERTIFICATE_CANCELLATION = 1e-13;
+/** A certificate's bound is lowered by this much of the size of its terms. */
+export const CERTIFICATE_ROUNDING = 1e-14;
