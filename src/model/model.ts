@@ -1,6 +1,7 @@
 import type { ConvexFunction } from "../convex/function.js";
 import type { Span } from "../syntax/source.js";
 import type { Affine } from "./affine.js";
+import type { Key } from "./keys.js";
 
 /**
  * A ground model: no names, binders or arrays are left. Every expression is an affine form over
@@ -15,6 +16,10 @@ export interface Model {
   /** One for each ground statement, and for each declared domain that is more than bounds. */
   readonly constraints: readonly Constraint[];
   readonly objective?: Objective;
+  /** Those after `then`, in order. */
+  readonly laterObjectives?: readonly Objective[];
+  /** The top-level `let`s by name, each made when it is asked for. One that holds a set gives nothing. */
+  readonly lets?: ReadonlyMap<string, () => Let | undefined>;
   /** How far a strict comparison of reals must hold. */
   readonly margin: number;
 }
@@ -24,14 +29,14 @@ export interface Origin {
   readonly span: Span;
   readonly label?: string;
   /** The values of the enclosing `forall` indices. */
-  readonly indices?: Readonly<Record<string, number>>;
+  readonly indices?: Readonly<Record<string, Key>>;
 }
 
 export type Quantity = Variable | Maximum | Indicator | Curved;
 
 export interface Variable {
   readonly kind: "variable";
-  /** As the user would write it: `x`, `start[2,3]`. */
+  /** As the user would write it: `x`, `start[2,3]`, `ship["Oslo",3]`. */
   readonly name: string;
   readonly lower: number;
   readonly upper: number;
@@ -61,11 +66,37 @@ export interface Curved {
   readonly origin: Origin;
 }
 
-/** A `var` name. Its entries are `variables[first]` onwards, last index fastest. */
-export interface Declaration {
+/** A count or a range runs from `start`. Any other set has `keys`, and then `start` is 1. */
+export interface Dimension {
+  readonly start: number;
+  readonly length: number;
+  readonly keys?: readonly Key[];
+  /** A heading for each subscript that it takes, if the model has one: a set's or an index's name. */
+  readonly titles?: readonly (string | undefined)[];
+}
+
+/** The entries of an array are in order of their subscripts, the last one fastest. */
+export interface Shape {
+  /** A ragged array has one, whose keys are the subscripts of all its entries. */
+  readonly dimensions: readonly Dimension[];
+  readonly ragged?: Nesting;
+}
+
+/** One level of a ragged array. A part that is a single entry is undefined. */
+export interface Nesting {
+  readonly dimension: Dimension;
+  readonly parts: readonly (Nesting | undefined)[];
+}
+
+/** A `var` name. Its entries are `variables[first]` onwards. */
+export interface Declaration extends Shape {
   readonly name: string;
-  readonly dimensions: readonly { readonly start: number; readonly length: number }[];
   readonly first: number;
+}
+
+export interface Let extends Shape {
+  readonly name: string;
+  readonly entries: readonly (Key | boolean | Affine | Condition)[];
 }
 
 /** Conditions may share parts, so a walk must remember what it has seen. */
@@ -82,6 +113,8 @@ export interface Comparison {
   readonly relation: "<=" | "=";
   /** Both sides are integer-valued, so the negation holds by 1 and not by the margin. */
   readonly integral: boolean;
+  /** It was written with `>=` or `<`, so `difference` is the right side less the left. */
+  readonly reversed?: boolean;
 }
 
 export interface Constraint {

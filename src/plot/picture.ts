@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { indicesText } from "../model/keys.js";
 import type { Model, Origin } from "../model/model.js";
 import { composeSvg, label, PALETTE, type Panel } from "./svg.js";
 import type { Answer } from "../solve/answer.js";
@@ -136,9 +137,9 @@ function statementText({ span, label: name }: Origin): string {
 }
 
 function roundText(origin: Origin): string {
-  const indices = Object.entries(origin.indices ?? {}).map(([name, value]) => `${name} = ${value}`);
+  const indices = indicesText(origin.indices ?? {});
   if (indices.length === 0) return statementText(origin);
-  return `${statementText(origin).replace(/^forall [^:]*: /, "")} (${indices.join(", ")})`;
+  return `${statementText(origin).replace(/^forall [^:]*: /, "")} (${indices})`;
 }
 
 /** Each ground constraint has its own colour while there are enough, and then each statement. */

@@ -1,6 +1,7 @@
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import type { Model } from "../model/model.js";
 import { didYouMean } from "../model/spelling.js";
+import { flattened } from "../model/values.js";
 import type { Values } from "../solve/result.js";
 import { fail } from "../syntax/diagnostic.js";
 import type { Plane, Side } from "./slice.js";
@@ -32,10 +33,12 @@ export function axesOf({ variables, declarations }: Model, { x, y }: PlaneChoice
   if (variables.length < 2) {
     fail("cannot-plot", "a picture needs two variables", undefined, TREE_HINT);
   }
-  const spellings = names.map((name) => name.replace(/[[,]/g, "_").replace("]", ""));
+  const spellings = names.map((name) => name.replace(/[[,]/g, "_").replace(/["\]]/g, ""));
+  const bare = (name: string): string => name.replace(/["\s]/g, "");
   const find = (wanted: string): number => {
-    const name = wanted.replaceAll("][", ",").replace(/\s/g, "");
-    const position = names.includes(name) ? names.indexOf(name) : spellings.indexOf(name);
+    const name = bare(wanted.replaceAll("][", ","));
+    const written = names.findIndex((each) => bare(each) === name);
+    const position = written >= 0 ? written : spellings.indexOf(name);
     if (position >= 0) return position;
     const array = declarations.find((declaration) => declaration.name === name);
     const hint = array
@@ -59,7 +62,7 @@ export function planeThrough(
   window: PlaneChoice["window"],
 ): Plane {
   const held = values
-    ? (model.declarations.map(({ name }) => values[name] as unknown).flat(Infinity) as number[])
+    ? model.declarations.flatMap((each) => flattened<number>(each, values[each.name]))
     : model.variables.map(({ lower, upper }) => Math.min(Math.max(0, lower), upper));
   const sideOf = (axis: number, margin: number): Side => {
     const [declared, implied] = [model.variables[axis], presolved.columns[axis]];

@@ -14,7 +14,8 @@ export type Status =
   /** Bad model or data. */
   | "error";
 
-export type Value = number | readonly Value[];
+/** A dimension that is a count or a range is an array, and any other an object by key. */
+export type Value = number | readonly Value[] | { readonly [key: string]: Value };
 
 /** Each declared variable by name. */
 export type Values = Readonly<Record<string, Value>>;
@@ -50,7 +51,7 @@ export interface ConflictEntry {
   readonly line: number;
   readonly label: string | null;
   /** The values of the enclosing `forall` indices. */
-  readonly indices: Readonly<Record<string, number>>;
+  readonly indices: Readonly<Record<string, number | string | readonly (number | string)[]>>;
   /** When the entry is a declared bound: which one, as in `x[2] <= 5`. */
   readonly bound?: string;
 }

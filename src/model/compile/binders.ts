@@ -7,6 +7,7 @@ import { refuse } from "../ground/fault.js";
 import { asTruth, isOpen } from "../ground/logic.js";
 import { asSet, isFiniteSet, memberAt, sizeOf, unboundedIndexSet } from "../ground/sets.js";
 import type { Continuum, FiniteSet, Value } from "../ground/value.js";
+import type { Key } from "../keys.js";
 import { define, withIndices, type Context } from "./context.js";
 import { compileAs } from "./expressions.js";
 import type { Definition, Scope } from "./scope.js";
@@ -30,8 +31,8 @@ export function defineIndices({ bindings }: Binders, visibleIn: Span): Definitio
 /** Adds the indices that have a number as their value. */
 export function indexValues(
   indices: readonly Definition[],
-  outer?: Readonly<Record<string, number>>,
-): Record<string, number> {
+  outer?: Readonly<Record<string, Key>>,
+): Record<string, Key> {
   const values = { ...outer };
   for (const { name, value } of indices) if (typeof value === "number") values[name] = value;
   return values;

@@ -17,6 +17,7 @@ import { quantify } from "../ground/quantify.js";
 import { asSet } from "../ground/sets.js";
 import { isForm, type Continuum, type Truth } from "../ground/value.js";
 import { holdsOnlyIntegers } from "../ground/variables.js";
+import type { Key } from "../keys.js";
 import { compileBinders, defineIndices, indexValues } from "./binders.js";
 import { compileTruth } from "./conditions.js";
 import { define, withIndices, type Context } from "./context.js";
@@ -26,7 +27,7 @@ import { Scope, type Evaluator, type OverClause } from "./scope.js";
 /** What the enclosing `forall`s have bound. */
 interface Round {
   readonly label?: string;
-  readonly indices?: Readonly<Record<string, number>>;
+  readonly indices?: Readonly<Record<string, Key>>;
   readonly continua: readonly Continuum[];
 }
 

@@ -3,6 +3,7 @@ import { DiagnosticError, error, type Diagnostic } from "../../syntax/diagnostic
 import { positionAt, type Span } from "../../syntax/source.js";
 import { ALREADY_REPORTED } from "../ground/fault.js";
 import type { Ground } from "../ground/ground.js";
+import { indicesText, type Key } from "../keys.js";
 import type { Definition, Evaluator, Scope } from "./scope.js";
 
 const MAX_ERRORS = 100;
@@ -105,11 +106,11 @@ export function amended(thrown: unknown, amend: (fault: Diagnostic) => Diagnosti
   );
 }
 
-export function withIndices(thrown: unknown, indices: Readonly<Record<string, number>>): unknown {
-  const values = Object.entries(indices).map(([name, value]) => `${name} = ${value}`);
+export function withIndices(thrown: unknown, indices: Readonly<Record<string, Key>>): unknown {
+  const values = indicesText(indices);
   if (values.length === 0) return thrown;
   return amended(thrown, (fault) => ({
     ...fault,
-    message: `${fault.message} (${values.join(", ")})`,
+    message: `${fault.message} (${values})`,
   }));
 }

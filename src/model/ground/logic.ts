@@ -70,9 +70,11 @@ export function compare(ground: Ground, left: Value, by: ComparisonOperator, rig
   }
   const first = areLinear ? left : asScalar(left);
   const second = areLinear ? right : asScalar(right);
-  if (by === "<") return not(ground, relate(ground, second, "<=", first));
+  if (by === "<") return not(ground, relate(ground, second, "<=", first, true));
   if (by === ">") return not(ground, relate(ground, first, "<=", second));
-  return by === ">=" ? relate(ground, second, "<=", first) : relate(ground, first, by, second);
+  return by === ">="
+    ? relate(ground, second, "<=", first, true)
+    : relate(ground, first, by, second);
 }
 
 function relateNumbers(left: number, relation: Relation, right: number): boolean {
@@ -83,7 +85,13 @@ function relateNumbers(left: number, relation: Relation, right: number): boolean
 
 const DIFFERENCE = [1, -1];
 
-function relate(ground: Ground, left: Scalar, relation: Relation, right: Scalar): Truth {
+function relate(
+  ground: Ground,
+  left: Scalar,
+  relation: Relation,
+  right: Scalar,
+  reversed = false,
+): Truth {
   if (typeof left === "number" && typeof right === "number") {
     return relateNumbers(left, relation, right);
   }
@@ -94,7 +102,10 @@ function relate(ground: Ground, left: Scalar, relation: Relation, right: Scalar)
   }
   if (!isForm(difference)) return openComparison(ground, difference, relation);
   ground.budget.grow(ITEM_SIZE + sizeOfForm(difference.indices.length));
-  return { kind: "comparison", difference, relation, integral: ground.isIntegral(difference) };
+  const integral = ground.isIntegral(difference);
+  return reversed
+    ? { kind: "comparison", difference, relation, integral, reversed }
+    : { kind: "comparison", difference, relation, integral };
 }
 
 /**
