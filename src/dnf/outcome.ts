@@ -13,6 +13,8 @@ export interface Control {
   readonly start?: ArrayLike<number>;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  /** Is given each new incumbent, with one value for each column. It is valid during the call. */
+  readonly onPoint?: (point: ArrayLike<number>) => void;
 }
 
 /** Objective values here are those of the program: minimised, with the constant. */
