@@ -16,6 +16,9 @@ const layers = {
 };
 const outerFolders = [
   "node",
+  "browser",
+  "load",
+  "embedded",
   "api",
   "editor",
   "campaign",

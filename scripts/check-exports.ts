@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { FORMULATIONS } from "../src/milp/options.js";
 import type { Model } from "../src/model/model.js";
-import { loadModelFile } from "../src/node/load-model.js";
+import { loadModelFile } from "../src/load/load-model.js";
 import { compileModel } from "../src/solve/compile.js";
 import { DiagnosticError } from "../src/syntax/diagnostic.js";
 import { readByCbc, readByGlpk, readByHighs } from "./exports/readers.js";

@@ -3,7 +3,7 @@ import { formatCount, formatRoughly } from "../../src/cli/numbers.js";
 import { generate } from "../../src/generate/generate.js";
 import type { Model } from "../../src/model/model.js";
 import { nodeHost } from "../../src/node/host.js";
-import { loadModelText } from "../../src/node/load-model.js";
+import { loadModelText } from "../../src/load/load-model.js";
 import { contradiction } from "../../src/solve/agreement.js";
 import type { Answer } from "../../src/solve/answer.js";
 import type { SolveOptions } from "../../src/solve/options.js";

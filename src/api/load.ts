@@ -1,4 +1,4 @@
-import { loadModelText } from "../node/load-model.js";
+import { loadModelText } from "../load/load-model.js";
 import { toReported } from "../solve/answer.js";
 import { NUMBER_RULES, type Rule, type Rules } from "../solve/option-rules.js";
 import type { ReportedDiagnostic, Values } from "../solve/result.js";

@@ -1,4 +1,4 @@
-import { nodeHost } from "../node/host.js";
+import { platformHost } from "#platform/host";
 import { toReported, toResult, withEarlier } from "../solve/answer.js";
 import { compareModel, toComparison } from "../solve/compare.js";
 import { compileModel } from "../solve/compile.js";
@@ -29,7 +29,7 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<R
     SOLVE_RULES,
     (given, spell) => solveConflict(given, spell) ?? idleSolveOption(given, spell),
   );
-  const answer = await solveModel(loaded.model, options, nodeHost);
+  const answer = await solveModel(loaded.model, options, platformHost);
   return toResult(withEarlier(loaded.diagnostics, answer));
 }
 
@@ -38,7 +38,7 @@ export function compare(model: Model, options: CompareOptions = {}): Promise<Com
   return reportingFaults(async () => {
     const loaded = loadedBy(model);
     checkOptions(options, COMPARE_RULES, compareConflict);
-    return toComparison(await compareModel(loaded.model, options, nodeHost), loaded.diagnostics);
+    return toComparison(await compareModel(loaded.model, options, platformHost), loaded.diagnostics);
   });
 }
 

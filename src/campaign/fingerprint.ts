@@ -2,7 +2,7 @@
 // contents and never paths, so that a folder can move to another machine and still resume.
 import { resolve } from "node:path";
 import { splitDataArgument } from "../data/arguments.js";
-import { resolveImport } from "../node/imports.js";
+import { resolveImport } from "../load/imports.js";
 import { readSourceFile } from "../node/read-source.js";
 import { DiagnosticError } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { splitDataArgument } from "../data/arguments.js";
 import type { Model } from "../model/model.js";
-import { loadModelFile } from "../node/load-model.js";
+import { loadModelFile } from "../load/load-model.js";
 import { DiagnosticError, fail, type Diagnostic } from "../syntax/diagnostic.js";
 import type { ModelFlags } from "./model-flags.js";
 import { printDiagnostics } from "./print-diagnostics.js";

@@ -5,3 +5,5 @@ export const nodeHost: Host = {
   loadBackEnd: async (name) => (await import("./back-ends.js")).loadBackEnd(name),
   workers: nodeWorkers,
 };
+
+export { nodeHost as platformHost };

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
+import { parentPort, Worker } from "node:worker_threads";
+import type { PlatformThreads } from "../embedded/thread.js";
 import type { WorkerHost } from "../native/threads/messages.js";
 import { packagePath } from "./package-path.js";
 
@@ -15,5 +16,24 @@ export const nodeWorkers: WorkerHost = {
       send: (order) => worker.postMessage(order),
       stop: () => void worker.terminate(),
     };
+  },
+};
+
+export const platformThreads: PlatformThreads = {
+  start(script) {
+    const worker = new Worker(packagePath("dist", `${script}.worker.js`), { execArgv: [] });
+    return {
+      send: (order) => worker.postMessage(order),
+      listen(onReport, onFailure) {
+        worker.removeAllListeners("message").removeAllListeners("error");
+        worker.on("message", onReport).on("error", onFailure);
+      },
+      setIdle: (isIdle) => (isIdle ? worker.unref() : worker.ref()),
+      stop: () => void worker.terminate(),
+    };
+  },
+  parent: {
+    send: (report) => parentPort!.postMessage(report),
+    listen: (onOrder) => void parentPort!.on("message", onOrder),
   },
 };

@@ -1,6 +1,6 @@
 import { inner, lengthOf, zeros, type Vector } from "../convex/vector.js";
-import { nodeHost } from "../node/host.js";
-import { loadModelText } from "../node/load-model.js";
+import { platformHost } from "#platform/host";
+import { loadModelText } from "../load/load-model.js";
 import type { Answer } from "../solve/answer.js";
 import { solveModel } from "../solve/solve.js";
 import { DiagnosticError } from "../syntax/diagnostic.js";
@@ -118,7 +118,7 @@ class PairSearch {
     const answer = await solveModel(
       model,
       { timeLimit, tolerance, signal: options.signal },
-      nodeHost,
+      platformHost,
     );
     const pair = answer.values as Pair | undefined;
     if (pair && errorOf(pair, samples) < this.error) this.pair = pair;

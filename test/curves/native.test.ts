@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { loadModelText } from "../../src/node/load-model.js";
+import { loadModelText } from "../../src/load/load-model.js";
 import type { SolveOptions } from "../../src/solve/options.js";
 import { SEEDED } from "../convex/arbitraries.js";
 import { CONTINUA, CONVEX, NOT_CONVEX, type Cases } from "./cases.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { loadModelFile } from "../../src/node/load-model.js";
+import { loadModelFile } from "../../src/load/load-model.js";
 import { scratchFolder } from "../support/command.js";
 import { faultsOf, modelOf } from "../support/model.js";
 

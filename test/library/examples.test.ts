@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { loadModelFile } from "../../src/node/load-model.js";
+import { loadModelFile } from "../../src/load/load-model.js";
 import { nodeHost } from "../../src/node/host.js";
 import { packagePath } from "../../src/node/package-path.js";
 import { solveModel } from "../../src/solve/solve.js";

@@ -4,7 +4,7 @@ import { lower } from "../../src/dnf/lower.js";
 import { analyseModel } from "../../src/model/analyse.js";
 import { BUILTINS } from "../../src/model/builtins.js";
 import { evaluatePoint } from "../../src/model/evaluate.js";
-import { loadModelText } from "../../src/node/load-model.js";
+import { loadModelText } from "../../src/load/load-model.js";
 import { hasErrors } from "../../src/syntax/diagnostic.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 3000);

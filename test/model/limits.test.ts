@@ -4,7 +4,7 @@ import { parseTable } from "../../src/data/csv.js";
 import { parseJsonData } from "../../src/data/json.js";
 import { buildModel } from "../../src/model/build.js";
 import { Budget } from "../../src/model/ground/budget.js";
-import { loadModelFile } from "../../src/node/load-model.js";
+import { loadModelFile } from "../../src/load/load-model.js";
 import { scratchFolder } from "../support/command.js";
 import { faultsOf, modelOf, programOf } from "../support/model.js";
 

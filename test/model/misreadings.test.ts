@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { loadModelText } from "../../src/node/load-model.js";
+import { loadModelText } from "../../src/load/load-model.js";
 
 const faultsOf = (text: string) => loadModelText(`var x[2], y\nvar b binary\n${text}`).diagnostics;
 

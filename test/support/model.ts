@@ -1,6 +1,6 @@
 import { lower } from "../../src/dnf/lower.js";
 import { evaluatePoint } from "../../src/model/evaluate.js";
-import { loadModelText } from "../../src/node/load-model.js";
+import { loadModelText } from "../../src/load/load-model.js";
 import { DiagnosticError } from "../../src/syntax/diagnostic.js";
 import { positionAt } from "../../src/syntax/source.js";
 

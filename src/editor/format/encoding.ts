@@ -1,5 +1,5 @@
 import iconv from "iconv-lite";
-import { encodingOf } from "../../node/decode.js";
+import { encodingOf } from "../../load/decode.js";
 import { fail } from "../../syntax/diagnostic.js";
 import type { SourceFile } from "../../syntax/source.js";
 

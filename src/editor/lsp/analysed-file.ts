@@ -1,6 +1,6 @@
 import { analyseModel, type Analysis, type Reference } from "../../model/analyse.js";
 import type { ImportResolver } from "../../model/build.js";
-import { resolveImport } from "../../node/imports.js";
+import { resolveImport } from "../../load/imports.js";
 import type { ImportStatement } from "../../syntax/ast.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import type { Tree } from "../../syntax/parse.js";

@@ -2,7 +2,7 @@ import { CompletionItemKind, TextEdit, type CompletionItem } from "vscode-langua
 import type { SymbolInfo } from "../../model/analyse.js";
 import { BUILTINS } from "../../model/builtins.js";
 import { namesDeclaredBy } from "../../model/compile/constraints.js";
-import { standardModules } from "../../node/imports.js";
+import { standardModules } from "../../load/imports.js";
 import type { Statement } from "../../syntax/ast.js";
 import { keywords, tokenize } from "../../syntax/lexer.js";
 import { boundNames } from "../../syntax/mistakes.js";

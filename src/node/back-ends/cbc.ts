@@ -5,7 +5,7 @@ import {
   type BackEndSettings,
 } from "../../milp/back-end.js";
 import { loadInstalled, MODEL_FILE, optimumAt, type FinishedRun } from "./installed.js";
-import { secondsLeft } from "./stopping.js";
+import { secondsLeft } from "../../embedded/stopping.js";
 
 /** The text solution has the status but only eight digits; the binary one has whole doubles. */
 const TEXT_FILE = "solution.txt";

@@ -5,7 +5,7 @@ import {
   type BackEndSettings,
 } from "../../milp/back-end.js";
 import { loadInstalled, MODEL_FILE, optimumAt, type FinishedRun } from "./installed.js";
-import { secondsLeft } from "./stopping.js";
+import { secondsLeft } from "../../embedded/stopping.js";
 
 const SOLUTION_FILE = "solution.txt";
 /** Its limit is in whole seconds, and is kept in milliseconds in a 32-bit integer. */

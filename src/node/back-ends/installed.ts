@@ -16,7 +16,7 @@ import type { Milp } from "../../milp/milp.js";
 import { writeMps } from "../../milp/writers/mps.js";
 import { valueAt } from "../../model/affine.js";
 import { fail } from "../../syntax/diagnostic.js";
-import { whenOverdue } from "./stopping.js";
+import { whenOverdue } from "../../embedded/stopping.js";
 
 export const MODEL_FILE = "model.mps";
 

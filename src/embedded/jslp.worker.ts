@@ -1,5 +1,5 @@
 import solverPackage, { type Model, type SolveResult } from "javascript-lp-solver";
-import { withoutResult, type BackEndAnswer } from "../../milp/back-end.js";
+import { withoutResult, type BackEndAnswer } from "../milp/back-end.js";
 import type { Job } from "./job.js";
 import { serve } from "./serve.js";
 

@@ -1,46 +1,58 @@
 // An embedded solver runs in a worker thread, which can be ended whatever the solver is doing.
-import { once } from "node:events";
-import { Worker } from "node:worker_threads";
+import { platformThreads } from "#platform/threads";
 import {
   withoutResult,
   type BackEnd,
   type BackEndAnswer,
   type BackEndSettings,
-} from "../../milp/back-end.js";
-import type { Milp } from "../../milp/milp.js";
-import { packagePath } from "../package-path.js";
-import { jobOf, type Report } from "./job.js";
+} from "../milp/back-end.js";
+import type { Milp } from "../milp/milp.js";
+import { jobOf, type Job, type Report } from "./job.js";
 import { whenOverdue } from "./stopping.js";
+import type { Thread } from "./thread.js";
 
+type Script = keyof typeof TITLES;
+type Worker = Thread<Job, Report>;
+
+const TITLES = { highs: "HiGHS", jslp: "javascript-lp-solver" };
 const GRACE_MILLISECONDS = 250;
 
-/** Idle workers are kept for the next solve, and do not keep the process alive. */
-const idleByScript = new Map<string, Worker[]>();
+const ignore = (): void => {};
 
-export async function loadEmbedded(title: string, script: string): Promise<BackEnd> {
-  release(script, await acquire(script));
-  return { title, solve: (milp, settings) => solveInWorker(script, milp, settings) };
+/** Idle workers are kept for the next solve, and do not keep the process alive. */
+const idleByScript = new Map<Script, Worker[]>();
+
+export async function loadEmbedded(script: Script): Promise<BackEnd> {
+  const [worker, confirmedBy] = await Promise.all([
+    acquire(script),
+    script === "jslp" ? loadEmbedded("highs") : undefined,
+  ]);
+  release(script, worker);
+  return {
+    title: TITLES[script],
+    confirmedBy,
+    solve: (milp, settings) => solveInWorker(script, milp, settings),
+  };
 }
 
-async function acquire(script: string): Promise<Worker> {
+async function acquire(script: Script): Promise<Worker> {
   const idle = idleByScript.get(script)?.pop();
   if (idle) {
-    idle.ref();
+    idle.setIdle(false);
     return idle;
   }
-  // The caller's Node flags, such as --input-type, need not suit a worker.
-  const worker = new Worker(packagePath("dist", script), { execArgv: [] });
-  await once(worker, "message");
+  const worker: Worker = platformThreads.start(script);
+  await new Promise((onReady, onFailure) => worker.listen(onReady, onFailure));
   return worker;
 }
 
-function release(script: string, worker: Worker): void {
-  worker.unref();
+function release(script: Script, worker: Worker): void {
+  worker.setIdle(true);
   idleByScript.set(script, [...(idleByScript.get(script) ?? []), worker]);
 }
 
 async function solveInWorker(
-  script: string,
+  script: Script,
   milp: Milp,
   settings: BackEndSettings,
 ): Promise<BackEndAnswer> {
@@ -51,9 +63,9 @@ async function solveInWorker(
     let latest = withoutResult("limit");
     const finish = (answer: BackEndAnswer, isIdle = false): void => {
       callOff();
-      worker.off("message", onReport);
-      if (isIdle) release(script, worker.off("error", onError));
-      else void worker.terminate();
+      worker.listen(ignore, ignore);
+      if (isIdle) release(script, worker);
+      else worker.stop();
       resolve({ ...answer, startupSeconds });
     };
     const onError = ({ message }: Error): void => finish(withoutResult("failed", message));
@@ -64,6 +76,7 @@ async function solveInWorker(
       settings.onProgress?.({ nodes: latest.nodes, best: report.best, bound: latest.bound });
     };
     const callOff = whenOverdue(settings, GRACE_MILLISECONDS, () => finish(latest));
-    worker.on("message", onReport).on("error", onError).postMessage(jobOf(milp, settings));
+    worker.listen(onReport, onError);
+    worker.send(jobOf(milp, settings));
   });
 }

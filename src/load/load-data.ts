@@ -3,7 +3,8 @@ import { parseJsonData, parseJsonValue } from "../data/json.js";
 import type { Data, Supplied } from "../model/build.js";
 import type { Budget } from "../model/ground/budget.js";
 import { DiagnosticError, fail, type Diagnostic } from "../syntax/diagnostic.js";
-import { readSource } from "./read-source.js";
+import { openSource } from "./decode.js";
+import type { FileSystem } from "./file-system.js";
 
 interface LoadedData {
   readonly data: ReadonlyMap<string, Supplied>;
@@ -16,6 +17,7 @@ export async function loadData(
   files: readonly string[],
   parameters: readonly string[],
   budget: Budget,
+  fileSystem: FileSystem,
 ): Promise<LoadedData> {
   const data = new Map<string, Supplied>();
   const diagnostics: Diagnostic[] = [];
@@ -34,8 +36,11 @@ export async function loadData(
   for (const { name, file } of files.map(splitDataArgument)) {
     if (budget.exhausted) break;
     await attempt(name, async () => {
-      if (name !== undefined) data.set(name, { value: await readValue(file, diagnostics, budget) });
-      else for (const [key, supplied] of await readObject(file, budget)) data.set(key, supplied);
+      if (name !== undefined)
+        data.set(name, { value: await readValue(fileSystem, file, diagnostics, budget) });
+      else
+        for (const [key, supplied] of await readObject(fileSystem, file, budget))
+          data.set(key, supplied);
     });
   }
   for (const argument of parameters) {
@@ -47,17 +52,26 @@ export async function loadData(
   return { data, dataIsIncomplete, diagnostics };
 }
 
-async function readObject(file: string, budget: Budget): Promise<Map<string, Supplied>> {
+async function readObject(
+  fileSystem: FileSystem,
+  file: string,
+  budget: Budget,
+): Promise<Map<string, Supplied>> {
   if (/\.(csv|tsv)$/i.test(file)) {
     const hint = `write \`--data NAME=${file}\``;
     fail("bad-data", `the table ${file} needs the name of its parameter`, undefined, hint);
   }
-  return parseJsonData(await readSource(file), budget);
+  return parseJsonData(await openSource(fileSystem, file), budget);
 }
 
 /** In a table, one row or one column is a vector. */
-async function readValue(file: string, warnings: Diagnostic[], budget: Budget): Promise<Data> {
-  const source = await readSource(file);
+async function readValue(
+  fileSystem: FileSystem,
+  file: string,
+  warnings: Diagnostic[],
+  budget: Budget,
+): Promise<Data> {
+  const source = await openSource(fileSystem, file);
   if (/\.json$/i.test(file)) return parseJsonValue(source, budget);
   const { parseTable } = await import("../data/csv.js");
   const rows = parseTable(source, { onWarning: (warning) => warnings.push(warning), budget });

@@ -1,13 +1,13 @@
-import { parentPort } from "node:worker_threads";
-import type { BackEndAnswer } from "../../milp/back-end.js";
+import { platformThreads } from "#platform/threads";
+import type { BackEndAnswer } from "../milp/back-end.js";
 import type { Job, Report } from "./job.js";
 
 export function send(report: Report): void {
-  parentPort!.postMessage(report);
+  platformThreads.parent.send(report);
 }
 
 /** Makes this worker answer jobs. An exception ends it, and the main thread reports `failed`. */
 export function serve(solve: (job: Job) => BackEndAnswer): void {
-  parentPort!.on("message", (job: Job) => send({ kind: "final", answer: solve(job) }));
+  platformThreads.parent.listen((job: Job) => send({ kind: "final", answer: solve(job) }));
   send({ kind: "ready" });
 }

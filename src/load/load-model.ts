@@ -1,10 +1,10 @@
+import { platformFiles } from "#platform/files";
 import { suppliedValues } from "../data/values.js";
 import { buildModel, type Built } from "../model/build.js";
 import { Budget } from "../model/ground/budget.js";
 import { DiagnosticError, hasErrors } from "../syntax/diagnostic.js";
-import { withoutMark } from "./decode.js";
-import { resolveImport } from "./imports.js";
-import { readSource, sourceOfBytes } from "./read-source.js";
+import { openSource, sourceOfBytes, withoutMark } from "./decode.js";
+import { importsFrom } from "./imports.js";
 
 interface FileOptions {
   /** The values of `--data` and `--param`. */
@@ -25,15 +25,25 @@ function faultsOf(thrown: unknown): Built {
 }
 
 /** `file` is a path, or `-` for standard input. */
-export async function loadModelFile(file: string, options: FileOptions = {}): Promise<Built> {
+export async function loadModelFile(
+  file: string,
+  options: FileOptions = {},
+  fileSystem = platformFiles.fileSystem,
+): Promise<Built> {
   const { data: files = [], param: parameters = [], margin } = options;
+  const resolveImport = importsFrom(fileSystem);
   try {
-    const source = await readSource(file);
+    const source = await openSource(fileSystem, file);
     if (files.length + parameters.length === 0)
       return buildModel(source, { margin, resolveImport });
     const { loadData } = await import("./load-data.js");
     const budget = new Budget();
-    const { diagnostics: ofData, ...supplied } = await loadData(files, parameters, budget);
+    const { diagnostics: ofData, ...supplied } = await loadData(
+      files,
+      parameters,
+      budget,
+      fileSystem,
+    );
     if (budget.exhausted) return { diagnostics: ofData };
     const built = buildModel(source, { ...supplied, margin, budget, resolveImport });
     const diagnostics = [...ofData, ...built.diagnostics];
@@ -43,8 +53,13 @@ export async function loadModelFile(file: string, options: FileOptions = {}): Pr
   }
 }
 
-export function loadModelText(text: string | Uint8Array, options: TextOptions = {}): Built {
+export function loadModelText(
+  text: string | Uint8Array,
+  options: TextOptions = {},
+  fileSystem = platformFiles.fileSystem,
+): Built {
   const { file: name = "model.qla", data = {}, margin } = options;
+  const resolveImport = importsFrom(fileSystem);
   try {
     const source =
       typeof text === "string" ? { name, text: withoutMark(text) } : sourceOfBytes(name, text);

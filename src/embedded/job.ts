@@ -1,6 +1,6 @@
 // What passes between the main thread and the worker of an embedded solver.
-import type { BackEndAnswer, BackEndSettings } from "../../milp/back-end.js";
-import type { Milp } from "../../milp/milp.js";
+import type { BackEndAnswer, BackEndSettings } from "../milp/back-end.js";
+import type { Milp } from "../milp/milp.js";
 import { secondsLeft } from "./stopping.js";
 
 /** A MILP in typed arrays, which are quick to send. Row r has the entries from `starts[r]`. */

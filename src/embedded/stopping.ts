@@ -1,4 +1,4 @@
-import type { BackEndSettings } from "../../milp/back-end.js";
+import type { BackEndSettings } from "../milp/back-end.js";
 
 /** `setTimeout` fires at once if it is asked to wait longer than this. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;

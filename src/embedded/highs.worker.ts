@@ -1,5 +1,5 @@
 import highsPackage, { type CallbackEvent, type Model, type OptionValue } from "highs";
-import type { BackEndAnswer } from "../../milp/back-end.js";
+import type { BackEndAnswer } from "../milp/back-end.js";
 import type { Job } from "./job.js";
 import { send, serve } from "./serve.js";
 
