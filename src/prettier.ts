@@ -1,5 +1,7 @@
 // The Prettier plugin, `qlac/prettier`.
 import type { Plugin, Printer } from "prettier";
+import { hasIgnorePragma, hasPragma, insertPragma } from "./editor/format/pragma.js";
+import { withRangeFormatted } from "./editor/format/range.js";
 import { printFile } from "./editor/format/statements.js";
 import type { Statement } from "./syntax/ast.js";
 import { DiagnosticError } from "./syntax/diagnostic.js";
@@ -29,6 +31,7 @@ const printer: Printer<File> = {
   print: ({ node }) => printFile(node.text, node.statements),
   // The printer walks the tree and places the comments itself.
   getVisitorKeys: () => [],
+  insertPragma,
 };
 
 export const languages: Plugin["languages"] = [
@@ -38,7 +41,10 @@ export const languages: Plugin["languages"] = [
 export const parsers: Plugin["parsers"] = {
   qla: {
     astFormat: "qla",
+    preprocess: withRangeFormatted,
     parse: parseFile,
+    hasPragma,
+    hasIgnorePragma,
     locStart: () => 0,
     locEnd: ({ text }: File) => text.length,
   },

@@ -21,7 +21,6 @@ function serverOptions() {
 export async function activate() {
   client = new LanguageClient("qla", "QLA", serverOptions(), {
     documentSelector: [{ language: "qla" }],
-    synchronize: { fileEvents: workspace.createFileSystemWatcher("**/*.qla") },
   });
   try {
     await client.start();

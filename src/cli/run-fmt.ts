@@ -2,7 +2,7 @@ import { stat } from "node:fs/promises";
 import { relative } from "node:path";
 import { encodeLike } from "../editor/format/encoding.js";
 import { formatSource } from "../editor/format/format.js";
-import { styleFor } from "../editor/format/style.js";
+import { isIgnored, styleFor } from "../editor/format/style.js";
 import { modelsIn } from "../node/model-files.js";
 import { readSourceAndBytes } from "../node/read-source.js";
 import { writeTextFile } from "../node/write-file.js";
@@ -18,6 +18,7 @@ async function filesAt(path: string): Promise<string[]> {
 
 async function formatFile(path: string, check: boolean): Promise<void> {
   const isPiped = path === "-";
+  if (!isPiped && (await isIgnored(path))) return;
   const [source, bytes] = await readSourceAndBytes(path);
   const text = await formatSource(source, await styleFor(isPiped ? "stdin.qla" : path));
   const formatted = text === source.text ? bytes : encodeLike(text, source, bytes);

@@ -5,6 +5,15 @@ import { pathToFileURL } from "node:url";
 import * as lsp from "vscode-languageserver-protocol/node.js";
 import { packagePath } from "../../src/node/package-path.js";
 
+const FULL_CAPABILITIES: lsp.ClientCapabilities = {
+  textDocument: {
+    publishDiagnostics: { relatedInformation: true },
+    completion: { completionItemKind: { valueSet: [] } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: { valueSet: [] } },
+    rename: { prepareSupport: true },
+  },
+};
+
 /** An editor's side of the protocol, talking to a `qlac lsp` process about one folder. */
 export class Editor {
   private readonly server = spawn(
@@ -25,19 +34,24 @@ export class Editor {
     this.connection.listen();
   }
 
-  async start(): Promise<void> {
+  async start(capabilities = FULL_CAPABILITIES): Promise<lsp.ServerCapabilities> {
     const rootUri = pathToFileURL(this.folder).href;
-    await this.connection.sendRequest(lsp.InitializeRequest.type, {
+    const answer = await this.connection.sendRequest(lsp.InitializeRequest.type, {
       processId: null,
       rootUri,
-      capabilities: {},
+      capabilities,
     });
     await this.connection.sendNotification(lsp.InitializedNotification.type, {});
+    return answer.capabilities;
   }
 
   /** Gives the server's exit status. */
   async stop(): Promise<number> {
     await this.connection.sendRequest(lsp.ShutdownRequest.type);
+    return this.exit();
+  }
+
+  async exit(): Promise<number> {
     const exit = once(this.server, "exit");
     await this.connection.sendNotification(lsp.ExitNotification.type);
     const [status] = await exit;
@@ -46,7 +60,7 @@ export class Editor {
   }
 
   uri(name: string): string {
-    return name.startsWith("untitled:") ? name : pathToFileURL(join(this.folder, name)).href;
+    return /^(untitled|file):/.test(name) ? name : pathToFileURL(join(this.folder, name)).href;
   }
 
   /** The next diagnostics of a document; with a version, those of that version. */

@@ -10,7 +10,7 @@ export function register(program: Command): void {
     .addOption(new Option("--clientProcessId <id>").hideHelp())
     .addHelpText("after", examples("qlac lsp"))
     .action(async () => {
-      const { serve } = await import("../../editor/lsp/server.js");
-      serve(process.stdin, process.stdout);
+      const { serveStreams } = await import("../../editor/lsp/stdio.js");
+      serveStreams(process.stdin, process.stdout);
     });
 }

@@ -1,6 +1,8 @@
+import { platformFiles } from "#platform/files";
+import { importsFrom } from "../../load/imports.js";
+import { withFiles } from "../../load/memory-files.js";
 import { analyseModel, type Analysis, type Reference } from "../../model/analyse.js";
 import type { ImportResolver } from "../../model/build.js";
-import { resolveImport } from "../../load/imports.js";
 import type { ImportStatement } from "../../syntax/ast.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import type { Tree } from "../../syntax/parse.js";
@@ -61,7 +63,8 @@ export class AnalysedFile {
   }
 
   private readonly resolveImport: ImportResolver = (path, importer) => {
-    const { name, text } = resolveImport(path, importer);
+    const files = withFiles(platformFiles.fileSystem, this.buffers);
+    const { name, text } = importsFrom(files)(path, importer);
     const imported = { name, text: this.buffers.get(name) ?? text };
     if (importer === this.source) this.directImports.set(path, imported);
     this.leadingPaths.set(name, this.leadingPaths.get(importer.name) ?? path);

@@ -49,7 +49,10 @@ function nameAt({ source }: AnalysedFile, offset: number): Span | undefined {
     .find((span) => touches(span, offset));
 }
 
-export function hover(file: AnalysedFile, offset: number): Hover | undefined {
+export function hover(
+  file: AnalysedFile,
+  offset: number,
+): (Hover & { contents: MarkupContent }) | undefined {
   const reference = file.referenceAt(offset);
   if (reference) return { contents: describe(reference.symbol), range: rangeOf(reference.span) };
   const name = nameAt(file, offset);

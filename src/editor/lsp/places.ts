@@ -1,19 +1,5 @@
-import { existsSync, realpathSync } from "node:fs";
-import { isAbsolute } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Position, Range } from "vscode-languageserver";
 import { positionAt, type SourceFile, type Span } from "../../syntax/source.js";
-
-/** A source is named by its real path, as imports are; a buffer that has no file, by its URI. */
-export function nameOfUri(uri: string): string {
-  if (!uri.startsWith("file:")) return uri;
-  const path = fileURLToPath(uri);
-  return existsSync(path) ? realpathSync(path) : path;
-}
-
-export function uriOfName(name: string): string {
-  return isAbsolute(name) ? pathToFileURL(name).href : name;
-}
 
 /** The protocol counts from 0, and in UTF-16 code units as spans do. */
 function protocolPosition(source: SourceFile, offset: number): Position {

@@ -1,8 +1,7 @@
-import { sep } from "node:path";
+import { platformFiles } from "#platform/files";
 import { LSPErrorCodes, ResponseError, TextEdit, type WorkspaceEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Reference } from "../../model/analyse.js";
-import { packagePath } from "../../node/package-path.js";
 import { tokenize } from "../../syntax/lexer.js";
 import type { SourceFile } from "../../syntax/source.js";
 import { Name } from "../../syntax/tokens.js";
@@ -19,7 +18,8 @@ export function renamable(file: AnalysedFile, offset: number): Reference {
   const reference =
     file.referenceAt(offset) ?? refuse("Only a name that a model declares can be renamed.");
   const { name, span } = reference.symbol;
-  if (span.source.name.startsWith(packagePath("stdlib") + sep)) {
+  const standard = platformFiles.listStandard().map((each) => platformFiles.readStandard(each));
+  if (standard.some((module) => module.name === span.source.name)) {
     refuse(`"${name}" belongs to the standard library.`);
   }
   return reference;

@@ -1,56 +1,64 @@
-import { setFlagsFromString } from "node:v8";
-import { TextDocument } from "vscode-languageserver-textdocument";
 import {
-  createConnection,
+  DidChangeWatchedFilesNotification,
   TextDocuments,
   TextDocumentSyncKind,
   type Connection,
   type ServerCapabilities,
   type TextDocumentPositionParams,
-} from "vscode-languageserver/node.js";
-import { readManifest } from "../../node/package-path.js";
+} from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import type { AnalysedFile } from "./analysed-file.js";
+import { Client } from "./client.js";
 import { completions, withDetail } from "./completion.js";
 import { diagnosticsOf } from "./diagnostics.js";
+import type { EditorHost } from "./host.js";
 import { hover } from "./hover.js";
+import { Lifecycle } from "./lifecycle.js";
 import { definition, references } from "./navigation.js";
 import { outline } from "./outline.js";
-import { nameOfUri, rangeOf } from "./places.js";
+import { rangeOf } from "./places.js";
 import { renamable, rename } from "./rename.js";
 import { Workspace } from "./workspace.js";
 
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: TextDocumentSyncKind.Incremental,
-  hoverProvider: true,
-  definitionProvider: true,
-  referencesProvider: true,
-  completionProvider: { triggerCharacters: ['"'], resolveProvider: true },
-  renameProvider: { prepareProvider: true },
-  documentSymbolProvider: true,
-  documentFormattingProvider: true,
-};
+interface Session {
+  readonly connection: Connection;
+  readonly workspace: Workspace;
+  readonly client: Client;
+  readonly lifecycle: Lifecycle;
+}
 
 /** Edits that piled up during an analysis are all read within this time, and analysed once. */
 const SETTLE_MILLISECONDS = 5;
 
-function publishOnChange(
-  connection: Connection,
-  documents: TextDocuments<TextDocument>,
-  workspace: Workspace,
-): void {
+function capabilitiesFor(client: Client): ServerCapabilities {
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    hoverProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    completionProvider: { triggerCharacters: ['"'], resolveProvider: true },
+    renameProvider: client.preparesRenames ? { prepareProvider: true } : true,
+    documentSymbolProvider: true,
+    documentFormattingProvider: true,
+  };
+}
+
+function publishOnChange(session: Session, documents: TextDocuments<TextDocument>): void {
+  const { connection, workspace, client, lifecycle } = session;
   const stale = new Set<string>();
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
   const publish = async (uri: string): Promise<void> => {
     const file = workspace.file(uri);
-    const diagnostics = file ? diagnosticsOf(file, workspace) : [];
+    const found = file ? diagnosticsOf(file, workspace) : [];
+    const diagnostics = found.map((each) => client.diagnostic(each));
     await connection.sendDiagnostics({ uri, version: documents.get(uri)?.version, diagnostics });
   };
 
   // One document at a time, so that the answer for the edited one is not held up by the others.
   const publishNext = (): void => {
     const [uri] = stale;
-    if (!stale.delete(uri)) return;
+    if (!lifecycle.isRunning || !stale.delete(uri)) return;
     publish(uri).catch((failure) => connection.console.error(String(failure)));
     timer = setTimeout(publishNext, SETTLE_MILLISECONDS);
   };
@@ -71,19 +79,25 @@ function publishOnChange(
   connection.onDidChangeWatchedFiles(() => changed());
 }
 
-function answerRequests(connection: Connection, workspace: Workspace): void {
-  const atCursor =
-    <Params extends TextDocumentPositionParams, Answer>(
-      answer: (file: AnalysedFile, offset: number, params: Params) => Answer,
-    ) =>
-    (params: Params): Answer | undefined => {
+function answerRequests({ connection, workspace, client, lifecycle }: Session): void {
+  const atCursor = <Params extends TextDocumentPositionParams, Answer>(
+    answer: (file: AnalysedFile, offset: number, params: Params) => Answer,
+  ): ((params: Params) => Answer | undefined) =>
+    lifecycle.guard((params: Params) => {
       const place = workspace.locate(params);
       return place && answer(...place, params);
-    };
+    });
 
-  connection.onHover(atCursor(hover));
-  connection.onCompletion(atCursor(completions));
-  connection.onCompletionResolve((item) => withDetail(item, workspace));
+  connection.onHover(
+    atCursor((file, offset) => {
+      const found = hover(file, offset);
+      return found && client.hover(found);
+    }),
+  );
+  connection.onCompletion(
+    atCursor((file, offset) => completions(file, offset).map((item) => client.completion(item))),
+  );
+  connection.onCompletionResolve(lifecycle.guard((item) => withDetail(item, workspace)));
   connection.onDefinition(atCursor((file, offset) => definition(file, offset, workspace)));
   connection.onReferences(
     atCursor((file, offset, { context }) =>
@@ -94,34 +108,45 @@ function answerRequests(connection: Connection, workspace: Workspace): void {
   connection.onRenameRequest(
     atCursor((file, offset, { newName }) => rename(file, offset, workspace, newName)),
   );
-  connection.onDocumentSymbol(({ textDocument }) =>
-    outline(workspace.file(textDocument.uri)?.syntax.statements ?? []),
+  connection.onDocumentSymbol(
+    lifecycle.guard(({ textDocument: { uri } }) =>
+      client.symbols(outline(workspace.file(uri)?.syntax.statements ?? []), uri),
+    ),
   );
-  connection.onDocumentFormatting(async ({ textDocument }) => {
-    // Prettier takes longer to load than all the rest.
-    const { formatting } = await import("./formatting.js");
-    const file = workspace.file(textDocument.uri);
-    return file && formatting(file);
-  });
+  connection.onDocumentFormatting(
+    lifecycle.guard(async ({ textDocument }) => {
+      // Prettier takes longer to load than all the rest.
+      const { formatting } = await import("./formatting.js");
+      const file = workspace.file(textDocument.uri);
+      return file && formatting(file, workspace.host);
+    }),
+  );
 }
 
-/** Serves one editor until it says `exit` or closes the input. */
-export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
-  // Inlining the compiler's closures costs more during the first edits than it ever saves.
-  setFlagsFromString("--no-turbo-inlining");
-  const connection = createConnection(input, output);
+/** Serves one editor, over any transport. */
+export function serve(connection: Connection, host: EditorHost): void {
   const documents = new TextDocuments(TextDocument);
-  const workspace = new Workspace(documents);
-  connection.onInitialize(({ workspaceFolders, rootUri }) => {
-    const roots = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-    workspace.folders = roots.filter((uri) => uri.startsWith("file:")).map(nameOfUri);
+  const workspace = new Workspace(documents, host);
+  const [client, lifecycle] = [new Client(), new Lifecycle()];
+  connection.onInitialize(({ workspaceFolders, rootUri, capabilities }) => {
+    lifecycle.start();
+    client.capabilities = capabilities ?? {};
+    workspace.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     return {
-      capabilities: CAPABILITIES,
-      serverInfo: { name: "qlac", version: readManifest().version },
+      capabilities: capabilitiesFor(client),
+      serverInfo: { name: "qlac", version: host.version },
     };
   });
-  publishOnChange(connection, documents, workspace);
-  answerRequests(connection, workspace);
+  connection.onInitialized(() => {
+    if (!client.watchesFiles) return;
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*.qla" }] })
+      .catch((failure) => connection.console.error(String(failure)));
+  });
+  connection.onShutdown(lifecycle.shutDown);
+  const session = { connection, workspace, client, lifecycle };
+  publishOnChange(session, documents);
+  answerRequests(session);
   documents.listen(connection);
   connection.listen();
 }
