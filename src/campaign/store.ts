@@ -3,8 +3,8 @@
 // to stay consistent, and two folders are merged by copying.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { z } from "zod";
+import { cannotWrite, replaceFile } from "../node/write-file.js";
 import { fail } from "../syntax/diagnostic.js";
 import { FORMAT, jsonOrNothing, recordSchema, type RunRecord } from "./record.js";
 
@@ -101,8 +101,8 @@ export function readIfPresent(file: string): string | undefined {
 export function writeStored(file: string, text: string): void {
   try {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileAtomic.sync(file, text);
+    replaceFile(file, text);
   } catch (failure) {
-    fail("cannot-write", `cannot write ${file}: ${(failure as Error).message}`);
+    cannotWrite(file, failure);
   }
 }

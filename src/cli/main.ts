@@ -1,6 +1,10 @@
 #!/usr/bin/env node
+import { needsRestart, restart } from "./address-space.js";
 import { loadPrecompiled, PRECOMPILED_COMMANDS } from "./precompiled.js";
 
-const runPrecompiled = PRECOMPILED_COMMANDS.includes(process.argv[2]) && loadPrecompiled();
-if (runPrecompiled) runPrecompiled();
-else await import("./every-command.js");
+if (needsRestart()) await restart();
+else {
+  const runPrecompiled = PRECOMPILED_COMMANDS.includes(process.argv[2]) && loadPrecompiled();
+  if (runPrecompiled) runPrecompiled();
+  else await import("./every-command.js");
+}

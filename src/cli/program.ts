@@ -1,4 +1,5 @@
 import { Command, CommanderError } from "commander";
+import { fstatSync, writeFileSync } from "node:fs";
 import { readManifest } from "../node/package-path.js";
 import { EXIT, exitStatusOf } from "./exit-status.js";
 import { answerForFailure } from "./failure.js";
@@ -42,7 +43,21 @@ function handleWriteErrors(stream: NodeJS.WriteStream): void {
   });
 }
 
+/** Node writes to a redirected file once, and does not notice when a full disk takes only a part. */
+function noticeShortWrites(stream: typeof process.stdout): void {
+  if (!fstatSync(stream.fd).isFile()) return;
+  stream._write = (chunk: Buffer, _, done) => {
+    try {
+      writeFileSync(stream.fd, chunk);
+    } catch (failure) {
+      return done(failure as Error);
+    }
+    done();
+  };
+}
+
 export async function runProgram(subcommands: readonly Register[]): Promise<void> {
+  noticeShortWrites(process.stdout);
   [process.stdout, process.stderr].forEach(handleWriteErrors);
   try {
     await createProgram(subcommands).parseAsync();
