@@ -10,9 +10,10 @@ const layers = {
   model: ["syntax", "convex"],
   data: ["syntax", "model"],
   dnf: ["syntax", "convex", "model", "lp"],
+  presolve: ["syntax", "convex", "model", "lp", "dnf"],
   native: ["syntax", "convex", "model", "lp", "dnf"],
   milp: ["syntax", "convex", "model", "lp", "dnf"],
-  solve: ["syntax", "convex", "model", "data", "lp", "dnf", "native", "milp"],
+  solve: ["syntax", "convex", "model", "data", "lp", "dnf", "presolve", "native", "milp"],
 };
 const outerFolders = [
   "node",

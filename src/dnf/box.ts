@@ -1,27 +1,41 @@
 import type { Interval } from "../convex/interval.js";
 import type { Affine, Linear } from "../model/affine.js";
 import type { LpRow } from "../lp/simplex.js";
-
-/** A row is impossible only if it misses by this much, plus the rounding of its terms. */
-const INFEASIBILITY = 1e-7;
-const ROUNDING = 1e-14;
-/** A derived bound must cut off this share of the range, which ends slowly converging loops. */
-const LEAST_SHARE = 1e-3;
-const LEAST_STEP = 1e-6;
-/** A larger derived bound tells nothing, and would spoil sums. */
-const LARGEST_BOUND = 1e15;
-const INTEGRALITY = 1e-9;
+import {
+  BOUND_ROUNDING,
+  LARGEST_DERIVED_BOUND,
+  LEAST_BOUND_SHARE,
+  LEAST_BOUND_STEP,
+  LEAST_CONTRADICTION,
+  WHOLE_BOUND,
+} from "../numerics/reductions.js";
 
 /** The least integer that a computed lower bound allows. */
 export function roundUp(lower: number): number {
-  return Math.ceil(lower - INTEGRALITY - ROUNDING * Math.abs(lower)) + 0;
+  if (Number.isInteger(lower)) return lower + 0;
+  return Math.ceil(lower - Math.min(0.5, WHOLE_BOUND + BOUND_ROUNDING * Math.abs(lower))) + 0;
 }
 
 export function roundDown(upper: number): number {
-  return Math.floor(upper + INTEGRALITY + ROUNDING * Math.abs(upper));
+  return 0 - roundUp(-upper);
+}
+
+/** The bounds that a row of one term sets on its column. Whole numbers are divided exactly. */
+export function boundsOfSingleton(row: LpRow, integer: boolean): Interval {
+  const [coefficient] = row.coefficients;
+  const least = (limit: number): number => {
+    const bound = limit / Math.abs(coefficient);
+    if (!integer) return bound + 0;
+    const isExact = Number.isSafeInteger(limit) && Number.isSafeInteger(coefficient);
+    return isExact ? Math.ceil(bound) + 0 : roundUp(bound);
+  };
+  const [lower, upper] = coefficient > 0 ? [row.lower, row.upper] : [-row.upper, -row.lower];
+  return { lower: least(lower), upper: 0 - least(-upper) };
 }
 
 const LONG_FORM = 12;
+/** `BOUND_ROUNDING` covers a sum of so many terms. */
+const ROUNDINGS_IN_A_SUM = 64;
 
 /** The values of a form over the box: the finite part of each end, and how many terms are infinite there. */
 interface Extent {
@@ -30,9 +44,9 @@ interface Extent {
   readonly most: number;
   readonly unboundedBelow: number;
   readonly unboundedAbove: number;
-  /** The sums of the sizes of the terms at each end. */
-  readonly leastSize: number;
-  readonly mostSize: number;
+  /** What rounding may have done to each end. */
+  readonly leastError: number;
+  readonly mostError: number;
   readonly widestTerm: number;
 }
 
@@ -42,6 +56,8 @@ export class Box {
   readonly upper: Float64Array;
   /** The column of each change, oldest first. */
   readonly trail: number[] = [];
+  /** How many terms have been read, for those who must limit their work. */
+  work = 0;
   private readonly formerBounds: number[] = [];
 
   /** For long forms, until a bound changes: a form often occurs in a row and again in a disjunct. */
@@ -53,8 +69,8 @@ export class Box {
     this.lower = new Float64Array(columns.length);
     this.upper = new Float64Array(columns.length);
     columns.forEach(({ lower, upper, integer }, j) => {
-      this.lower[j] = integer ? Math.ceil(lower - INTEGRALITY) + 0 : lower;
-      this.upper[j] = integer ? Math.floor(upper + INTEGRALITY) : upper;
+      this.lower[j] = integer ? Math.ceil(lower - WHOLE_BOUND) + 0 : lower;
+      this.upper[j] = integer ? Math.floor(upper + WHOLE_BOUND) : upper;
     });
   }
 
@@ -74,6 +90,11 @@ export class Box {
 
   /** Whether the row holds on all of the box. */
   implies(row: LpRow): boolean {
+    const column = row.indices[0];
+    if (row.indices.length === 1 && !this.columns[column].integer) {
+      const { lower, upper } = boundsOfSingleton(row, false);
+      return this.lower[column] >= lower && this.upper[column] <= upper;
+    }
     const range = this.range(row);
     return range[0] >= row.lower && range[1] <= row.upper;
   }
@@ -84,13 +105,13 @@ export class Box {
     const { lower, upper } = row;
     const roomAbove = upper - extent.least;
     const roomBelow = extent.most - lower;
-    const errorAbove = ROUNDING * extent.leastSize;
-    const errorBelow = ROUNDING * extent.mostSize;
-    if (extent.unboundedBelow === 0 && roomAbove < -INFEASIBILITY - errorAbove) return false;
-    if (extent.unboundedAbove === 0 && roomBelow < -INFEASIBILITY - errorBelow) return false;
+    const errorAbove = extent.leastError + errorOfSide(upper);
+    const errorBelow = extent.mostError + errorOfSide(lower);
+    if (extent.unboundedBelow === 0 && roomAbove < -LEAST_CONTRADICTION - errorAbove) return false;
+    if (extent.unboundedAbove === 0 && roomBelow < -LEAST_CONTRADICTION - errorBelow) return false;
     if (row.indices.length === 1) {
-      const [first, second] = [lower / row.coefficients[0], upper / row.coefficients[0]];
-      return this.restrict(row.indices[0], Math.min(first, second), Math.max(first, second));
+      const bounds = boundsOfSingleton(row, this.columns[row.indices[0]].integer);
+      return this.restrict(row.indices[0], bounds.lower, bounds.upper);
     }
     return (
       (roomAbove >= extent.widestTerm ||
@@ -123,9 +144,10 @@ export class Box {
   improve(column: number, lower: number, upper: number): boolean {
     const width = this.upper[column] - this.lower[column];
     const isBinary = this.columns[column].integer && width <= 1;
-    const step = isBinary ? 0 : Math.max(LEAST_STEP, width < Infinity ? LEAST_SHARE * width : 0);
-    const raises = lower > this.lower[column] + step && Math.abs(lower) <= LARGEST_BOUND;
-    const lowers = upper < this.upper[column] - step && Math.abs(upper) <= LARGEST_BOUND;
+    const share = width < Infinity ? LEAST_BOUND_SHARE * width : 0;
+    const step = isBinary ? 0 : Math.max(LEAST_BOUND_STEP, share);
+    const raises = lower > this.lower[column] + step && Math.abs(lower) <= LARGEST_DERIVED_BOUND;
+    const lowers = upper < this.upper[column] - step && Math.abs(upper) <= LARGEST_DERIVED_BOUND;
     if (!raises && !lowers) return true;
     return this.restrict(column, raises ? lower : -Infinity, lowers ? upper : Infinity);
   }
@@ -159,6 +181,7 @@ export class Box {
     let leastSize = 0;
     let mostSize = 0;
     let widestTerm = 0;
+    let isWhole = true;
     let unboundedBelow = 0;
     let unboundedAbove = 0;
     for (let k = 0; k < indices.length; k++) {
@@ -166,6 +189,8 @@ export class Box {
       const low = coefficient * (coefficient > 0 ? lower : upper)[indices[k]];
       const high = coefficient * (coefficient > 0 ? upper : lower)[indices[k]];
       if (high - low > widestTerm) widestTerm = high - low;
+      isWhole &&= Math.floor(low) === low && Math.floor(high) === high;
+      isWhole &&= Math.floor(coefficient) === coefficient;
       if (low === -Infinity) {
         unboundedBelow++;
       } else {
@@ -179,14 +204,17 @@ export class Box {
         mostSize += high < 0 ? -high : high;
       }
     }
+    this.work += indices.length;
+    const rounding = BOUND_ROUNDING * Math.max(1, indices.length / ROUNDINGS_IN_A_SUM);
+    const isExact = isWhole && leastSize + mostSize < LARGEST_DERIVED_BOUND;
     return {
       indices,
       least,
       most,
       unboundedBelow,
       unboundedAbove,
-      leastSize,
-      mostSize,
+      leastError: isExact ? 0 : rounding * leastSize,
+      mostError: isExact ? 0 : rounding * mostSize,
       widestTerm,
     };
   }
@@ -209,10 +237,12 @@ export class Box {
       const coefficient = sign * coefficients[k];
       const start = coefficient > 0 ? this.lower[column] : this.upper[column];
       if (unbounded === 1 && Number.isFinite(start)) continue;
-      const end = (unbounded === 1 ? 0 : start) + room / coefficient;
-      const safeEnd = looksExact(end, error)
+      const origin = unbounded === 1 ? 0 : start;
+      const end = origin + room / coefficient;
+      const doubt = (error + BOUND_ROUNDING * Math.abs(room)) / coefficient;
+      const safeEnd = looksExact(end, error / coefficient)
         ? end
-        : end + (error + ROUNDING * Math.abs(room)) / coefficient;
+        : end + doubt + Math.sign(coefficient) * Number.EPSILON * Math.abs(origin);
       const stillFeasible =
         coefficient > 0
           ? this.improve(column, -Infinity, safeEnd)
@@ -223,7 +253,11 @@ export class Box {
   }
 }
 
+function errorOfSide(side: number): number {
+  return Math.floor(side) === side ? 0 : BOUND_ROUNDING * Math.abs(side);
+}
+
 /** A round result of moderate terms was not rounded, and is left round for readers of exports. */
 function looksExact(value: number, error: number): boolean {
-  return error < LEAST_STEP && Number.isInteger(value * 1024);
+  return Math.abs(error) < WHOLE_BOUND && Number.isInteger(value * 1024);
 }

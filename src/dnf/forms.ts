@@ -1,5 +1,5 @@
 import { unitForm, type Linear } from "../model/affine.js";
-import { roundDown, roundUp } from "./box.js";
+import { boundsOfSingleton } from "./box.js";
 import type { Column, DisjunctiveProgram, Row } from "./program.js";
 
 /** A row, restated as bounds on one variable of a `FormTable`. */
@@ -44,15 +44,16 @@ export class FormTable {
 
   /** Adds the row's form if it is new. The bounds of an integer column are whole. */
   boundOf(row: Row): FormBound {
-    const isColumn = row.indices.length === 1;
-    const form = isColumn ? -1 : this.find(row);
-    const variable = isColumn ? row.indices[0] : this.columnCount + form;
-    const divisor = isColumn ? row.coefficients[0] : signOf(row) * signOf(this.forms[form]);
-    const lower = (divisor > 0 ? row.lower : row.upper) / divisor;
-    const upper = (divisor > 0 ? row.upper : row.lower) / divisor;
-    return isColumn && this.columns[variable].integer
-      ? { variable, lower: roundUp(lower), upper: roundDown(upper) }
-      : { variable, lower, upper };
+    if (row.indices.length === 1) {
+      const [variable] = row.indices;
+      const { lower, upper } = boundsOfSingleton(row, this.columns[variable].integer);
+      return { variable, lower, upper };
+    }
+    const form = this.find(row);
+    const variable = this.columnCount + form;
+    return signOf(row) === signOf(this.forms[form])
+      ? { variable, lower: row.lower, upper: row.upper }
+      : { variable, lower: -row.upper, upper: -row.lower };
   }
 
   formOf(variable: number): Linear {

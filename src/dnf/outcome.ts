@@ -1,4 +1,7 @@
 import type { Diagnostic } from "../syntax/diagnostic.js";
+import type { DisjunctiveProgram } from "./program.js";
+
+export type ProgramSolver = (program: DisjunctiveProgram, control: Control) => Promise<Outcome>;
 
 /** What every solver of a `DisjunctiveProgram` is given, so that comparisons are fair. */
 export interface Control {

@@ -50,11 +50,46 @@ export function propagateBounds(
   return undefined;
 }
 
+/** Follows assumptions through the whole program, on a box that the caller then takes back. */
+export class Prober {
+  private readonly rulesByColumn: Rule[][];
+
+  constructor(
+    program: DisjunctiveProgram,
+    private readonly box: Box,
+  ) {
+    this.rulesByColumn = indexByColumn(rulesOf(program, box), program.columns.length);
+  }
+
+  /** False if the rows cannot hold. It stops following them after reading `work` terms. */
+  assume(rows: Disjunct, work: number): boolean {
+    const { box, rulesByColumn } = this;
+    const end = box.work + work;
+    const queue = new Set<Rule>();
+    let followed = box.trail.length;
+    const follow = (): void => {
+      while (followed < box.trail.length) {
+        for (const rule of rulesByColumn[box.trail[followed++]]) queue.add(rule);
+        box.work += rulesByColumn[box.trail[followed - 1]].length;
+      }
+    };
+    if (!assume(box, rows)) return false;
+    follow();
+    for (const rule of queue) {
+      if (box.work > end) break;
+      if (!rule.apply()) return false;
+      follow();
+      queue.delete(rule);
+    }
+    return true;
+  }
+}
+
 function countFiniteEnds(box: Box, column: number): number {
   return Number(box.lower[column] > -Infinity) + Number(box.upper[column] < Infinity);
 }
 
-function rulesOf(program: DisjunctiveProgram, box: Box, alive: (readonly Disjunct[])[]): Rule[] {
+function rulesOf(program: DisjunctiveProgram, box: Box, alive?: (readonly Disjunct[])[]): Rule[] {
   const rules: Rule[] = [];
   for (const row of program.rows) {
     rules.push({ origin: row.origin, forms: () => [row], apply: () => box.propagate(row) });
@@ -69,9 +104,13 @@ function rulesOf(program: DisjunctiveProgram, box: Box, alive: (readonly Disjunc
     const forms = (): Linear[] => [unitForm(curve.column), ...curve.arguments];
     rules.push({ origin, forms, apply: () => boundCurve(box, curve) });
   }
-  program.disjunctions.forEach(({ origin }, index) => {
-    const apply = (): boolean => (alive[index] = boundByHull(box, alive[index])).length > 0;
-    rules.push({ origin, forms: () => alive[index].flat(), apply });
+  program.disjunctions.forEach(({ disjuncts, origin }, index) => {
+    const apply = (): boolean => {
+      const possible = boundByHull(box, alive?.[index] ?? disjuncts);
+      if (alive) alive[index] = possible;
+      return possible.length > 0;
+    };
+    rules.push({ origin, forms: () => disjuncts.flat(), apply });
   });
   return rules;
 }

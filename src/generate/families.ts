@@ -1,4 +1,5 @@
 import { absoluteValue, complementarity, cost, maxPlus, planted, shifted } from "./equations.js";
+import { fixedCharge, lotSizing } from "./fixed-charges.js";
 import { jobShop, stripPacking } from "./scheduling.js";
 
 export const FAMILIES = {
@@ -10,6 +11,8 @@ export const FAMILIES = {
   lcp: complementarity,
   "job-shop": jobShop,
   "strip-packing": stripPacking,
+  "lot-sizing": lotSizing,
+  "fixed-charge": fixedCharge,
 };
 
 export type FamilyName = keyof typeof FAMILIES;

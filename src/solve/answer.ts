@@ -1,12 +1,9 @@
-import type { Control, Outcome } from "../dnf/outcome.js";
-import type { DisjunctiveProgram } from "../dnf/program.js";
 import type { Origin } from "../model/model.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { positionAt } from "../syntax/source.js";
 import type { ConflictEntry, ReportedDiagnostic, Result, Stats } from "./result.js";
 
-/** The chosen target with its options. It does not presolve. */
-export type ProgramSolver = (program: DisjunctiveProgram, control: Control) => Promise<Outcome>;
+export type { ProgramSolver } from "../dnf/outcome.js";
 
 /** A checked `Result` whose places still point into the source, so that lines can be shown. */
 export interface Answer extends Omit<Result, "conflict" | "diagnostics"> {

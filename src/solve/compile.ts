@@ -15,7 +15,9 @@ async function write(program: DisjunctiveProgram, options: CompileOptions): Prom
   switch (options.target ?? COMPILE_TARGETS[0]) {
     case "milp": {
       const { compileMilp } = await import("../milp/compile.js");
-      return compileMilp(program, options);
+      const { strengthened } = await import("../presolve/strengthen.js");
+      const hasBigMs = options.formulation !== "indicator";
+      return compileMilp(hasBigMs ? strengthened(program) : program, options);
     }
     case "dnf": {
       const { printProgram } = await import("../dnf/print.js");

@@ -1,6 +1,6 @@
 import type { BackEnd } from "../milp/back-end.js";
 import { BACK_END_NAMES, type BackEndName } from "../milp/options.js";
-import { withNativeDefaults } from "../native/options.js";
+import { isLeftToSolver, withNativeDefaults } from "../native/options.js";
 import type { WorkerHost } from "../native/threads/messages.js";
 import type { NodeEvent } from "../native/tree/node.js";
 import type { ProgramSolver } from "./answer.js";
@@ -19,7 +19,8 @@ export async function loadTarget(options: SolveOptions, host: Host): Promise<Pro
   if (solveTargetOf(options) === "milp") {
     const { solveMilp } = await import("../milp/solve.js");
     const backEnd = await host.loadBackEnd(options.solver ?? BACK_END_NAMES[0]);
-    return (program, control) => solveMilp(program, options, backEnd, control);
+    const { strengthened } = await import("../presolve/strengthen.js");
+    return (program, control) => solveMilp(strengthened(program), options, backEnd, control);
   }
   const parts = withNativeDefaults(options);
   if (options.method === "convexify") {
@@ -27,6 +28,9 @@ export async function loadTarget(options: SolveOptions, host: Host): Promise<Pro
     return convexify;
   }
   const { solveNative } = await import("../native/solve.js");
-  return (program, control) =>
+  const search: ProgramSolver = (program, control) =>
     solveNative(program, parts, control, { workers: host.workers, onNode: host.onNode });
+  // The paper's parts and a picture of the tree are about the model as it was written.
+  const mayReduce = isLeftToSolver(parts) && !host.onNode;
+  return mayReduce ? (await import("../presolve/solve.js")).withPresolve(search) : search;
 }

@@ -18,7 +18,7 @@ describe.each(FAMILY_NAMES)("%s", (family) => {
   });
 
   test("is a model that both targets solve alike", async () => {
-    const recipe = { family, n: 4, seed: 3 };
+    const recipe = { family, n: 4, seed: 3, ...(family === "lot-sizing" && { m: 5 }) };
     const [native, milp] = [await solved(recipe), await solved(recipe, { target: "milp" })];
     expect(native.status).toMatch(
       family === "shifted" ? /^(in)?feasible$/ : /^(optimal|feasible)$/,
