@@ -24,6 +24,7 @@ const outerFolders = [
   "editor",
   "campaign",
   "report",
+  "results",
   "plot",
   "generate",
   "quasidiff",

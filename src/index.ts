@@ -1,8 +1,10 @@
 // The public API. Whatever is exported here is promised for good.
+export { check, type CheckOptions } from "./api/check.js";
 export { QlacError } from "./api/error.js";
 export { format } from "./api/format.js";
 export { load, type LoadOptions, type Model } from "./api/load.js";
 export { quasidiff } from "./api/quasidiff.js";
+export { resultFile } from "./api/result-file.js";
 export { compare, compile, solve, type Compiled } from "./api/solve.js";
 export type { Quasidifferential } from "./quasidiff/fit.js";
 export type { QuasidiffOptions } from "./quasidiff/options.js";
@@ -16,6 +18,9 @@ export type {
 export type {
   Comparison,
   ConflictEntry,
+  Plan,
+  Price,
+  Prices,
   ReportedDiagnostic as Diagnostic,
   Result,
   Solution,
@@ -23,4 +28,6 @@ export type {
   Status,
   Value,
   Values,
+  Verdict,
+  Violation,
 } from "./solve/result.js";

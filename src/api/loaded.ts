@@ -1,20 +1,68 @@
+import type { Builder, TextOptions } from "../load/load-model.js";
 import type { Model } from "../model/model.js";
-import type { Diagnostic } from "../syntax/diagnostic.js";
+import { DiagnosticError, type Diagnostic } from "../syntax/diagnostic.js";
 
-interface Loaded {
+/** All that it takes to build a model again. */
+export interface Recipe {
+  readonly builder: Builder;
+  readonly options: TextOptions;
+}
+
+export interface Loaded extends Recipe {
   readonly model: Model;
   readonly diagnostics: readonly Diagnostic[];
 }
 
 /** Callers hold only a handle, so that the ground model's shape is never part of the API. */
 const loadedByHandle = new WeakMap<object, Loaded>();
+const modelByResult = new WeakMap<object, Model>();
+
+/** Data replaces the recipe's name by name, and constraints add to its own. */
+export function loadedFrom({ builder, options: earlier }: Recipe, changes: TextOptions): Loaded {
+  const options = {
+    ...earlier,
+    margin: changes.margin ?? earlier.margin,
+    data: { ...earlier.data, ...changes.data },
+    with: [...(earlier.with ?? []), ...(changes.with ?? [])],
+  };
+  const { model, diagnostics } = builder(options);
+  if (!model) throw new DiagnosticError(diagnostics);
+  const data = { ...earlier.data, ...snapshotOf(changes.data) };
+  return { builder, options: { ...options, data }, model, diagnostics };
+}
+
+/** A model never changes, though its caller's arrays may. A proxy cannot be copied, and is kept. */
+function snapshotOf(data: object = {}): object {
+  const copyOf = (value: unknown): unknown => {
+    try {
+      return structuredClone(value);
+    } catch {
+      return value;
+    }
+  };
+  return Object.fromEntries(Object.entries(data).map(([name, value]) => [name, copyOf(value)]));
+}
 
 export function remember(handle: object, loaded: Loaded): void {
   loadedByHandle.set(handle, loaded);
+}
+
+export function isLoaded(handle: unknown): boolean {
+  return loadedByHandle.has(handle as object);
 }
 
 export function loadedBy(handle: object): Loaded {
   const loaded = loadedByHandle.get(handle);
   if (!loaded) throw new TypeError("For the model, give what `await load(text)` returned.");
   return loaded;
+}
+
+export function rememberResult(result: object, model: Model): void {
+  modelByResult.set(result, model);
+}
+
+export function modelBehind(result: object): Model {
+  const model = modelByResult.get(result);
+  if (!model) throw new TypeError("For the result, give what `await solve(model)` returned.");
+  return model;
 }

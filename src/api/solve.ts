@@ -10,11 +10,11 @@ import {
 } from "../solve/option-conflicts.js";
 import { COMPARE_RULES, COMPILE_RULES, SOLVE_RULES } from "../solve/option-rules.js";
 import type { CompareOptions, CompileOptions, SolveOptions } from "../solve/options.js";
-import type { Comparison, ReportedDiagnostic, Result } from "../solve/result.js";
+import type { Comparison, Plan, ReportedDiagnostic, Result, Values } from "../solve/result.js";
 import { solveModel } from "../solve/solve.js";
 import { checkOptions, reportingFaults } from "./arguments.js";
 import type { Model } from "./load.js";
-import { loadedBy } from "./loaded.js";
+import { loadedBy, loadedFrom, rememberResult } from "./loaded.js";
 
 export interface Compiled {
   readonly text: string;
@@ -22,15 +22,25 @@ export interface Compiled {
 }
 
 /** Gives what `qlac solve --json` prints. A method that cannot apply gives the status `error`. */
+export function solve<V = Values>(
+  model: Model,
+  options: SolveOptions & { readonly best: number },
+): Promise<Result<V, Plan<V>>>;
+export function solve<V = Values>(model: Model, options?: SolveOptions): Promise<Result<V>>;
 export async function solve(model: Model, options: SolveOptions = {}): Promise<Result> {
-  const loaded = loadedBy(model);
+  const given = loadedBy(model);
   checkOptions(
     options,
     SOLVE_RULES,
-    (given, spell) => solveConflict(given, spell) ?? idleSolveOption(given, spell),
+    (chosen, spell) => solveConflict(chosen, spell) ?? idleSolveOption(chosen, spell),
   );
+  const loaded = options.with?.length
+    ? await reportingFaults(async () => loadedFrom(given, { with: options.with }))
+    : given;
   const answer = await solveModel(loaded.model, options, platformHost);
-  return toResult(withEarlier(loaded.diagnostics, answer));
+  const result = toResult(withEarlier(loaded.diagnostics, answer));
+  rememberResult(result, loaded.model);
+  return result;
 }
 
 /** Gives what `qlac compare --json` prints. */
@@ -38,7 +48,10 @@ export function compare(model: Model, options: CompareOptions = {}): Promise<Com
   return reportingFaults(async () => {
     const loaded = loadedBy(model);
     checkOptions(options, COMPARE_RULES, compareConflict);
-    return toComparison(await compareModel(loaded.model, options, platformHost), loaded.diagnostics);
+    return toComparison(
+      await compareModel(loaded.model, options, platformHost),
+      loaded.diagnostics,
+    );
   });
 }
 

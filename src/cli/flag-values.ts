@@ -1,5 +1,6 @@
 // Parsers for the values of flags. Commander reports what they throw as bad usage.
 import { InvalidArgumentError, Option } from "commander";
+import { resultFormatOf } from "../results/formats.js";
 import { NUMBER_RULES, oneOf, type Rule } from "../solve/option-rules.js";
 
 export function checked<Value>(value: Value, { accepts, expected }: Rule): Value {
@@ -21,6 +22,18 @@ export const threadCount = numberThat(NUMBER_RULES.threadCount);
 /** For a flag that may be given several times. */
 export function repeated(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
+}
+
+/** Separated by commas, or given in repeats of the flag. */
+export function names(text: string, earlier: readonly string[] = []): string[] {
+  const accepts = (name: unknown): boolean => name !== "";
+  const rule = { accepts, expected: "names, separated by commas" };
+  return [...earlier, ...text.split(",").map((name) => checked(name.trim(), rule))];
+}
+
+export function resultFile(file: string): string {
+  const accepts = (): boolean => resultFormatOf(file) !== undefined;
+  return checked(file, { accepts, expected: "a name that ends in .json, .csv or .xlsx" });
 }
 
 function describe(description: string, [first, ...others]: readonly string[]): string {

@@ -4,6 +4,7 @@ import { positiveNumber, repeated } from "./flag-values.js";
 export interface ModelFlags {
   readonly data?: readonly string[];
   readonly param?: readonly string[];
+  readonly with?: readonly string[];
   readonly margin?: number;
 }
 
@@ -13,6 +14,7 @@ export function addModelFlags(command: Command): Command {
     .argument("<model>", "a .qla file, or - for standard input")
     .option("--data <file>", "parameters from FILE.json, or NAME=FILE.csv; may repeat", repeated)
     .option("--param <name=value>", "one parameter, as a number or an array; may repeat", repeated)
+    .option("--with <condition>", "add a constraint; may repeat", repeated)
     .option(
       "--margin <size>",
       "by how much a strict comparison holds (default: 1e-4)",

@@ -1,11 +1,15 @@
-import type { Declaration } from "../model/model.js";
-import type { Answer, Culprit } from "../solve/answer.js";
-import type { Solution, Status } from "../solve/result.js";
-import { lineText, positionAt } from "../syntax/source.js";
-import { printable, type Colours } from "./colours.js";
+import type { Model } from "../model/model.js";
+import { priceTables } from "../results/tables.js";
+import type { Answer } from "../solve/answer.js";
+import type { Plan, Solution, Status, Values } from "../solve/result.js";
+import { shownIn } from "../solve/show.js";
+import type { Colours } from "./colours.js";
 import { formatCount, formatNumber, formatRoughly } from "./numbers.js";
+import { culpritLines } from "./print-culprits.js";
+import { priceLines } from "./print-tables.js";
 import { valueLines } from "./print-values.js";
-import { alignColumns } from "./table.js";
+import { alignColumns, indent } from "./table.js";
+import { visible } from "./width.js";
 
 const STATUS_COLOURS = {
   optimal: "green",
@@ -17,12 +21,14 @@ const STATUS_COLOURS = {
   error: "red",
 } as const satisfies Record<Status, keyof Colours>;
 
-const indent = (line: string): string => `  ${line}`;
+function objectiveText({ objective, objectives }: Omit<Plan, "values">): string {
+  return (objectives ?? [objective!]).map(formatNumber).join(", then ");
+}
 
 function summaryLines(answer: Answer, colours: Colours): string[] {
   const { status, objective, bound, residual, solutions, approximation, stats } = answer;
   const rows = [["status", colours[STATUS_COLOURS[status]](status)]];
-  if (objective !== undefined) rows.push(["objective", formatNumber(objective)]);
+  if (objective !== undefined) rows.push(["objective", objectiveText(answer)]);
   if (bound !== undefined && status !== "optimal") {
     rows.push(["bound", formatNumber(bound)]);
     if (objective !== undefined) {
@@ -40,39 +46,39 @@ function summaryLines(answer: Answer, colours: Colours): string[] {
   return alignColumns(rows, 2);
 }
 
-function solutionLines(
-  { values, isolated, inequalities = [] }: Solution,
-  index: number,
-  declarations: readonly Declaration[],
-): string[] {
-  const point = valueLines(values, declarations).map(indent);
-  if (isolated) return [`solution ${index + 1}: a point`, ...point];
-  const title = `solution ${index + 1}: the set where`;
-  return [title, ...inequalities.map(indent), "which holds the point", ...point];
+function solutionLines(solution: Solution | Plan, index: number, point: string[]): string[] {
+  const title = `solution ${index + 1}`;
+  if (!("isolated" in solution)) {
+    const cost = solution.objective === undefined ? "" : `: objective ${objectiveText(solution)}`;
+    return [title + cost, ...point];
+  }
+  if (solution.isolated) return [`${title}: a point`, ...point];
+  const inequalities = (solution.inequalities ?? []).map(visible).map(indent);
+  return [`${title}: the set where`, ...inequalities, "which holds the point", ...point];
 }
 
-function culpritLine({ origin: { span, indices = {} }, bound }: Culprit): string {
-  const { line } = positionAt(span.source, span.start);
-  const at = Object.entries(indices).map(([name, value]) => `${name} = ${value}`);
-  const text = bound ?? lineText(span.source, line).trim();
-  const suffix = at.length > 0 ? `  (${at.join(", ")})` : "";
-  return printable(`${span.source.name}:${line}: ${text}${suffix}`);
-}
-
-/** The answer for a person to read, in paragraphs. */
+/** The answer for a person to read, in paragraphs. What `show` names is printed alone, and whole. */
 export function renderAnswer(
   answer: Answer,
-  declarations: readonly Declaration[],
+  model: Model,
+  show: readonly string[] | undefined,
   colours: Colours,
 ): string {
-  const { values, solutions, conflict } = answer;
-  const paragraphs = [summaryLines(answer, colours)];
-  if (solutions) {
-    solutions.forEach((piece, k) => paragraphs.push(solutionLines(piece, k, declarations)));
-  } else if (values && declarations.length > 0) {
-    paragraphs.push(valueLines(values, declarations));
-  }
-  if (conflict)
-    paragraphs.push(["These cannot all hold:", ...conflict.map(culpritLine).map(indent)]);
-  return paragraphs.map((lines) => `${lines.join("\n")}\n`).join("\n");
+  const { values, solutions, constraints, conflict } = answer;
+  const shown = show ? shownIn(model, show) : model.declarations;
+  const linesOf = (point: Values): string[] => valueLines(point, shown, show !== undefined);
+  const points = solutions?.map((each, k) =>
+    solutionLines(each, k, linesOf(each.values).map(indent)),
+  );
+  const prices = priceTables(model, constraints);
+  const paragraphs = [
+    summaryLines(answer, colours),
+    ...(points ?? (values ? [linesOf(values)] : [])),
+    prices.length > 0 ? priceLines(prices) : [],
+    conflict ? ["These cannot all hold:", ...culpritLines(conflict)] : [],
+  ];
+  return paragraphs
+    .filter(({ length }) => length > 0)
+    .map((lines) => `${lines.join("\n")}\n`)
+    .join("\n");
 }

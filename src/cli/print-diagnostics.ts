@@ -1,24 +1,11 @@
-import { eastAsianWidth } from "get-east-asian-width";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { lineText, positionAt, type Span } from "../syntax/source.js";
 import { coloursFor, printable, type Colours } from "./colours.js";
+import { visible, widthOf } from "./width.js";
 
 /** A longer line, such as that of a JSON file, is shown only around the fault. */
 const EXCERPT_WIDTH = 100;
 const SEVERITY_COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;
-const TAB = "    ";
-
-/** Marks that reorder text or break a line would move it away from its carets. */
-function visible(text: string): string {
-  const disruptive = /[\p{Bidi_Control}\p{Zl}\p{Zp}\p{Cs}]/gu;
-  return printable(text).replace(disruptive, "\uFFFD").replaceAll("\t", TAB);
-}
-
-/** In the columns of a terminal. */
-function widthOf(text: string): number {
-  const spacing = [...text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, "")];
-  return spacing.reduce((width, character) => width + eastAsianWidth(character.codePointAt(0)!), 0);
-}
 
 function excerptOf(span: Span, paint: (text: string) => string): string[] {
   const { line, column } = positionAt(span.source, span.start);

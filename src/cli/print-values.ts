@@ -1,15 +1,17 @@
-import type { Declaration } from "../model/model.js";
+import type { Dimension } from "../model/model.js";
+import { cellOf, valueTable, type Named } from "../results/tables.js";
 import type { Value, Values } from "../solve/result.js";
-import { formatCount, formatNumber } from "./numbers.js";
-import { alignColumns } from "./table.js";
-
-type Dimension = Declaration["dimensions"][number];
+import { formatCount } from "./numbers.js";
+import { cellText, keyedLines } from "./print-tables.js";
+import { alignColumns, indent } from "./table.js";
+import { visible } from "./width.js";
 
 /** How much of a long array is shown. */
-const MOST = { entries: 24, rows: 20, columns: 12, tables: 4 };
-/** Smaller entries than this, beside others of ordinary size, are what rounding left of zeros. */
-const ROUNDING_NOISE = 1e-12;
+const SOME = { entries: 24, rows: 20, columns: 12, tables: 4 };
+const ALL = { entries: Infinity, rows: Infinity, columns: Infinity, tables: Infinity };
 const GAP = "…";
+
+type Limits = typeof SOME;
 
 /** The positions to show: all of them, or the first few, a gap, and the last two. */
 function positions({ length }: Dimension, most: number): (number | typeof GAP)[] {
@@ -21,29 +23,27 @@ function entryOf(array: Value, position: number): Value {
   return (array as readonly Value[])[position];
 }
 
-function cell(value: Value): string {
-  return formatNumber(Math.abs(value as number) < ROUNDING_NOISE ? 0 : (value as number));
-}
+const cell = (value: Value): string => cellText(cellOf(value));
 
-function vectorLine(name: string, vector: Value, dimension: Dimension): string {
+function vectorLine(name: string, vector: Value, dimension: Dimension, most: Limits): string {
   const { start, length } = dimension;
-  const shown = positions(dimension, MOST.entries);
+  const shown = positions(dimension, most.entries);
   const entries = shown.map((k) => (k === GAP ? GAP : cell(entryOf(vector, k))));
   const range = start === 1 ? "" : `[${start}..${start + length - 1}]`;
-  const size = length > MOST.entries ? ` (${formatCount(length)} entries)` : "";
+  const size = length > most.entries ? ` (${formatCount(length)} entries)` : "";
   return `${name}${range} = [${entries.join(", ")}]${size}`;
 }
 
-function tableLines(matrix: Value, [rows, columns]: readonly Dimension[]): string[] {
-  const shownColumns = positions(columns, MOST.columns);
+function tableLines(matrix: Value, [rows, columns]: readonly Dimension[], most: Limits): string[] {
+  const shownColumns = positions(columns, most.columns);
   const header = shownColumns.map((j) => (j === GAP ? GAP : `[${columns.start + j}]`));
-  const body = positions(rows, MOST.rows).map((i) => [
+  const body = positions(rows, most.rows).map((i) => [
     i === GAP ? GAP : `[${rows.start + i}]`,
     ...shownColumns.map((j) =>
       i === GAP || j === GAP ? GAP : cell(entryOf(entryOf(matrix, i), j)),
     ),
   ]);
-  return alignColumns([["", ...header], ...body], 0).map((line) => `  ${line}`);
+  return alignColumns([["", ...header], ...body], 0).map(indent);
 }
 
 /** An array of three or more dimensions is one table for each of its leading indices. */
@@ -51,24 +51,31 @@ function arrayLines(
   name: string,
   array: Value,
   dimensions: readonly Dimension[],
-  leading: readonly number[],
+  most: Limits,
+  leading: readonly number[] = [],
 ): string[] {
   if (dimensions.length === 2) {
     const slice = leading.length > 0 ? `[${leading.join(", ")}, :, :]` : "";
-    return [`${name}${slice} =`, ...tableLines(array, dimensions)];
+    return [`${name}${slice} =`, ...tableLines(array, dimensions, most)];
   }
   const [outer, ...inner] = dimensions;
-  return positions(outer, MOST.tables).flatMap((k) =>
-    k === GAP ? [GAP] : arrayLines(name, entryOf(array, k), inner, [...leading, outer.start + k]),
+  return positions(outer, most.tables).flatMap((k) =>
+    k === GAP
+      ? [GAP]
+      : arrayLines(name, entryOf(array, k), inner, most, [...leading, outer.start + k]),
   );
 }
 
-/** Each variable by name, under the indices that it was declared with. */
-export function valueLines(values: Values, declarations: readonly Declaration[]): string[] {
-  return declarations.flatMap(({ name, dimensions }) => {
-    if (dimensions.length === 0) return [`${name} = ${cell(values[name])}`];
+/** Each of these by name, under the indices or keys that it was declared with. */
+export function valueLines(values: Values, shown: readonly Named[], isWhole = false): string[] {
+  const most = isWhole ? ALL : SOME;
+  return shown.flatMap((named) => {
+    const { dimensions } = named;
+    const [name, value] = [visible(named.name), values[named.name]];
+    if (dimensions.length === 0) return [`${name} = ${cell(value)}`];
     if (dimensions.some(({ length }) => length === 0)) return [`${name} = []`];
-    if (dimensions.length === 1) return [vectorLine(name, values[name], dimensions[0])];
-    return arrayLines(name, values[name], dimensions, []);
+    if (dimensions.some(({ keys }) => keys)) return keyedLines(valueTable(named, value), isWhole);
+    if (dimensions.length === 1) return [vectorLine(name, value, dimensions[0], most)];
+    return arrayLines(name, value, dimensions, most);
   });
 }

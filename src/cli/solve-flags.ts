@@ -6,7 +6,9 @@ import { METHODS, SOLVE_TARGETS } from "../solve/options.js";
 import {
   choice,
   fraction,
+  names,
   positiveInteger,
+  resultFile,
   seconds,
   spellFlag,
   threadCount,
@@ -59,7 +61,12 @@ export function addSolveFlags(command: Command): Command {
     .addOption(choice("--target <name>", "which solver", SOLVE_TARGETS))
     .option("--all", "list every convex piece of the solution set")
     .option("--max-solutions <n>", "stop --all after this many", positiveInteger)
-    .option("--explain", "if the model is infeasible, show constraints that conflict");
+    .option("--explain", "if the model is infeasible, show constraints that conflict")
+    .option("--show <names>", "print just these variables and lets, in full", names)
+    .option("-o, --output <file>", "also write the result as .json, .csv or .xlsx", resultFile)
+    .option("--duals", "add the slack and the shadow price of each labelled constraint")
+    .option("--start <file>", "start from an earlier result")
+    .option("--best <n>", "list the best plans that differ in an integer", positiveInteger);
   return addFormulationFlags(addRunFlags(command)).addOption(
     choice("--solver <name>", "the back end", BACK_END_NAMES),
   );

@@ -30,7 +30,7 @@ export class ColumnTable {
   readonly needs: Need[] = [];
   /** So many quantities come before the first function, and each is its own column. */
   readonly leadingVariables: number;
-  private readonly columnByQuantity: Int32Array;
+  readonly columnByQuantity: Int32Array;
   private readonly neededSides: Uint8Array;
   private readonly countByStem = new Map<string, number>();
 

@@ -5,11 +5,15 @@ import { ColumnTable, rowOf, type Need } from "./columns.js";
 import { ConditionLowering } from "./conditions.js";
 import { allOf, binaryRow, DisjunctionBuilder, ofRow, type Conjunction } from "./conjunction.js";
 import { Domains } from "./domains.js";
-import type { Curve, DisjunctiveProgram } from "./program.js";
+import type { Curve, Disjunction, DisjunctiveProgram } from "./program.js";
 
 export interface Lowered {
   readonly program: DisjunctiveProgram;
   readonly diagnostics: readonly Diagnostic[];
+  /** For each of the model's quantities its column, or −1. */
+  readonly columnOfQuantity: Int32Array;
+  /** Each is "a selector is 0, or these disjuncts", after those of the selectors inside it. */
+  readonly selections: readonly Disjunction[];
 }
 
 /** The program's solutions, projected onto its first columns, are exactly the model's. */
@@ -49,7 +53,12 @@ class Lowering {
       objective,
       sense: model.objective?.sense ?? "satisfy",
     };
-    return { program, diagnostics: this.marginNotes() };
+    return {
+      program,
+      diagnostics: this.marginNotes(),
+      columnOfQuantity: table.columnByQuantity,
+      selections: this.builder.selected,
+    };
   }
 
   private objective(): Affine {

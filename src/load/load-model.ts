@@ -3,6 +3,8 @@ import { suppliedValues } from "../data/values.js";
 import { buildModel, type Built } from "../model/build.js";
 import { Budget } from "../model/ground/budget.js";
 import { DiagnosticError, hasErrors } from "../syntax/diagnostic.js";
+import { parse } from "../syntax/parse.js";
+import type { SourceFile } from "../syntax/source.js";
 import { openSource, sourceOfBytes, withoutMark } from "./decode.js";
 import { importsFrom } from "./imports.js";
 
@@ -10,12 +12,14 @@ interface FileOptions {
   /** The values of `--data` and `--param`. */
   readonly data?: readonly string[];
   readonly param?: readonly string[];
+  readonly with?: readonly string[];
   readonly margin?: number;
 }
 
-interface TextOptions {
+export interface TextOptions {
   readonly file?: string;
   readonly data?: object;
+  readonly with?: readonly string[];
   readonly margin?: number;
 }
 
@@ -31,11 +35,10 @@ export async function loadModelFile(
   fileSystem = platformFiles.fileSystem,
 ): Promise<Built> {
   const { data: files = [], param: parameters = [], margin } = options;
-  const resolveImport = importsFrom(fileSystem);
+  const settings = { margin, with: options.with, resolveImport: importsFrom(fileSystem) };
   try {
     const source = await openSource(fileSystem, file);
-    if (files.length + parameters.length === 0)
-      return buildModel(source, { margin, resolveImport });
+    if (files.length + parameters.length === 0) return buildModel(source, settings);
     const { loadData } = await import("./load-data.js");
     const budget = new Budget();
     const { diagnostics: ofData, ...supplied } = await loadData(
@@ -45,7 +48,7 @@ export async function loadModelFile(
       fileSystem,
     );
     if (budget.exhausted) return { diagnostics: ofData };
-    const built = buildModel(source, { ...supplied, margin, budget, resolveImport });
+    const built = buildModel(source, { ...supplied, ...settings, budget });
     const diagnostics = [...ofData, ...built.diagnostics];
     return hasErrors(diagnostics) ? { diagnostics } : { model: built.model, diagnostics };
   } catch (thrown) {
@@ -53,18 +56,46 @@ export async function loadModelFile(
   }
 }
 
+function remembering<Given extends unknown[], Value>(
+  compute: (...given: Given) => Value,
+  keyOf: (...given: Given) => string,
+): (...given: Given) => Value {
+  const known = new Map<string, Value>();
+  return (...given) => {
+    const key = keyOf(...given);
+    if (!known.has(key)) known.set(key, compute(...given));
+    return known.get(key)!;
+  };
+}
+
+export type Builder = (options: Omit<TextOptions, "file">) => Built;
+
+/** Builds one text with any data, and reads and parses it and its imports only the first time. */
+export function builderOf(
+  text: string | Uint8Array,
+  name = "model.qla",
+  fileSystem = platformFiles.fileSystem,
+): Builder {
+  const kept = {
+    resolveImport: remembering(importsFrom(fileSystem), (path, from) => `${from.name}\0${path}`),
+    parse: remembering(parse, (file) => `${file.name}\0${file.text.length}`),
+  };
+  let source: SourceFile | undefined;
+  return ({ data = {}, margin, with: added }) => {
+    try {
+      source ??=
+        typeof text === "string" ? { name, text: withoutMark(text) } : sourceOfBytes(name, text);
+      return buildModel(source, { ...kept, data: suppliedValues(data), margin, with: added });
+    } catch (thrown) {
+      return faultsOf(thrown);
+    }
+  };
+}
+
 export function loadModelText(
   text: string | Uint8Array,
   options: TextOptions = {},
   fileSystem = platformFiles.fileSystem,
 ): Built {
-  const { file: name = "model.qla", data = {}, margin } = options;
-  const resolveImport = importsFrom(fileSystem);
-  try {
-    const source =
-      typeof text === "string" ? { name, text: withoutMark(text) } : sourceOfBytes(name, text);
-    return buildModel(source, { data: suppliedValues(data), margin, resolveImport });
-  } catch (thrown) {
-    return faultsOf(thrown);
-  }
+  return builderOf(text, options.file, fileSystem)(options);
 }

@@ -2,7 +2,7 @@ import { DiagnosticError, hasErrors, warning, type Diagnostic } from "../syntax/
 import { SHORTER_MODEL_HINT, stepsToRead } from "../syntax/limits.js";
 import type { SourceFile, Span } from "../syntax/source.js";
 import { Context } from "./compile/context.js";
-import { Files, type ImportResolver } from "./compile/files.js";
+import { Files, type ImportResolver, type Surroundings } from "./compile/files.js";
 import { Budget } from "./ground/budget.js";
 import { ALREADY_REPORTED } from "./ground/fault.js";
 import { Ground } from "./ground/ground.js";
@@ -34,6 +34,10 @@ export interface BuildOptions {
   /** What reading the data has left. */
   readonly budget?: Budget;
   readonly resolveImport?: ImportResolver;
+  /** For a caller that keeps the trees of its files. */
+  readonly parse?: Surroundings["parse"];
+  /** The texts of further constraints. */
+  readonly with?: readonly string[];
 }
 
 export interface Built {
@@ -57,7 +61,8 @@ export function buildModel(source: SourceFile, options: BuildOptions = {}): Buil
   const parameters = new Set<string>();
   let lacksData = false;
 
-  const scope = new Files(context, {
+  const files = new Files(context, {
+    parse: options.parse,
     resolveImport: resolveImport && paying(budget, resolveImport),
     dataFor: (name) => {
       parameters.add(name);
@@ -71,7 +76,9 @@ export function buildModel(source: SourceFile, options: BuildOptions = {}): Buil
       const hint = `supply it with \`--data FILE.json\`, \`--data ${name}=FILE.csv\` or \`--param ${name}=VALUE\``;
       context.reject("missing-data", `the parameter \`${name}\` has no value`, span, hint);
     },
-  }).run(source);
+  });
+  const scope = files.run(source);
+  for (const text of options.with ?? []) files.extend(scope, { name: "--with", text });
 
   for (const [name, { span }] of data) {
     if (parameters.has(name) || context.namesAreMissing) continue;

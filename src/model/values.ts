@@ -39,7 +39,10 @@ export function nested<Leaf>(shape: Shape, entryAt: (position: number) => Leaf):
   return shape.ragged ? ragged(shape.ragged) : regular(0);
 }
 
-function byKey<Leaf>(keys: readonly Key[], parts: readonly Nested<Leaf>[]): Nested<Leaf> {
+export function byKey<Leaf>(
+  keys: readonly Key[],
+  parts: readonly Nested<Leaf>[],
+): Record<string, Nested<Leaf>> {
   const root: Record<string, Nested<Leaf>> = {};
   keys.forEach((key, position) => {
     let level = root;

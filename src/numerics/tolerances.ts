@@ -21,6 +21,9 @@ export const LEAST_CURVE_SLOPE = 1e-3;
 /** A value this near a whole number is tried as one. The rounded point must still pass the rows. */
 export const INTEGRALITY = 1e-6;
 
+/** For a dual, a curve's tangent stands for it this far from the point, relatively above 1. */
+export const DUAL_NEIGHBOURHOOD = 1e-3;
+
 // Proofs.
 
 /**

@@ -62,7 +62,7 @@ export function planeThrough(
   window: PlaneChoice["window"],
 ): Plane {
   const held = values
-    ? model.declarations.flatMap((each) => flattened<number>(each, values[each.name]))
+    ? model.declarations.flatMap((each) => flattened(each, values[each.name]) as number[])
     : model.variables.map(({ lower, upper }) => Math.min(Math.max(0, lower), upper));
   const sideOf = (axis: number, margin: number): Side => {
     const [declared, implied] = [model.variables[axis], presolved.columns[axis]];

@@ -75,6 +75,7 @@ export function checkOutcome(model: Model, outcome: Outcome, accuracy: Accuracy)
   const solution = evaluated?.feasible ? evaluated : undefined;
   const atPoint = solution && {
     values: valuesByName(model, solution.point),
+    point: solution.point,
     residual: solution.residual,
   };
   const objective = solution?.objective;

@@ -31,6 +31,9 @@ export function solveConflict(options: SolveOptions, spell: Spelling): string | 
   if (method === "convexify" && solveTargetOf(options) !== "native") {
     return `${spell("method", method)} needs ${spell("target", "native")}`;
   }
+  if (options.best !== undefined && (options.all || options.maxSolutions !== undefined)) {
+    return `${spell("best")} and ${spell("all")} each list solutions: give one of them`;
+  }
   return needing(options, spell)(
     ["all", "maxSolutions", "explain"],
     method !== "polytope" && segments === undefined,

@@ -56,6 +56,11 @@ function listOf({ expected, accepts }: Rule): Rule {
   };
 }
 
+export const TEXTS: Rule = {
+  expected: "a list of strings",
+  accepts: (value) => Array.isArray(value) && value.every((each) => typeof each === "string"),
+};
+
 const SWITCH = oneOf([true, false]);
 
 const NATIVE_RULES = {
@@ -87,6 +92,14 @@ export const SOLVE_RULES: Rules<SolveOptions> = {
   all: SWITCH,
   maxSolutions: NUMBER_RULES.positiveInteger,
   explain: SWITCH,
+  show: TEXTS,
+  duals: SWITCH,
+  with: TEXTS,
+  start: {
+    expected: "a result or its values",
+    accepts: (value) => typeof value === "object" && value !== null && !Array.isArray(value),
+  },
+  best: NUMBER_RULES.positiveInteger,
 };
 
 export const COMPARE_RULES: Rules<CompareOptions> = {

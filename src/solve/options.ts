@@ -49,6 +49,16 @@ export interface SolveOptions extends RunOptions {
   readonly maxSolutions?: number;
   /** Finds out why an infeasible model is so. */
   readonly explain?: boolean;
+  /** The `let`s among these names are added to `values`. */
+  readonly show?: readonly string[];
+  /** Adds the slack and the shadow price of each labelled constraint. */
+  readonly duals?: boolean;
+  /** Further constraints, in the model's language. */
+  readonly with?: readonly string[];
+  /** An earlier result, or its `values`. One that is partial or infeasible is repaired or dropped. */
+  readonly start?: object;
+  /** Lists so many best plans, any two of which differ in a declared integer variable. */
+  readonly best?: number;
 }
 
 /** There is one native run, and one MILP run for each formulation with each solver. */

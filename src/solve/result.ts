@@ -14,23 +14,32 @@ export type Status =
   /** Bad model or data. */
   | "error";
 
-/** A dimension that is a count or a range is an array, and any other an object by key. */
-export type Value = number | readonly Value[] | { readonly [key: string]: Value };
+/**
+ * A dimension that is a count or a range is an array, and any other an object by key. Only a `let`
+ * can be a condition or a text.
+ */
+export type Value =
+  number | boolean | string | readonly Value[] | { readonly [key: string]: Value };
 
-/** Each declared variable by name. */
+/** Each declared variable, and each `let` that is shown, by name. */
 export type Values = Readonly<Record<string, Value>>;
 
-export interface Result {
+/** `V` is the type that the caller gives to `values`. */
+export interface Result<V = Values, Listed = Solution<V>> {
   readonly status: Status;
   /** The value at the point. */
   readonly objective?: number;
+  /** With objectives in order: the value of each. */
+  readonly objectives?: readonly number[];
   /** No solution has a better objective than this. */
   readonly bound?: number;
-  readonly values?: Values;
+  readonly values?: V;
   /** The largest violation of the source model at the point. */
   readonly residual?: number;
-  /** With `all`: one entry for each convex piece of the solution set. */
-  readonly solutions?: readonly Solution[];
+  /** With `duals`: each label, nested by its `forall` keys. */
+  readonly constraints?: { readonly [label: string]: Prices };
+  /** With `all`, each convex piece of the solution set. With `best`, the plans from the best on. */
+  readonly solutions?: readonly Listed[];
   /** With `explain`: constraints and bounds that cannot all hold, though any fewer can. */
   readonly conflict?: readonly ConflictEntry[];
   /** Present when continua were replaced by polytopes. */
@@ -39,8 +48,24 @@ export interface Result {
   readonly diagnostics: readonly ReportedDiagnostic[];
 }
 
-export interface Solution {
-  readonly values: Values;
+export interface Price {
+  /** How far the right-hand side is from binding. Left out if the choices switch the row off. */
+  readonly slack?: number;
+  /** The change of the optimum for each unit added to the right-hand side. */
+  readonly dual?: number;
+}
+
+/** A `Price`, under one level for each `forall` key. */
+export type Prices = Price & { readonly [key: string]: Prices };
+
+export interface Plan<V = Values> {
+  readonly objective?: number;
+  readonly objectives?: readonly number[];
+  readonly values: V;
+}
+
+export interface Solution<V = Values> {
+  readonly values: V;
   readonly isolated: boolean;
   /** For a piece that is not a point: the constraints that describe it. */
   readonly inequalities?: readonly string[];
@@ -54,6 +79,21 @@ export interface ConflictEntry {
   readonly indices: Readonly<Record<string, number | string | readonly (number | string)[]>>;
   /** When the entry is a declared bound: which one, as in `x[2] <= 5`. */
   readonly bound?: string;
+}
+
+export interface Violation extends ConflictEntry {
+  /** The least tolerance at which it would pass. */
+  readonly amount?: number;
+}
+
+/** Whether a given point satisfies a model. */
+export interface Verdict {
+  readonly satisfied: boolean;
+  readonly objective?: number;
+  /** The largest violation. */
+  readonly residual?: number;
+  readonly violations: readonly Violation[];
+  readonly diagnostics: readonly ReportedDiagnostic[];
 }
 
 export interface Approximation {

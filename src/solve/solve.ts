@@ -2,11 +2,27 @@ import type { Control } from "../dnf/outcome.js";
 import type { Model } from "../model/model.js";
 import { isLeftToSolver, withNativeDefaults } from "../native/options.js";
 import { DiagnosticError } from "../syntax/diagnostic.js";
-import { errorAnswer, withEarlier, type Answer, type ProgramSolver } from "./answer.js";
+import {
+  errorAnswer,
+  withEarlier,
+  type Answer,
+  type ModelSolver,
+  type ProgramSolver,
+} from "./answer.js";
 import { checkOutcome, inModelSense } from "./check.js";
 import { DEFAULT_TOLERANCE, solveTargetOf, type SolveOptions } from "./options.js";
 import { prepare, type Problem } from "./prepare.js";
 import { loadTarget, type Host } from "./target.js";
+
+/** What the solves behind one answer share. */
+interface Session {
+  readonly problem: Problem;
+  readonly options: SolveOptions;
+  readonly control: Control;
+  readonly solveProgram: ProgramSolver;
+  /** For the models that we derive, which may lack a bound that the chosen method needs. */
+  readonly solveAnyhow: ProgramSolver;
+}
 
 function controlFor({ model, seconds }: Problem, options: SolveOptions): Control {
   const { timeLimit = Infinity, tolerance = DEFAULT_TOLERANCE, gap = tolerance } = options;
@@ -28,32 +44,73 @@ function controlFor({ model, seconds }: Problem, options: SolveOptions): Control
   };
 }
 
-async function findAnswer(
-  { model, program }: Problem,
-  options: SolveOptions,
-  solveProgram: ProgramSolver,
-  control: Control,
-): Promise<Answer> {
+/** Solves the session's model, or one derived from it, for its first objective. */
+async function solveOnce(session: Session, model: Model, control: Control): Promise<Answer> {
+  const { problem, options } = session;
+  const isOriginal = model === problem.model;
+  const { program } = isOriginal ? problem : prepareFor(model, options);
+  const solveProgram = isOriginal ? session.solveProgram : session.solveAnyhow;
   if (options.method === "polytope" || options.segments !== undefined) {
     const { solveByPolytopes } = await import("./polytope/solve.js");
-    return solveByPolytopes(model, program, solveProgram, control, options.segments);
+    const cold = { ...control, start: undefined };
+    return solveByPolytopes(model, program, solveProgram, cold, options.segments);
   }
-  if (options.all || options.maxSolutions !== undefined) {
+  if ((options.all || options.maxSolutions !== undefined) && !model.laterObjectives?.length) {
     const { solveAll } = await import("./all/solve.js");
-    return solveAll(model, program, solveProgram, control, options.maxSolutions ?? Infinity);
+    const cold = { ...control, start: undefined };
+    return solveAll(model, program, solveProgram, cold, options.maxSolutions ?? Infinity);
   }
   return checkOutcome(model, await solveProgram(program, control), control);
 }
 
-async function withConflict(
-  answer: Answer,
-  model: Model,
-  solveProgram: ProgramSolver,
-  control: Control,
-): Promise<Answer> {
-  const { findConflict } = await import("./explain/conflict.js");
-  const { conflict, diagnostics } = await findConflict(model, solveProgram, control);
-  return { ...answer, conflict, diagnostics: [...answer.diagnostics, ...diagnostics] };
+/** One solve; one for each objective; and all of those for each of the best plans. */
+async function solverFor(session: Session): Promise<ModelSolver> {
+  const { problem, options, control } = session;
+  let solve: ModelSolver = async (model, start) => {
+    // Progress is in the terms of the first objective.
+    const isWatched = model.objective === problem.model.objective;
+    const own = isWatched ? control : { ...control, onProgress: undefined };
+    if (!start) return solveOnce(session, model, own);
+    const { solveFrom } = await import("./point/start.js");
+    return solveFrom(model, start, own, (started) => solveOnce(session, model, started));
+  };
+  if (problem.model.laterObjectives?.length) {
+    solve = (await import("./plans/ordered.js")).inOrder(solve, control.tolerance);
+  }
+  if (options.best === undefined) return solve;
+  return (await import("./plans/best.js")).bestPlans(solve, options.best);
+}
+
+async function findAnswer(session: Session): Promise<Answer> {
+  const { problem, options, control } = session;
+  const solve = await solverFor(session);
+  if (!options.start) return solve(problem.model);
+  const { startFrom } = await import("./point/start.js");
+  const repairing = { ...session, options: { ...options, all: false, maxSolutions: undefined } };
+  const repair = (model: Model, deadline: number): Promise<Answer> =>
+    solveOnce(repairing, model, { ...control, deadline, onProgress: undefined }).catch(
+      answerForRefusal,
+    );
+  const { point, diagnostics } = await startFrom(problem.model, options.start, repair, control);
+  return withEarlier(diagnostics, await solve(problem.model, point));
+}
+
+/** The answer, with what the options ask to be told about it. */
+async function fullAnswer(session: Session): Promise<Answer> {
+  const { problem, options, control } = session;
+  const { model } = problem;
+  // A mistyped name is reported before the solve, which may be long.
+  const addLets = options.show && (await import("./show.js")).letAdder(model, options.show);
+  let answer = await findAnswer(session);
+  if (options.explain && answer.status === "infeasible") {
+    const { findConflict } = await import("./explain/conflict.js");
+    const { conflict, diagnostics } = await findConflict(model, session.solveAnyhow, control);
+    answer = { ...answer, conflict, diagnostics: [...answer.diagnostics, ...diagnostics] };
+  }
+  if (options.duals) {
+    answer = await (await import("./duals/prices.js")).withPrices(model, answer, control);
+  }
+  return addLets ? addLets(answer, control.tolerance) : answer;
 }
 
 async function timedAnswer(problem: Problem, options: SolveOptions, host: Host): Promise<Answer> {
@@ -64,12 +121,14 @@ async function timedAnswer(problem: Problem, options: SolveOptions, host: Host):
     startupSeconds += outcome.stats.startupSeconds ?? 0;
     return outcome;
   };
+  const solveAnyhow: ProgramSolver = (program, control) =>
+    solveProgram(program, control).catch(async (failure: unknown) => {
+      if (!(failure instanceof DiagnosticError)) throw failure;
+      return (await loadTarget({}, host))(program, control);
+    });
   const started = performance.now();
   const control = controlFor(problem, options);
-  let answer = await findAnswer(problem, options, solveProgram, control);
-  if (options.explain && answer.status === "infeasible") {
-    answer = await withConflict(answer, problem.model, solveProgram, control);
-  }
+  const answer = await fullAnswer({ problem, options, control, solveProgram, solveAnyhow });
   const seconds = problem.seconds + (performance.now() - started) / 1000 - startupSeconds;
   return withEarlier(problem.diagnostics, { ...answer, stats: { ...answer.stats, seconds } });
 }
@@ -91,13 +150,17 @@ function isPlainSearch(options: SolveOptions): boolean {
   );
 }
 
+function prepareFor(model: Model, options: SolveOptions): Problem {
+  return prepare(model, { skipsDense: isPlainSearch(options) });
+}
+
 export function solveProblem(problem: Problem, options: SolveOptions, host: Host): Promise<Answer> {
   return timedAnswer(problem, options, host).catch(answerForRefusal);
 }
 
 export async function solveModel(model: Model, options: SolveOptions, host: Host): Promise<Answer> {
   try {
-    return await timedAnswer(prepare(model, { skipsDense: isPlainSearch(options) }), options, host);
+    return await timedAnswer(prepareFor(model, options), options, host);
   } catch (failure) {
     return answerForRefusal(failure);
   }

@@ -8,7 +8,17 @@ const TEXT = "param b\nvar x[2] in [0, 5]\nmax(x_1, x_2) = b\nminimize 2*x_1 + x
 const loadSmall = () => load(TEXT, { data: { b: 3 } });
 
 test("the API is these names and no more", () => {
-  const names = ["QlacError", "compare", "compile", "format", "load", "quasidiff", "solve"];
+  const names = [
+    "QlacError",
+    "check",
+    "compare",
+    "compile",
+    "format",
+    "load",
+    "quasidiff",
+    "resultFile",
+    "solve",
+  ];
   expect(Object.keys(api).sort()).toEqual(names);
 });
 

@@ -17,12 +17,15 @@ export function register(program: Command): void {
         "qlac solve model.qla --time-limit 60 --json",
         "qlac solve model.qla --target milp --formulation hull --solver cbc",
         "qlac solve model.qla --all",
+        "qlac solve plan.qla --data plan.xlsx --duals -o result.xlsx",
+        `qlac solve plan.qla --with 'open["Oslo"] = 1' --start result.json --show cost`,
       ),
     )
     .action(async (file: string, flags: SolveFlags, command: Command) => {
-      const conflict = solveConflict(flags, spellFlag);
+      const options = { ...flags, start: undefined };
+      const conflict = solveConflict(options, spellFlag);
       if (conflict) command.error(`error: ${conflict}`);
-      const idle = idleSolveOption(flags, spellFlag);
+      const idle = idleSolveOption(options, spellFlag);
       if (idle) printDiagnostics([warning("option-ignored", idle)]);
       const { runSolve } = await import("../run-solve.js");
       process.exitCode = await runSolve(file, flags);

@@ -90,6 +90,19 @@ export class Files {
     return scope;
   }
 
+  /** Runs further constraints as if they stood at the end of the file that has this scope. */
+  extend(scope: Scope, source: SourceFile): void {
+    const { context } = this;
+    const { statements, diagnostics } = parse(source);
+    for (const diagnostic of diagnostics) context.report(diagnostic);
+    const whole = { source, start: 0, end: source.text.length };
+    const other = statements.find(({ kind }) => !["constraint", "forall", "broken"].includes(kind));
+    if (other || statements.length + diagnostics.length === 0) {
+      const message = "only a constraint can be added to a model";
+      context.reject("misplaced-statement", message, other?.span ?? whole);
+    } else for (const statement of statements) this.runStatement(scope, statement);
+  }
+
   private runStatement(scope: Scope, statement: Statement): void {
     const { context } = this;
     switch (statement.kind) {

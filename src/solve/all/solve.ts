@@ -46,8 +46,8 @@ export async function solveAll(
   const checked = pieces.map(({ point }) =>
     checkOutcome(model, outcomeAt(point, program, outcome), control),
   );
-  const solutions = checked.flatMap(({ status, values }, k) =>
-    status === "failed" || !values ? [] : solutionOf(pieces[k], values, program),
+  const solutions = checked.flatMap(({ status, values, point }, k) =>
+    status === "failed" || !values ? [] : { ...solutionOf(pieces[k], values, program), point },
   );
   if (solutions.length < pieces.length || (ending === "complete" && pieces.length === 0))
     ending = "failed";

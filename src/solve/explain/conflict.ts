@@ -4,8 +4,6 @@ import { presolve } from "../../dnf/presolve.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { constantForm } from "../../model/affine.js";
 import type { Model } from "../../model/model.js";
-import { withNativeDefaults } from "../../native/options.js";
-import { solveNative } from "../../native/solve.js";
 import { DiagnosticError, note, type Diagnostic } from "../../syntax/diagnostic.js";
 import type { Culprit, ProgramSolver } from "../answer.js";
 import { membersOf, modelWith, type Member } from "./members.js";
@@ -40,7 +38,7 @@ export async function findConflict(
     if (control.signal?.aborted || now >= control.deadline) return "limit";
     const deadline = Math.min(control.deadline, now + allowance);
     const trial = { ...control, deadline, onProgress: undefined };
-    return (await decide(systemOf(modelWith(model, subset)), solveProgram, trial)).status;
+    return (await solveProgram(systemOf(modelWith(model, subset)), trial).catch(undecided)).status;
   };
 
   const reduce = async (block: readonly Member[]): Promise<void> => {
@@ -86,19 +84,8 @@ function systemOf(model: Model): DisjunctiveProgram {
   return presolve({ ...lower(model).program, objective: constantForm(0), sense: "satisfy" });
 }
 
-/** A method that needs the bounds which a trial has dropped hands it to one that does not. */
-async function decide(
-  system: DisjunctiveProgram,
-  solveProgram: ProgramSolver,
-  control: Control,
-): Promise<Outcome> {
-  try {
-    return await solveProgram(system, control);
-  } catch (failure) {
-    if (!(failure instanceof DiagnosticError)) throw failure;
-    return solveNative(system, withNativeDefaults({}), control).catch((refusal: unknown) => {
-      if (!(refusal instanceof DiagnosticError)) throw refusal;
-      return { status: "failed", bound: -Infinity, stats: { nodes: 0 }, diagnostics: [] };
-    });
-  }
+/** Without the bounds that a trial has dropped, no method may apply. */
+function undecided(failure: unknown): Pick<Outcome, "status"> {
+  if (!(failure instanceof DiagnosticError)) throw failure;
+  return { status: "failed" };
 }

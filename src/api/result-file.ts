@@ -1,0 +1,15 @@
+import { encodeResult, RESULT_FORMATS, type ResultFormat } from "../results/formats.js";
+import { oneOf } from "../solve/option-rules.js";
+import type { Result } from "../solve/result.js";
+import { checkArgument } from "./arguments.js";
+import { modelBehind } from "./loaded.js";
+
+/** The bytes that `qlac solve -o` writes, for a result as `solve` returned it. */
+export async function resultFile(
+  result: Result<unknown, unknown>,
+  format: ResultFormat,
+): Promise<Uint8Array> {
+  const model = modelBehind(result);
+  checkArgument("the format", format, oneOf(RESULT_FORMATS));
+  return encodeResult(model, result as Result, format);
+}
