@@ -3,6 +3,7 @@
 import { resolve } from "node:path";
 import { splitDataArgument } from "../data/arguments.js";
 import { resolveImport } from "../load/imports.js";
+import { disk } from "../node/files.js";
 import { readSourceFile } from "../node/read-source.js";
 import { DiagnosticError } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
@@ -33,6 +34,11 @@ function textsOf(model: SourceFile): string[] {
   return [...sources.values()].map(({ text }) => text);
 }
 
+/** A workbook has no text. */
+function contentsOf(path: string): string {
+  return /\.xlsx$/i.test(path) ? disk.read(path).toString("base64") : readSourceFile(path).text;
+}
+
 /** Reads each file once, so take a new one to see changes. Paths start from `folder`. */
 export class Fingerprints {
   private readonly known = new Map<string, string>();
@@ -45,7 +51,10 @@ export class Fingerprints {
 
   ofMethod({ flags, command, revision, timeLimit, memoryLimit }: Omit<Method, "hash">): string {
     const data = this.ofData(flagValues(flags, "--data"));
-    return hashOf(flags, command, revision, timeLimit, memoryLimit, data);
+    // Another program's `--start` need not name a file.
+    const startFiles = command ? [] : flagValues(flags, "--start");
+    const starts = startFiles.map((file) => this.ofFile("data", file));
+    return hashOf(flags, command, revision, timeLimit, memoryLimit, data, ...starts);
   }
 
   private ofData(data: readonly string[]): unknown[] {
@@ -56,8 +65,8 @@ export class Fingerprints {
     const key = `${role} ${file}`;
     let hash = this.known.get(key);
     if (hash === undefined) {
-      const source = readSourceFile(resolve(this.folder, file));
-      hash = hashOf(role === "model" ? textsOf(source) : source.text);
+      const path = resolve(this.folder, file);
+      hash = hashOf(role === "model" ? textsOf(readSourceFile(path)) : contentsOf(path));
       this.known.set(key, hash);
     }
     return hash;

@@ -5,7 +5,7 @@ import type { InstanceRuns, ReportedRun } from "./results.js";
 import { groupBy } from "./statistics.js";
 
 /** Methods that differ in these flags solve different models. */
-const MODEL_FLAGS = ["--data", "--param", "--margin"];
+const MODEL_FLAGS = ["--data", "--param", "--with", "--margin"];
 /** A bound this far from the objective, relatively, is on its side by more than rounding. */
 const CLEAR_GAP = 1e-3;
 

@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as api from "../../src/index.js";
@@ -89,4 +90,25 @@ test.each(["native", "milp"] as const)("a signal stops the %s target", async (ta
   const model = await load(qlac(["generate", "cost", "-n", "90", "-m", "70", "-k", "8"]).stdout);
   const { status } = await solve(model, { target, signal: AbortSignal.timeout(200) });
   expect(status).toBe("limit");
+});
+
+test("a loaded model takes new data and constraints, and stays as it was", async () => {
+  const data = { b: 3, cost: [2, 1] };
+  const text = "param b, cost\nvar x[2] in [0, 5]\nmax(x) = b\nminimize cost·x";
+  const model = await load(text, { data });
+  data.cost[1] = 100;
+  const changed = await load(model, { data: { b: 4 } });
+  expect((await solve(changed)).objective).toBe(4);
+  expect((await solve(changed, { with: ["x_2 <= 1"] })).objective).toBe(8);
+  expect((await solve(await load(changed, { with: ["x_1 >= 1"] }))).objective).toBe(6);
+  expect((await solve(model)).objective).toBe(3);
+  await expect(solve(model, { with: ["y <= 1"] })).rejects.toThrow(/--with:1:1: unknown name/);
+});
+
+test("loading again reads no import again", async () => {
+  const folder = scratchFolder({ "sizes.qla": "param most = 7" });
+  const text = 'import "./sizes.qla"\nparam extra = 0\nvar x in [0, most + extra]\nmaximize x';
+  const model = await load(text, { file: join(folder, "model.qla") });
+  rmSync(join(folder, "sizes.qla"));
+  expect((await solve(await load(model, { data: { extra: 1 } }))).objective).toBe(8);
 });

@@ -139,3 +139,16 @@ describe("a fault is reported at its place", () => {
     expect(faultsIn(campaignFolder(campaign))).toHaveLength(3);
   });
 });
+
+test.each(["plan.xlsx", "start.json"])("a change to %s makes the run again", (file) => {
+  const instances = [{ model: "model.qla", data: "plan.xlsx" }];
+  const methods = [{ name: "warm", flags: ["--start", "start.json", "--with", "x >= 5"] }];
+  const folder = campaignFolder(
+    { instances, methods },
+    { "plan.xlsx": "PK\0", "start.json": "{}" },
+  );
+  const [{ key }] = runsIn(folder);
+  expect(runsIn(folder)[0].key).toBe(key);
+  writeFileSync(join(folder, file), file === "plan.xlsx" ? "PK\0\0" : '{"x": 5}');
+  expect(runsIn(folder)[0].key).not.toBe(key);
+});

@@ -21,6 +21,16 @@ const CONSUMER = `import { load, solve, type Result } from "qlac";
 const result: Result = await solve(await load(${JSON.stringify(MODEL)}), { relax: "hull" });
 // @ts-expect-error: the types list each option's values
 const wrong = async () => solve(await load(""), { relax: "tight" });
+interface Data { b: number; rows: { plant: string; cost: number }[] }
+interface Answer { x: [number, number] }
+const typed = async (data: Data): Promise<(number | undefined)[]> => {
+  const model = await load(await load(""), { data });
+  const { values, constraints, solutions } = await solve<Answer>(model, { best: 2, duals: true });
+  await solve(model, { start: values });
+  // @ts-expect-error: the values have the caller's type
+  values?.y;
+  return [values?.x[0], constraints?.limit.Oslo.dual, solutions?.[0].objective];
+};
 console.log(result.status, result.objective);
 `;
 
@@ -73,7 +83,7 @@ afterAll(() => rmSync(root, { recursive: true, force: true }));
 
 test("the package holds only what it needs to run", () => {
   const needed =
-    /^(package\.json|README\.md|LICENSE|docs\/.*\.(md|svg|png)|(stdlib|examples)\/.*\.(qla|json|csv)|dist\/.*\.(js|bin|d\.ts|txt))$/;
+    /^(package\.json|README\.md|LICENSE|docs\/.*\.(md|svg|png)|(stdlib|examples)\/.*\.(qla|json|csv|xlsx)|dist\/.*\.(js|bin|d\.ts|txt))$/;
   expect(packed.files.map(({ path }) => path).filter((path) => !needed.test(path))).toEqual([]);
 });
 
