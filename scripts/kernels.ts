@@ -2,10 +2,14 @@ import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { packagePath } from "../src/node/package-path.js";
 
 /** Each has AssemblyScript in its folder `assembly`. */
-const FOLDERS = { simplex: "src/lp/dense", faces: "src/native/faces" };
+const FOLDERS = { simplex: "src/lp/dense", sparse: "src/lp/sparse", faces: "src/native/faces" };
 /** What the kernels read from outside their own folder. */
 const SHARED_SOURCES = [
   "src/numerics/tolerances.ts",
+  "src/numerics/assembly/duality.ts",
+  "src/numerics/assembly/sum.ts",
+  "src/lp/place.ts",
+  "src/lp/sparse/verdict.ts",
   "src/lp/dense/step.ts",
   "src/lp/dense/assembly/vectors.ts",
   "src/native/faces/event.ts",
@@ -20,7 +24,7 @@ export async function compileKernels(
   const { default: asc } = await import("assemblyscript/asc");
   let bytes: Uint8Array = new Uint8Array();
   const entry = packagePath(FOLDERS[name], "assembly/index.ts");
-  const flags = `-O3 --runtime stub --noAssert -o kernels.wasm --${simd ? "enable" : "disable"} simd`;
+  const flags = `-O3 --runtime stub --noAssert --use abort= --uncheckedBehavior always -o kernels.wasm --${simd ? "enable" : "disable"} simd`;
   const { error, stderr } = await asc.main([entry, ...flags.split(" ")], {
     writeFile: (file, contents) => {
       if (file.endsWith(".wasm") && typeof contents !== "string") bytes = contents;

@@ -47,12 +47,3 @@ export function columnScales(columnCount: number, rows: readonly Linear[]): Floa
   }
   return scales;
 }
-
-/** The scale that brings the largest entry of a row near 1. */
-export function rowScale({ indices, coefficients }: Linear, scales: ArrayLike<number>): number {
-  let largest = 0;
-  for (let k = 0; k < indices.length; k++) {
-    largest = Math.max(largest, Math.abs(coefficients[k]) / scales[indices[k]]);
-  }
-  return 1 / nearestPowerOfTwo(largest);
-}

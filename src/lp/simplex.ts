@@ -11,9 +11,9 @@ export interface LinearProgram {
 }
 
 /**
- * `infeasible` and `cutoff` are given only after their certificate has been checked against the
- * original rows, and `unbounded` after its ray has. `limit` (the deadline passed or the pivots ran
- * out; call again to go on) and `trouble` prove nothing.
+ * `optimal`, `infeasible` and `cutoff` are given only after their multipliers have been checked
+ * against the original rows, and `unbounded` after its ray has. `limit` (the deadline passed or the
+ * pivots ran out; call again to go on) and `trouble` prove nothing.
  */
 export type LpStatus = "optimal" | "infeasible" | "unbounded" | "cutoff" | "limit" | "trouble";
 
@@ -26,6 +26,9 @@ export interface TableauRow {
   readonly nonbasic: Int32Array;
   readonly slopes: Float64Array;
 }
+
+/** Each variable's place, as in ./place.ts. */
+export type Basis = Int8Array;
 
 /**
  * An LP that is changed and solved again from its last basis. Its variables are the columns and
@@ -59,12 +62,22 @@ export interface Simplex {
   push(): void;
   /** Undoes all since the matching `push`. Call `solve` before reading values again. */
   pop(): void;
+  saveBasis(): Basis;
+  /** Rows that were added since are basic. Any basis will do: one that does not fit is repaired. */
+  loadBasis(basis: Basis): void;
 
   /** `deadline` is a value of `performance.now()`; each call makes progress even if it has passed. */
   solve(cutoff?: number, deadline?: number, mostPivots?: number): LpStatus;
   /**
+   * Solves again from this basis, with refinement and then in rationals, for when the tolerances of
+   * `solve` matter. An LP too large for rationals gets the refined answer.
+   */
+  solveExactly(deadline?: number): LpStatus;
+  /**
    * After `optimal`, `cutoff` or `limit`, and before any change: a lower bound on the cost, proven
-   * from multipliers on the original rows under the current bounds. −Infinity if there is none.
+   * from multipliers on the original rows under the current bounds. After `optimal` it is within
+   * `PROOF_GAP` of the objective, but for a large LP that defies refinement. After `limit` it may be
+   * −Infinity.
    */
   provenBound(): number;
   /**
@@ -83,4 +96,9 @@ export interface Simplex {
   reducedCost(variable: number): number;
   /** After `optimal`. Fixed nonbasic variables may be left out. The arrays hold `columnCount`. */
   readTableauRow(variable: number, into: TableauRow): void;
+  /**
+   * After `optimal`: a row of the basis inverse. In Σ into[r] · (form r − its variable), which is
+   * zero, this basic variable has the coefficient 1 and the other basic ones have none.
+   */
+  readInverseRow(variable: number, into: Float64Array): void;
 }

@@ -1,6 +1,6 @@
 import type { Linear } from "./linear.js";
 import { AccurateSum, productError, sumError } from "./sum.js";
-import { CERTIFICATE_CANCELLATION, EPSILON, SIDE_ROUNDING } from "./tolerances.js";
+import { COEFFICIENT_ROUNDING, EPSILON, SIDE_ROUNDING } from "./tolerances.js";
 
 /**
  * Weak duality, computed from the original rows. For any multipliers y,
@@ -78,7 +78,7 @@ export class Certificate {
       if (left === 0) continue;
       let end = left > 0 ? lower[j] : upper[j];
       if (!Number.isFinite(end)) {
-        if (!(Math.abs(left) <= CERTIFICATE_CANCELLATION * sizes[j])) return -Infinity;
+        if (!(Math.abs(left) <= COEFFICIENT_ROUNDING * sizes[j])) return -Infinity;
         reduced[j] = 0;
         end = Math.min(Math.max(0, lower[j]), upper[j]);
       }

@@ -30,13 +30,13 @@ export const DUAL_NEIGHBOURHOOD = 1e-3;
  * A model's numbers are decimals, or short computations, rounded to doubles. So a sum that cancels
  * to this share of its terms is zero: 0.1x + 0.3y is parallel to x + 3y.
  */
-export const COEFFICIENT_ROUNDING = 4 * EPSILON;
+export const COEFFICIENT_ROUNDING = 16 * EPSILON;
 /** For the same reason, a contradiction must exceed this share of the sides that make it up. */
 export const SIDE_ROUNDING = 2 * EPSILON;
 /** An LP is `optimal` when its proven bound is this near its objective, relatively above 1. */
-export const PROOF_GAP = 1e-9;
-/** The most that this comes to beyond rounding, as a constant may cancel most of an objective. */
-export const LARGEST_PROOF_GAP = 1e-7;
+export const PROOF_GAP = 1e-8;
+/** The same, when an LP is solved again because its verdict was too close to call. */
+export const FINE_PROOF_GAP = 8 * EPSILON;
 
 // The simplex method. These apply to the scaled LP, in which the largest entry of a row is near 1.
 // They steer the pivots, and no verdict rests on them.
@@ -44,9 +44,13 @@ export const LARGEST_PROOF_GAP = 1e-7;
 /** A variable this far outside a bound is moved back. */
 export const PRIMAL_TOLERANCE = 1e-9;
 /** Added to the above for each unit of the bound's size, since large values carry large rounding. */
-export const RELATIVE_PRIMAL_TOLERANCE = 1e-12;
+export const RELATIVE_PRIMAL_TOLERANCE = 4 * EPSILON;
 /** A violation that no pivot can mend is put down to rounding, not infeasibility, up to this. */
 export const FORGIVEN_VIOLATION = 1e-7;
+/** What is left of these tolerances while a verdict is refined. */
+export const FINE_SHARE = 1e-4;
+/** Rounding in a scaled cost above this would drown the dual tolerance. */
+export const LARGEST_SCALED_COST = 65536.0;
 /** A reduced cost may have the wrong sign by this much. */
 export const DUAL_TOLERANCE = 1e-9;
 /** Smaller tableau entries are not pivoted on. */

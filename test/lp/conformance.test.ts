@@ -257,6 +257,39 @@ describe.each(Object.entries(IMPLEMENTATIONS))("%s", (_, create) => {
     }
   });
 
+  test("starts at its optimum from a saved basis, and gets there from any other", () => {
+    const random = new Random(4);
+    for (const { lp, optimum } of WITH_OPTIMUM) {
+      const [first, second] = [create(lp), create(lp)];
+      first.solve();
+      second.loadBasis(first.saveBasis());
+      const pivots = second.pivots;
+      expectVerdict(second, lp, optimum);
+      expect(second.pivots - pivots).toBeLessThanOrEqual(first.pivots / 4);
+      second.loadBasis(Int8Array.from(random.vector(lp.cost.length + lp.rows.length, -1, 2)));
+      expectVerdict(second, lp, optimum);
+    }
+  });
+
+  test("has rows of the basis inverse that single out each basic variable", () => {
+    for (const { lp } of WITH_OPTIMUM) {
+      const simplex = create(lp);
+      simplex.solve();
+      const variables = [...Array(lp.cost.length + lp.rows.length).keys()];
+      const basics = variables.filter((v) => simplex.isBasic(v));
+      const weights = new Float64Array(lp.rows.length);
+      for (const basic of [basics[0], basics.at(-1)!]) {
+        simplex.readInverseRow(basic, weights);
+        const sums = new Float64Array(variables.length);
+        lp.rows.forEach(({ indices, coefficients }, r) => {
+          indices.forEach((j, k) => (sums[j] += weights[r] * coefficients[k]));
+          sums[lp.cost.length + r] = -weights[r];
+        });
+        for (const v of basics) expectNear(sums[v], v === basic ? 1 : 0);
+      }
+    }
+  });
+
   test("does not cycle on Beale's example", () => {
     const lp = {
       cost: [-0.75, 150, -0.02, 6],

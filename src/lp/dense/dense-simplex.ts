@@ -1,5 +1,11 @@
-import type { LinearProgram, LpRow, LpStatus, Simplex, TableauRow } from "../simplex.js";
-import { DUAL_TOLERANCE, PIVOT_TOLERANCE } from "../../numerics/tolerances.js";
+import {
+  PRIMAL_TOLERANCE,
+  PROOF_GAP,
+  RELATIVE_PRIMAL_TOLERANCE,
+} from "../../numerics/tolerances.js";
+import { inverseRowFromTableau, programOf } from "../reading.js";
+import type { Basis, LinearProgram, LpRow, LpStatus, Simplex, TableauRow } from "../simplex.js";
+import { SparseSimplex } from "../sparse/simplex.js";
 import { Frames } from "./frames.js";
 import { instantiateKernels, type Kernels } from "./kernels.js";
 import { Step } from "./step.js";
@@ -9,17 +15,14 @@ const LEAST_ROUND_PIVOTS = 50;
 const MOST_ROUNDS = 200;
 const ROUNDS_BEFORE_CLOCK = 4;
 const ROUNDS_BEFORE_BLAND = 10;
-const MOST_REFACTORISATIONS = 4;
+const MOST_REFACTORISATIONS = 2;
 /** Values are checked against the original rows once this much rounding may have come in. */
 const WEAR_BEFORE_CHECK = 2000;
-/** When a certificate fails, smaller pivots and reduced costs count, by this factor. */
-const SECOND_LOOK = 1e-3;
-/** Bounds that cross by less than this, relative to their size, meet. */
-const CROSSING = 1e-9;
 
 /**
  * The simplex method on a full tableau, for LPs that are small or dense: a pivot is one pass of
- * SIMD over it, and `push` is one copy. It has at least one column.
+ * SIMD over it, and `push` is one copy. It has at least one column. What it cannot prove, and
+ * every ray, it leaves to a sparse simplex that starts from its basis.
  */
 export class DenseSimplex implements Simplex {
   readonly columnCount: number;
@@ -30,6 +33,9 @@ export class DenseSimplex implements Simplex {
   private status: LpStatus = "limit";
   private proofPosition = -1;
   private proofMultiplier = 0;
+  private bound = -Infinity;
+  /** Answers in place of the tableau until the next solve. */
+  private deputy: SparseSimplex | undefined;
   /** The variables whose bounds may cross, at this level or below it. */
   private suspects: number[] = [];
   private readonly formerSuspects: number[][] = [];
@@ -88,6 +94,14 @@ export class DenseSimplex implements Simplex {
     return this.kernels.isBasic(variable) !== 0;
   }
 
+  saveBasis(): Basis {
+    return this.frames.saveBasis();
+  }
+
+  loadBasis(basis: Basis): void {
+    this.frames.loadBasis(basis);
+  }
+
   push(): void {
     this.formerSuspects.push(this.suspects);
     this.frames.push();
@@ -99,10 +113,12 @@ export class DenseSimplex implements Simplex {
   }
 
   solve(cutoff = Infinity, deadline = Infinity, mostPivots = Infinity): LpStatus {
+    this.deputy = undefined;
     this.proofPosition = -1;
     this.proofMultiplier = 0;
     if (this.suspects.length > 0 && this.boundsCross()) return (this.status = "infeasible");
     this.status = this.run(cutoff, deadline, mostPivots);
+    if (this.status === "trouble") return this.handOver((lp) => lp.solve(cutoff, deadline));
     if (this.status === "infeasible" || this.status === "cutoff") {
       this.proofPosition = this.kernels.proofPosition.value;
       this.proofMultiplier = this.kernels.proofMultiplier.value;
@@ -111,94 +127,55 @@ export class DenseSimplex implements Simplex {
     return this.status;
   }
 
+  solveExactly(deadline = Infinity): LpStatus {
+    return this.handOver((lp) => lp.solveExactly(deadline));
+  }
+
   provenBound(): number {
-    const { kernels, frames } = this;
-    return kernels.provenBound(1, this.proofPosition, this.proofMultiplier) / frames.costScale;
+    if (this.deputy) return this.deputy.provenBound();
+    if (this.status !== "limit") return this.bound;
+    return this.kernels.provenBound(true, -1, 0, -Number.MAX_VALUE) / this.frames.costScale;
   }
 
   readMultipliers(into: Float64Array): void {
-    const { columnCount, rowCount, frames } = this;
-    const costWeight = this.status === "infeasible" ? 0 : 1;
-    this.kernels.transferMultipliers(costWeight, this.proofPosition, this.proofMultiplier);
+    if (this.deputy) return this.deputy.readMultipliers(into);
+    const { columnCount, rowCount, frames, kernels, status } = this;
+    const hasCost = status !== "infeasible";
+    const scale = hasCost ? frames.costScale : 1;
+    const wanted = hasCost ? this.provenBound() * scale : Number.MIN_VALUE;
+    kernels.provenBound(hasCost, this.proofPosition, this.proofMultiplier, wanted);
+    kernels.transferMultipliers();
     const multipliers = frames.transferred(columnCount + rowCount);
-    const scale = costWeight === 0 ? 1 : frames.costScale;
     for (let r = 0; r < rowCount; r++) into[r] = multipliers[columnCount + r] / scale;
   }
 
-  private run(cutoff: number, deadline: number, mostPivots: number): LpStatus {
-    const { kernels } = this;
-    const { costScale } = this.frames;
-    const lastPivot = mostPivots === Infinity ? Infinity : this.pivots + mostPivots;
-    const firstRound = this.roundToResume;
-    this.roundToResume = 0;
-    let fineness = 1;
-    let refactorisations = 0;
-    for (let round = firstRound; round < MOST_ROUNDS; round++) {
-      if (round > firstRound + ROUNDS_BEFORE_CLOCK && performance.now() >= deadline) {
-        this.roundToResume = round;
-        return "limit";
-      }
-      const pivotsLeft = lastPivot === Infinity ? Infinity : lastPivot - this.pivots;
-      const roundPivots = Math.min(
-        LEAST_ROUND_PIVOTS + 2 * this.columnCount,
-        Math.max(1, pivotsLeft),
-      );
-      const pivotTolerance = fineness * PIVOT_TOLERANCE;
-      let step = kernels.runDual(cutoff * costScale, roundPivots, pivotTolerance);
-      if (step === Step.Infeasible) return "infeasible";
-      if (step === Step.Cutoff) {
-        this.objective = kernels.cutoffBound.value / costScale;
-        return "cutoff";
-      }
-      if (step === Step.OutOfPivots && this.pivots >= lastPivot) return "limit";
-      if (step === Step.OutOfPivots) kernels.perturbCosts(round);
-      if (step === Step.Done) {
-        const bland = round >= ROUNDS_BEFORE_BLAND;
-        step = kernels.runPrimal(roundPivots, fineness * DUAL_TOLERANCE, pivotTolerance, bland);
-      }
-      if (step === Step.Moved) continue;
-      if (step === Step.OutOfPivots) {
-        if (kernels.valuesAreAccurate()) continue;
-      } else if (step === Step.Unbounded) {
-        if (fineness < 1) return "unbounded";
-        fineness = SECOND_LOOK;
-      } else if (step === Step.Unproven) {
-        if (refactorisations > 0) fineness = SECOND_LOOK;
-      } else if (kernels.wear() < WEAR_BEFORE_CHECK || kernels.valuesAreAccurate()) {
-        this.objective = kernels.objective() / costScale;
-        if (this.objective < cutoff) return "optimal";
-        if (kernels.provenBound(1, -1, 0) >= cutoff * costScale) return "cutoff";
-        if (fineness < 1) return "optimal";
-        fineness = SECOND_LOOK;
-      }
-      if (refactorisations++ === MOST_REFACTORISATIONS) break;
-      kernels.saveBasis();
-      kernels.loadBasis();
-    }
-    return "trouble";
-  }
-
   readValues(into: Float64Array): void {
+    if (this.deputy) return this.deputy.readValues(into);
     this.kernels.transferValues(into.length);
     into.set(this.frames.transferred(into.length));
   }
 
   readRay(into: Float64Array): void {
-    this.kernels.transferRay(into.length);
-    into.set(this.frames.transferred(into.length));
+    this.deputy!.readRay(into);
   }
 
   reducedCost(variable: number): number {
+    if (this.deputy) return this.deputy.reducedCost(variable);
     return this.kernels.reducedCostOf(variable) / this.frames.costScale;
   }
 
   readTableauRow(variable: number, into: TableauRow): void {
+    if (this.deputy) return this.deputy.readTableauRow(variable, into);
     const { kernels, columnCount } = this;
     const nonbasic = kernels.variableAt.value;
     kernels.transferSlopes(variable, nonbasic);
     into.count = columnCount;
     into.slopes.set(this.frames.transferred(columnCount));
     into.nonbasic.set(new Int32Array(kernels.memory.buffer, nonbasic, columnCount));
+  }
+
+  readInverseRow(variable: number, into: Float64Array): void {
+    inverseRowFromTableau(this, variable, into);
   }
 
   /** After `optimal`: how far `target` is for a variable, along the edges that leave the vertex. */
@@ -211,10 +188,75 @@ export class DenseSimplex implements Simplex {
     return this.kernels.rulesOut(variable, target, cutoff * this.frames.costScale, mostPivots);
   }
 
+  private run(cutoff: number, deadline: number, mostPivots: number): LpStatus {
+    const { kernels } = this;
+    const { costScale } = this.frames;
+    const lastPivot = mostPivots === Infinity ? Infinity : this.pivots + mostPivots;
+    const firstRound = this.roundToResume;
+    this.roundToResume = 0;
+    let refactorisations = 0;
+    for (let round = firstRound; round < MOST_ROUNDS; round++) {
+      if (round > firstRound + ROUNDS_BEFORE_CLOCK && performance.now() >= deadline) {
+        this.roundToResume = round;
+        return "limit";
+      }
+      const pivotsLeft = lastPivot === Infinity ? Infinity : lastPivot - this.pivots;
+      const roundPivots = Math.min(
+        LEAST_ROUND_PIVOTS + 2 * this.columnCount,
+        Math.max(1, pivotsLeft),
+      );
+      let step = kernels.runDual(cutoff * costScale, roundPivots);
+      if (step === Step.Infeasible) return "infeasible";
+      if (step === Step.Cutoff) {
+        this.objective = this.bound = kernels.cutoffBound.value / costScale;
+        return "cutoff";
+      }
+      if (step === Step.OutOfPivots && this.pivots >= lastPivot) return "limit";
+      if (step === Step.OutOfPivots) kernels.perturbCosts(round);
+      if (step === Step.Done) step = kernels.runPrimal(roundPivots, round >= ROUNDS_BEFORE_BLAND);
+      if (step === Step.Unproven) break;
+      if (step === Step.Moved) continue;
+      if (step === Step.OutOfPivots) {
+        if (kernels.valuesAreAccurate()) continue;
+      } else if (kernels.wear() < WEAR_BEFORE_CHECK || kernels.valuesAreAccurate()) {
+        const status = this.judge(cutoff);
+        if (status !== "trouble" || refactorisations > 0) return status;
+      }
+      if (refactorisations++ === MOST_REFACTORISATIONS) break;
+      kernels.saveBasis();
+      kernels.loadBasis();
+    }
+    return "trouble";
+  }
+
+  /** At a vertex where no pivot is left to make. */
+  private judge(cutoff: number): LpStatus {
+    const { costScale } = this.frames;
+    const objective = this.kernels.costWithinBounds() / costScale;
+    const wanted = objective - PROOF_GAP * Math.max(1, Math.abs(objective));
+    const bound = this.kernels.provenBound(true, -1, 0, wanted * costScale) / costScale;
+    // A bound far above the point's cost shows that the values have drifted.
+    if (!(Math.abs(objective - bound) <= objective - wanted)) return "trouble";
+    this.bound = Math.min(bound, objective);
+    this.objective = this.bound >= cutoff ? this.bound : objective;
+    return this.bound >= cutoff ? "cutoff" : "optimal";
+  }
+
+  private handOver(solve: (deputy: SparseSimplex) => LpStatus): LpStatus {
+    const { frames } = this;
+    const deputy = (this.deputy = new SparseSimplex(programOf(this, frames.cost, frames.rows)));
+    deputy.loadBasis(frames.saveBasis());
+    this.status = solve(deputy);
+    this.objective = deputy.objective;
+    frames.loadBasis(deputy.saveBasis());
+    return this.status;
+  }
+
   private boundsCross(): boolean {
     return this.suspects.some((variable) => {
       const [lower, upper] = [this.lower(variable), this.upper(variable)];
-      return !(lower - upper <= CROSSING * Math.max(1, Math.min(Math.abs(lower), Math.abs(upper))));
+      const size = Math.min(Math.abs(lower), Math.abs(upper));
+      return !(lower - upper <= PRIMAL_TOLERANCE + RELATIVE_PRIMAL_TOLERANCE * size);
     });
   }
 }

@@ -1,11 +1,15 @@
+import { LARGEST_SCALED_COST } from "../../numerics/tolerances.js";
+import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from "../place.js";
 import { columnScales, nearestPowerOfTwo } from "../scaling.js";
-import type { Linear, LinearProgram } from "../simplex.js";
+import type { Basis, Linear, LinearProgram } from "../simplex.js";
 import type { Kernels } from "./kernels.js";
 
 const PAGE_BYTES = 65536;
 /** Past this, the oldest levels give up their tableaus, and are refactorised when they are next met. */
 const MOST_FRAME_BYTES = 48 * 2 ** 20;
 const SPARE_ROWS = 8;
+/** The largest cost is scaled to 1, unless that would leave the smallest below this. */
+const SMALLEST_SCALED_COST = 1e-3;
 
 /** A level without its tableau. All three are by variable. */
 interface Snapshot {
@@ -17,13 +21,13 @@ interface Snapshot {
 /** The kernels' memory: the scaled rows and cost, and a stack of levels over a ring of frames. */
 export class Frames {
   readonly rows: Linear[];
+  cost: Float64Array;
   /** The scaled cost for each unit of the true one. */
   costScale = 1;
   private numbers = new Float64Array(0);
   private integers = new Int32Array(0);
   private readonly columnCount: number;
   private readonly scales: Float64Array;
-  private cost: Float64Array;
   private rowCapacity = 0;
   private firstFrame = 0;
   private frameBytes = 0;
@@ -113,6 +117,30 @@ export class Frames {
     this.arrange(this.rowCapacity, { lower: kept(lower), upper: kept(upper), basis: kept(basis) });
   }
 
+  saveBasis(): Basis {
+    const { kernels } = this;
+    const count = this.columnCount + this.rows.length;
+    kernels.transferValues(count);
+    return Int8Array.from(this.transferred(count), (value, v) => {
+      if (kernels.isBasic(v)) return BASIC;
+      return value <= kernels.lowerOf(v)
+        ? AT_LOWER
+        : value >= kernels.upperOf(v)
+          ? AT_UPPER
+          : AT_ZERO;
+    });
+  }
+
+  loadBasis(basis: Basis): void {
+    const { kernels, numbers, transferAt } = this;
+    for (let v = 0; v < this.columnCount + this.rows.length; v++) {
+      const bound = basis[v] === AT_UPPER ? kernels.upperOf(v) : kernels.lowerOf(v);
+      const value = Number.isFinite(bound) ? bound * numbers[kernels.scales.value / 8 + v] : 0;
+      numbers[transferAt + v] = v >= basis.length || basis[v] === BASIC ? NaN : value;
+    }
+    kernels.loadBasis();
+  }
+
   private arrange(rowCapacity: number, current: Snapshot): void {
     const { kernels } = this;
     this.rowCapacity = rowCapacity;
@@ -149,7 +177,12 @@ export class Frames {
   private writeCost(): void {
     const scaled = this.cost.map((cost, j) => cost / this.scales[j]);
     const largest = scaled.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
-    this.costScale = 1 / nearestPowerOfTwo(largest);
+    const smallest = scaled.reduce(
+      (least, cost) => Math.min(least, Math.abs(cost) || least),
+      largest,
+    );
+    const unit = Math.max(smallest / SMALLEST_SCALED_COST, largest / LARGEST_SCALED_COST);
+    this.costScale = 1 / nearestPowerOfTwo(Math.min(unit, largest));
     const start = this.kernels.cost.value / 8;
     for (let j = 0; j < scaled.length; j++) this.numbers[start + j] = scaled[j] * this.costScale;
   }

@@ -33,17 +33,13 @@ export interface Kernels {
   wear(): number;
   valuesAreAccurate(): boolean;
 
-  runDual(cutoff: number, mostPivots: number, pivotTolerance: number): Step;
-  runPrimal(
-    mostPivots: number,
-    dualTolerance: number,
-    pivotTolerance: number,
-    bland: boolean,
-  ): Step;
+  runDual(cutoff: number, mostPivots: number): Step;
+  runPrimal(mostPivots: number, bland: boolean): Step;
   perturbCosts(round: number): void;
   objective(): number;
-  provenBound(costWeight: number, position: number, multiplier: number): number;
-  transferMultipliers(costWeight: number, position: number, multiplier: number): void;
+  costWithinBounds(): number;
+  provenBound(withCost: boolean, position: number, multiplier: number, wanted: number): number;
+  transferMultipliers(): void;
 
   isBasic(variable: number): number;
   lowerOf(variable: number): number;
@@ -52,7 +48,6 @@ export interface Kernels {
   setBounds(variable: number, lower: number, upper: number): void;
   reducedCostOf(variable: number): number;
   transferValues(count: number): void;
-  transferRay(count: number): void;
   transferSlopes(variable: number, nonbasic: number): void;
   distance(variable: number, target: number): number;
   rulesOut(variable: number, target: number, cutoff: number, mostPivots: number): boolean;

@@ -6,8 +6,7 @@ export enum Step {
   Moved,
   Infeasible,
   Cutoff,
-  Unbounded,
   OutOfPivots,
-  /** The tableau shows infeasibility, but the original rows do not bear it out. */
+  /** The tableau shows a ray, or an infeasibility that the original rows do not bear out. */
   Unproven,
 }

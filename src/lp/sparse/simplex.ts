@@ -1,258 +1,230 @@
-import type { LinearProgram, LpRow, LpStatus, Simplex, TableauRow } from "../simplex.js";
-import { DualMethod } from "./dual.js";
-import { PrimalMethod } from "./primal.js";
-import { BASIC, Problem } from "./problem.js";
-import { Proofs } from "./proofs.js";
-import { NEGLIGIBLE } from "./sparse-vector.js";
-import { Vertex } from "./vertex.js";
+import { FINE_PROOF_GAP, PROOF_GAP } from "../../numerics/tolerances.js";
+import { ExactSimplex, type ExactAnswer } from "../exact/simplex.js";
+import { BASIC } from "../place.js";
+import { columnScales } from "../scaling.js";
+import { inverseRowFromTableau, programOf } from "../reading.js";
+import type { Basis, LinearProgram, LpRow, LpStatus, Simplex, TableauRow } from "../simplex.js";
+import { Heap } from "./kernels.js";
+import { Verdict } from "./verdict.js";
 
-const STEPS_BETWEEN_PAUSES = 32;
-/** The tolerances' multiplier in each round of dual and then primal steps. */
-const LENIENCIES = [1, 1, 1, 1, 3, 3, 10, 10, 30, 30, 100, 100];
-/** A solve needs a few steps for each variable; this many means that it is going in circles. */
-const STEPS_PER_VARIABLE = 50;
-const SPARE_STEPS = 2000;
+const PIVOTS_BETWEEN_CLOCKS = 64;
+/** The work in rationals that an LP may do unasked: at first, and for each pivot in doubles. */
+const FIRST_EXACT_WORK = 2e6;
+const EXACT_WORK_PER_PIVOT = 50;
+/** The work that one `solveExactly` may do, which is about a second's. */
+const MOST_EXACT_WORK = 2e7;
 
-/** A solve that pauses now and then, so that it can be resumed after a deadline. */
-type Run<Verdict> = Generator<void, Verdict>;
-
-/** All that has a size fixed by the number of rows. */
-interface Workspace {
-  readonly vertex: Vertex;
-  readonly proofs: Proofs;
-  readonly dual: DualMethod;
-  readonly primal: PrimalMethod;
-}
-
-function workspaceFor(problem: Problem, rowCapacity: number): Workspace {
-  const vertex = new Vertex(problem, rowCapacity);
-  const proofs = new Proofs(vertex);
-  const dual = new DualMethod(vertex, proofs);
-  return { vertex, proofs, dual, primal: new PrimalMethod(vertex, proofs) };
-}
+const STATUSES: Readonly<Record<Verdict, LpStatus>> = {
+  [Verdict.Optimal]: "optimal",
+  [Verdict.Unproven]: "optimal",
+  [Verdict.Infeasible]: "infeasible",
+  [Verdict.Crossed]: "infeasible",
+  [Verdict.Unbounded]: "unbounded",
+  [Verdict.Cutoff]: "cutoff",
+  [Verdict.Limit]: "limit",
+  [Verdict.Trouble]: "trouble",
+};
 
 /**
- * The revised simplex method on a sparse factorisation. The dual method reaches a feasible vertex,
- * shifting costs where it must; the primal method then finishes with the true costs.
+ * The revised simplex method on a sparse factorisation, in ./assembly. Where doubles cannot prove
+ * a verdict, it goes on from the same basis in rationals.
  */
 export class SparseSimplex implements Simplex {
   readonly columnCount: number;
   pivots = 0;
   objective = NaN;
-  private problem: Problem;
-  private workspace: Workspace;
-  private paused: Run<LpStatus> | undefined;
-  private status: LpStatus | undefined;
-  private cutoff = Infinity;
-  private stepLimit = 0;
-  private pauseAt = Infinity;
+  private readonly heap: Heap;
+  private rows: LpRow[] = [];
+  private cost = new Float64Array(0);
+  /** For each level below the current one. */
+  private readonly rowCounts: number[] = [];
+  private verdict = Verdict.Trouble;
+  /** Stands in for the kernels' answer until the next solve. */
+  private exact: ExactAnswer | undefined;
+  private exactWork = 0;
 
-  constructor(lp: LinearProgram) {
-    this.problem = new Problem(lp);
-    this.columnCount = this.problem.columnCount;
-    this.workspace = workspaceFor(this.problem, lp.rows.length);
+  constructor({ cost, lower, upper, rows }: LinearProgram) {
+    this.columnCount = cost.length;
+    const heap = (this.heap = new Heap(cost.length, rows.length));
+    heap.write(columnScales(cost.length, rows));
+    heap.kernels.takeScales();
+    heap.write(lower);
+    heap.kernels.takeColumnBounds(false);
+    heap.write(upper);
+    heap.kernels.takeColumnBounds(true);
+    this.setCost(cost);
+    for (const row of rows) this.addRow(row);
   }
 
   get rowCount(): number {
-    return this.problem.rows.length;
+    return this.rows.length;
   }
 
   lower(variable: number): number {
-    return this.problem.lower[variable];
+    return this.heap.kernels.lowerOf(variable);
   }
 
   upper(variable: number): number {
-    return this.problem.upper[variable];
+    return this.heap.kernels.upperOf(variable);
   }
 
   setBounds(variable: number, lower: number, upper: number): void {
-    this.paused = undefined;
-    this.problem.setBounds(variable, lower, upper);
+    this.heap.kernels.setBounds(variable, lower, upper);
   }
 
   setCost(cost: ArrayLike<number>): void {
-    this.paused = undefined;
-    this.problem.setCost(cost);
+    this.cost = new Float64Array(cost);
+    this.heap.write(this.cost);
+    this.heap.kernels.takeCost();
   }
 
   addRow(row: LpRow): number {
-    this.paused = undefined;
-    return this.problem.addRow(row);
+    const { heap } = this;
+    heap.write(row.coefficients);
+    heap.writeIndices(row.indices);
+    heap.kernels.takeRow(row.indices.length, row.lower, row.upper);
+    return this.columnCount + this.rows.push(row) - 1;
   }
 
   removeRows(variables: readonly number[]): void {
-    const { columnCount, cost, lower, upper, places, rows } = this.problem;
-    const gone = new Set(variables);
-    const keepsBasis = variables.every((v) => places[v] === BASIC);
-    this.paused = undefined;
-    this.problem = new Problem({
-      cost,
-      lower: lower.slice(0, columnCount),
-      upper: upper.slice(0, columnCount),
-      rows: rows
-        .map((row, i) => ({ ...row, lower: lower[columnCount + i], upper: upper[columnCount + i] }))
-        .filter((_, i) => !gone.has(columnCount + i)),
-    });
-    const kept = places.filter((_, v) => !gone.has(v));
-    if (keepsBasis) kept.forEach((place, v) => this.problem.setPlace(v, place));
-    this.workspace = workspaceFor(this.problem, rows.length);
-  }
-
-  isBasic(variable: number): boolean {
-    return this.problem.places[variable] === BASIC;
-  }
-
-  provenBound(): number {
-    return this.workspace.proofs.provenBound();
+    const stays = new Int32Array(this.columnCount + this.rowCount).fill(1);
+    for (const variable of variables) stays[variable] = 0;
+    this.heap.writeIndices(stays);
+    this.heap.kernels.keepRows();
+    this.rows = this.rows.filter((_, r) => stays[this.columnCount + r]);
   }
 
   push(): void {
-    this.problem.push();
+    this.rowCounts.push(this.rows.length);
+    this.heap.kernels.push();
   }
 
   pop(): void {
-    this.paused = undefined;
-    this.problem.pop();
+    const rowCount = this.rowCounts.pop();
+    if (rowCount === undefined) throw new Error("pop without push");
+    this.rows.length = rowCount;
+    this.heap.kernels.pop();
+  }
+
+  isBasic(variable: number): boolean {
+    return this.heap.kernels.placeOf(variable) === BASIC;
+  }
+
+  saveBasis(): Basis {
+    const { heap } = this;
+    return new Int8Array(
+      heap.readIndices(this.columnCount + this.rowCount, heap.kernels.placesAt()),
+    );
+  }
+
+  loadBasis(basis: Basis): void {
+    const places = new Int32Array(this.columnCount + this.rowCount).fill(BASIC);
+    places.set(basis.subarray(0, places.length));
+    this.heap.writeIndices(places);
+    this.heap.kernels.takeBasis();
   }
 
   solve(cutoff = Infinity, deadline = Infinity, mostPivots = Infinity): LpStatus {
-    this.pauseAt = this.pivots + mostPivots;
-    const run = this.paused ?? this.run();
-    this.cutoff = cutoff;
-    this.paused = undefined;
-    do {
-      const { done, value } = run.next();
-      if (done) return (this.status = value);
-    } while (this.pivots < this.pauseAt && (deadline === Infinity || performance.now() < deadline));
-    this.objective = this.workspace.dual.objective / this.problem.costScale;
-    this.paused = run;
-    return "limit";
+    const verdict = this.pivot(cutoff, deadline, mostPivots, false);
+    if (verdict !== Verdict.Unproven && verdict !== Verdict.Trouble) return STATUSES[verdict];
+    const allowed = FIRST_EXACT_WORK + EXACT_WORK_PER_PIVOT * this.pivots - this.exactWork;
+    const status = this.goOnExactly(Math.min(allowed, MOST_EXACT_WORK), deadline);
+    if (status !== "optimal" || this.provenBound() < cutoff) return status;
+    this.objective = this.provenBound();
+    return "cutoff";
   }
 
-  readValues(into: Float64Array): void {
-    const { value } = this.workspace.vertex;
-    const { scales, variableCount } = this.problem;
-    const count = Math.min(into.length, variableCount);
-    for (let v = 0; v < count; v++) into[v] = value[v] / scales[v];
+  solveExactly(deadline = Infinity): LpStatus {
+    const verdict = this.pivot(Infinity, deadline, Infinity, true);
+    const isDecided = verdict === Verdict.Limit || STATUSES[verdict] === "infeasible";
+    return isDecided ? STATUSES[verdict] : this.goOnExactly(MOST_EXACT_WORK, deadline);
   }
 
-  readRay(into: Float64Array): void {
-    into.set(this.workspace.proofs.ray.subarray(0, into.length));
+  provenBound(): number {
+    if (this.exact) return this.exact.bound;
+    const { kernels } = this.heap;
+    return this.verdict === Verdict.Limit ? kernels.boundSoFar() : kernels.lastBound();
   }
 
   readMultipliers(into: Float64Array): void {
-    const { proofs } = this.workspace;
+    const { heap, verdict } = this;
     into.fill(0);
-    if (this.problem.hasCrossedBounds()) return;
-    if (this.status !== "infeasible") proofs.provenBound();
-    proofs.readMultipliers(into);
+    if (this.exact) return into.set(this.exact.multipliers);
+    if (verdict === Verdict.Crossed) return;
+    if (verdict === Verdict.Limit) heap.kernels.boundSoFar();
+    heap.kernels.giveMultipliers(verdict !== Verdict.Infeasible);
+    into.set(heap.read(this.rowCount));
+  }
+
+  readValues(into: Float64Array): void {
+    if (this.exact) return into.set(this.exact.values.subarray(0, into.length));
+    const count = Math.min(into.length, this.columnCount + this.rowCount);
+    this.heap.kernels.giveValues(count);
+    into.set(this.heap.read(count));
+  }
+
+  readRay(into: Float64Array): void {
+    if (this.exact) return into.set(this.exact.ray.subarray(0, into.length));
+    const count = Math.min(into.length, this.columnCount + this.rowCount);
+    this.heap.kernels.giveRay(count);
+    into.set(this.heap.read(count));
   }
 
   reducedCost(variable: number): number {
-    const { scales, costScale } = this.problem;
-    return (this.workspace.vertex.reduced[variable] * scales[variable]) / costScale;
+    return this.exact?.reducedCosts[variable] ?? this.heap.kernels.reducedCostOf(variable);
   }
 
   readTableauRow(variable: number, into: TableauRow): void {
-    const { vertex } = this.workspace;
-    const { places, scales } = this.problem;
-    into.count = 0;
-    if (places[variable] !== BASIC) {
+    const { heap } = this;
+    if (this.exact) return this.exact.readTableauRow(variable, into);
+    if (this.isBasic(variable)) {
+      into.count = heap.kernels.giveTableauRow(variable);
+      into.slopes.set(heap.read(into.count));
+      into.nonbasic.set(heap.readIndices(into.count));
+    } else {
+      into.count = 1;
       into.nonbasic[0] = variable;
-      into.slopes[into.count++] = 1;
-      return;
-    }
-    vertex.computeRow(variable);
-    const { indices, values, count } = vertex.row;
-    for (let k = 0; k < count; k++) {
-      const v = indices[k];
-      if (places[v] === BASIC || Math.abs(values[v]) < NEGLIGIBLE) continue;
-      into.nonbasic[into.count] = v;
-      into.slopes[into.count++] = (-values[v] * scales[v]) / scales[variable];
+      into.slopes[0] = 1;
     }
   }
 
-  private *run(): Run<LpStatus> {
-    const { problem, rowCount } = this;
-    if (problem.hasCrossedBounds()) return "infeasible";
-    if (rowCount > this.workspace.vertex.rowCapacity) {
-      this.workspace = workspaceFor(problem, Math.ceil(1.5 * rowCount) + 16);
+  readInverseRow(variable: number, into: Float64Array): void {
+    if (this.exact) return inverseRowFromTableau(this, variable, into);
+    this.heap.kernels.giveInverseRow(variable);
+    into.set(this.heap.read(this.rowCount));
+  }
+
+  private pivot(cutoff: number, deadline: number, mostPivots: number, isFine: boolean): Verdict {
+    const { kernels } = this.heap;
+    const lastPivot = this.pivots + mostPivots;
+    const gap = isFine ? FINE_PROOF_GAP : PROOF_GAP;
+    this.exact = undefined;
+    do {
+      const slice = Math.min(PIVOTS_BETWEEN_CLOCKS, lastPivot - this.pivots);
+      this.verdict = kernels.solve(cutoff, slice, gap, isFine);
+      this.pivots = kernels.pivotCount();
+    } while (
+      this.verdict === Verdict.Limit &&
+      this.pivots < lastPivot &&
+      (deadline === Infinity || performance.now() < deadline)
+    );
+    this.objective = kernels.objective();
+    return this.verdict;
+  }
+
+  /** If that takes more than this much work, the verdict in doubles stands as far as it is proven. */
+  private goOnExactly(work: number, deadline: number): LpStatus {
+    if (work > 0) {
+      const simplex = new ExactSimplex(programOf(this, this.cost, this.rows), work, deadline);
+      this.exact = simplex.solve(this.saveBasis());
+      this.exactWork += simplex.work;
     }
-    const status = yield* this.alternate();
-    if (status !== "trouble") return status;
-    problem.resetBasis();
-    this.workspace = workspaceFor(problem, this.workspace.vertex.rowCapacity);
-    return yield* this.alternate();
-  }
-
-  private *alternate(): Run<LpStatus> {
-    const { vertex, dual, proofs } = this.workspace;
-    this.stepLimit = this.pivots + STEPS_PER_VARIABLE * this.problem.variableCount + SPARE_STEPS;
-    vertex.restoreBounds();
-    vertex.restoreCosts();
-    vertex.value.fill(0);
-    if (this.problem.basisChanged) vertex.refactorise();
-    let hasRay = false;
-    for (const leniency of LENIENCIES) {
-      vertex.leniency = leniency;
-      const dualVerdict = yield* this.runDual();
-      if (dualVerdict !== "done") return dualVerdict;
-      if (!dual.confirmFeasible()) continue;
-      if (!proofs.valuesAgree()) {
-        vertex.refactorise();
-        continue;
-      }
-      if (hasRay) return "unbounded";
-      const pivotsBefore = this.pivots;
-      const primalVerdict = yield* this.runPrimal();
-      if (primalVerdict === "trouble") return primalVerdict;
-      hasRay = primalVerdict === "ray";
-      if (this.pivots === pivotsBefore) return hasRay ? "unbounded" : this.finish();
-      vertex.restoreBounds();
+    if (!this.exact) {
+      const isEmpty = this.verdict === Verdict.Unproven && this.provenBound() === -Infinity;
+      return isEmpty ? "trouble" : STATUSES[this.verdict];
     }
-    return "trouble";
-  }
-
-  private *runDual(): Run<"done" | "infeasible" | "cutoff" | "trouble"> {
-    const { dual } = this.workspace;
-    dual.start();
-    // A proof costs a pass over the matrix, so each failure doubles the wait for the next.
-    for (let steps = 0, nextProof = 0; this.pivots < this.stepLimit; steps++) {
-      if (steps >= nextProof && dual.objective >= this.cutoff * this.problem.costScale) {
-        if (this.isCutOff()) return "cutoff";
-        nextProof = 2 * steps + 1;
-      }
-      const step = dual.step();
-      if (step !== "moved") return step === "blocked" ? "trouble" : step;
-      if (++this.pivots % STEPS_BETWEEN_PAUSES === 0 || this.pivots >= this.pauseAt) yield;
-    }
-    return "trouble";
-  }
-
-  private *runPrimal(): Run<"done" | "ray" | "trouble"> {
-    const { vertex, primal } = this.workspace;
-    vertex.restoreCosts();
-    primal.start();
-    while (this.pivots < this.stepLimit) {
-      const step = primal.step();
-      if (step !== "moved") return step === "blocked" ? "trouble" : step;
-      if (++this.pivots % STEPS_BETWEEN_PAUSES === 0 || this.pivots >= this.pauseAt) yield;
-    }
-    return "trouble";
-  }
-
-  private isCutOff(): boolean {
-    this.objective = this.workspace.proofs.provenBound();
-    return this.objective >= this.cutoff;
-  }
-
-  private finish(): LpStatus {
-    const { cost, scales } = this.problem;
-    const { value } = this.workspace.vertex;
-    let objective = 0;
-    for (let j = 0; j < cost.length; j++) objective += (cost[j] * value[j]) / scales[j];
-    if (objective >= this.cutoff && this.isCutOff()) return "cutoff";
-    this.objective = objective;
-    return Number.isFinite(objective) ? "optimal" : "trouble";
+    this.loadBasis(this.exact.basis);
+    this.objective = this.exact.objective;
+    return this.exact.status;
   }
 }

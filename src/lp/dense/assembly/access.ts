@@ -1,5 +1,4 @@
 // Reading and changing the LP by variable, in true units.
-import { PIVOT_TOLERANCE } from "../../../numerics/tolerances";
 import { nearestBound } from "./basis";
 import {
   columnCount,
@@ -18,7 +17,6 @@ import {
   values,
 } from "./frame";
 import { moveNonbasic } from "./pivot";
-import { rayColumn } from "./primal";
 import { get, getInteger, set } from "./vectors";
 
 export function lowerOf(variable: i32): f64 {
@@ -63,14 +61,6 @@ function slope(variable: i32, column: i32): f64 {
   const position = getInteger(positionOf, variable);
   if (position >= columnCount) return get(tableauRow(position), column);
   return position === column ? 1 : 0;
-}
-
-export function transferRay(count: i32): void {
-  const direction: f64 = get(reducedCosts, rayColumn) < 0 ? 1 : -1;
-  for (let variable = 0; variable < count; variable++) {
-    const rate = direction * slope(variable, rayColumn);
-    set(transfer, variable, abs(rate) > PIVOT_TOLERANCE / 100 ? rate / get(scales, variable) : 0);
-  }
 }
 
 /** Writes the true slopes by nonbasic position. */

@@ -2,6 +2,7 @@ import {
   DUAL_TOLERANCE,
   FORGIVEN_VIOLATION,
   PERTURBATION,
+  PIVOT_TOLERANCE,
   PRIMAL_TOLERANCE,
   RELATIVE_PRIMAL_TOLERANCE,
 } from "../../../numerics/tolerances";
@@ -29,7 +30,7 @@ import { get, oneSidedSquares, set } from "./vectors";
 export let cutoffBound: f64 = 0;
 
 /** Pivots until no bound is violated. */
-export function runDual(cutoff: f64, mostPivots: i32, pivotTolerance: f64): Step {
+export function runDual(cutoff: f64, mostPivots: i32): Step {
   let leaving = chooseRow();
   if (leaving >= 0 && makeDualFeasible()) leaving = chooseRow();
   for (; leaving >= 0; leaving = chooseRow()) {
@@ -37,14 +38,16 @@ export function runDual(cutoff: f64, mostPivots: i32, pivotTolerance: f64): Step
     const value = get(values, leaving);
     const target = min(max(value, get(lower, leaving)), get(upper, leaving));
     const direction: f64 = target > value ? 1 : -1;
-    const column = chooseColumn(leaving, direction, pivotTolerance);
+    const column = chooseColumn(leaving, direction);
     if (column < 0) {
       if (forgive(leaving, target)) continue;
-      return provenBound(0, leaving, direction) > 0 ? Step.Infeasible : Step.Unproven;
+      return provenBound(false, leaving, direction, f64.MIN_VALUE) > 0
+        ? Step.Infeasible
+        : Step.Unproven;
     }
     const multiplier = multiplierAt(leaving, column, direction);
     if (objective() + multiplier * (target - value) >= cutoff && !costsAreShifted()) {
-      cutoffBound = provenBound(1, leaving, multiplier);
+      cutoffBound = provenBound(true, leaving, multiplier, cutoff);
       if (cutoffBound >= cutoff) return Step.Cutoff;
     }
     pivot(leaving, column, target);
@@ -87,17 +90,17 @@ function chooseRow(): i32 {
 }
 
 /** Harris's ratio test: of the columns that nearly tie for the least ratio, the largest entry. */
-export function chooseColumn(leaving: i32, direction: f64, pivotTolerance: f64): i32 {
+export function chooseColumn(leaving: i32, direction: f64): i32 {
   const row = tableauRow(leaving);
   let limit = Infinity;
   for (let column = 0; column < columnCount; column++) {
     const entry = direction * get(row, column);
     const size = abs(entry) * get(select(canRise, canFall, entry > 0), column);
     const slack = abs(get(reducedCosts, column)) + DUAL_TOLERANCE / 2;
-    if (slack < limit * size && size > pivotTolerance) limit = slack / size;
+    if (slack < limit * size && size > PIVOT_TOLERANCE) limit = slack / size;
   }
   let chosen = -1;
-  let largest = pivotTolerance;
+  let largest = PIVOT_TOLERANCE;
   for (let column = 0; column < columnCount; column++) {
     const entry = direction * get(row, column);
     const size = abs(entry) * get(select(canRise, canFall, entry > 0), column);

@@ -16,6 +16,7 @@ export let scales: usize = 0;
 /** By variable: what is handed to or from the caller. */
 export let transfer: usize = 0;
 export let scratchRow: usize = 0;
+export let proofWork: usize = 0;
 export let scratchFrame: usize = 0;
 
 // In the current frame.
@@ -44,7 +45,8 @@ export function arrange(columns: i32, rowCapacity: i32): usize {
   variableBytes = (<usize>((columns + rowCapacity + 7) & ~3)) << 3;
   cost = (__heap_base + 63) & ~63;
   scratchRow = cost + rowBytes;
-  scales = scratchRow + rowBytes;
+  proofWork = scratchRow + rowBytes;
+  scales = proofWork + 5 * rowBytes;
   transfer = scales + variableBytes;
   matrix = transfer + variableBytes;
   scratchFrame = matrix + rowCapacity * rowBytes;

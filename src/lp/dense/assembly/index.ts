@@ -1,6 +1,12 @@
 export * from "./access";
 export { appendRow, loadBasis, priceOut, saveBasis, valuesAreAccurate } from "./basis";
-export { proofMultiplier, proofPosition, provenBound, transferMultipliers } from "./certificate";
+export {
+  costWithinBounds,
+  proofMultiplier,
+  proofPosition,
+  provenBound,
+  transferMultipliers,
+} from "./certificate";
 export { cutoffBound, perturbCosts, runDual } from "./dual";
 export {
   arrange,

@@ -1,5 +1,5 @@
 // Questions about where a variable could go from an optimum. They leave the LP as it is.
-import { FORGIVEN_VIOLATION, PIVOT_TOLERANCE } from "../../../numerics/tolerances";
+import { FORGIVEN_VIOLATION } from "../../../numerics/tolerances";
 import { Step } from "../step";
 import { provenBound } from "./certificate";
 import { chooseColumn, multiplierAt, reachSquared, runDual } from "./dual";
@@ -49,18 +49,19 @@ export function rulesOut(variable: i32, target: f64, cutoff: f64, mostPivots: i3
 
 function failsRatioTest(position: i32, change: f64, cutoff: f64): bool {
   const direction: f64 = change > 0 ? 1 : -1;
-  const column = chooseColumn(position, direction, PIVOT_TOLERANCE);
-  if (column < 0) return provenBound(0, position, direction) > 0;
+  const column = chooseColumn(position, direction);
+  if (column < 0) return provenBound(false, position, direction, f64.MIN_VALUE) > 0;
   const multiplier = multiplierAt(position, column, direction);
   return (
-    objective() + multiplier * change >= cutoff && provenBound(1, position, multiplier) >= cutoff
+    objective() + multiplier * change >= cutoff &&
+    provenBound(true, position, multiplier, cutoff) >= cutoff
   );
 }
 
 function failsOnCopy(cutoff: f64, mostPivots: i32): bool {
   const original = header;
   continueInFrame(scratchFrame);
-  const step = runDual(cutoff, mostPivots, PIVOT_TOLERANCE);
+  const step = runDual(cutoff, mostPivots);
   useFrame(original);
   return step === Step.Infeasible || step === Step.Cutoff;
 }
