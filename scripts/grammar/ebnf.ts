@@ -7,13 +7,15 @@ const PREAMBLE = `/* The grammar of QLA, in the notation of the XML specificatio
    "#" starts a comment that runs to the end of its line. A LineEnd is white space inside
    brackets; after a binary operator, a comma or a colon; and before "and", "or", "xor", "=>",
    "<=>", "where" and "over". "!=" stands only between exactly two operands. The body of a
-   quantifier runs as far to the right as it can. No word in quotes is a Name. */`;
+   quantifier, and what follows "else", run as far to the right as they can. "if", "then", "else"
+   and "default" are keywords only where a Name could not stand, and a LineEnd beside such a
+   keyword is white space. No other word in quotes is a Name. */`;
 
 const TOKENS = `Name ::= /* a Unicode letter, then letters, combining marks, digits and "_" */
 
 Number ::= ([0-9]+ ("." [0-9]*)? | "." [0-9]+) ([eE] [+-]? [0-9]+)?
 
-String ::= '"' [^"#xA#xD]* '"'
+String ::= ('"' [^"#xA#xD]* '"')+
 
 LineEnd ::= [#xA#xD]+`;
 

@@ -71,7 +71,7 @@ function runWithoutData(context: Context, source: SourceFile, options: AnalysisO
     mayHideFaults ||=
       ground.budget.exhausted || reported.some((each) => warnsOutside(each, statement));
   };
-  const withoutData = { dataFor: () => undefined, onMissingData: () => {} };
+  const withoutData = { isDataUnknown: true, onMissingData: () => {} };
   new Files(context, { ...options, ...withoutData, onRun }).run(source);
   const faults = context.diagnostics.filter((each) => !isTooLarge(each));
   return { diagnostics: inSourceOrder(faults), runs };

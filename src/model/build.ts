@@ -34,10 +34,10 @@ export interface BuildOptions {
   /** What reading the data has left. */
   readonly budget?: Budget;
   readonly resolveImport?: ImportResolver;
-  /** For a caller that keeps the trees of its files. */
-  readonly parse?: Surroundings["parse"];
-  /** The texts of further constraints. */
+  /** Texts of further constraints, which see the model's names. */
   readonly with?: readonly string[];
+  /** One that keeps its trees lets a model be built again without being parsed again. */
+  readonly parse?: Surroundings["parse"];
 }
 
 export interface Built {
@@ -61,31 +61,36 @@ export function buildModel(source: SourceFile, options: BuildOptions = {}): Buil
   const parameters = new Set<string>();
   let lacksData = false;
 
-  const files = new Files(context, {
-    parse: options.parse,
-    resolveImport: resolveImport && paying(budget, resolveImport),
-    dataFor: (name) => {
+  const supplier = {
+    valueOf: (name: string) => {
       parameters.add(name);
       const { value, fault } = data.get(name) ?? {};
       if (fault) context.report(fault);
       return value;
     },
-    onMissingData: ({ name, span }) => {
+    entriesOf: () => undefined,
+    membersOf: () => undefined,
+    finish: () => {
+      for (const [name, { span }] of data) {
+        if (parameters.has(name)) continue;
+        const message = `the data gives \`${name}\`, but the model has no such parameter`;
+        context.report(warning("unused-data", message, span, didYouMean(name, parameters)));
+      }
+    },
+  };
+  new Files(context, {
+    resolveImport: resolveImport && paying(budget, resolveImport),
+    parse: options.parse,
+    data: () => supplier,
+    onMissingData: ({ name, span }, kind) => {
       lacksData = true;
       if (options.dataIsIncomplete || data.has(name)) return;
       const hint = `supply it with \`--data FILE.json\`, \`--data ${name}=FILE.csv\` or \`--param ${name}=VALUE\``;
-      context.reject("missing-data", `the parameter \`${name}\` has no value`, span, hint);
+      const lack = kind === "set" ? "members" : "value";
+      context.reject("missing-data", `the ${kind} \`${name}\` has no ${lack}`, span, hint);
     },
-  });
-  const scope = files.run(source);
-  for (const text of options.with ?? []) files.extend(scope, { name: "--with", text });
+  }).run(source, options.with);
 
-  for (const [name, { span }] of data) {
-    if (parameters.has(name) || context.namesAreMissing) continue;
-    if (scope.lookUp(name)?.kind === "broken") continue;
-    const message = `the data gives \`${name}\`, but the model has no such parameter`;
-    context.report(warning("unused-data", message, span, didYouMean(name, parameters)));
-  }
   const diagnostics = inSourceOrder(context.diagnostics);
   if (lacksData || hasErrors(diagnostics)) return { diagnostics };
   return { model: ground.toModel(margin), diagnostics };

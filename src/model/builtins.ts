@@ -1,13 +1,25 @@
 import { entrywise, leavesOf, transpose } from "./ground/arrays.js";
+import { axisOf } from "./ground/axes.js";
 import { checked } from "./ground/combiner.js";
 import { elementary, norm, type Elementary } from "./ground/curves.js";
 import { refuse } from "./ground/fault.js";
+import * as finite from "./ground/finite-sets.js";
 import type { Ground } from "./ground/ground.js";
-import { indicatorOf } from "./ground/logic.js";
+import { asTruth, indicatorOf } from "./ground/logic.js";
 import { convexSet } from "./ground/moving-sets.js";
 import { absolute, extreme, sum } from "./ground/scalars.js";
 import * as sets from "./ground/sets.js";
-import { asArray, asConstant, asScalar, isSet, type Scalar, type Value } from "./ground/value.js";
+import {
+  asArray,
+  asConstant,
+  asScalar,
+  isSet,
+  mismatch,
+  valueOfKey,
+  type FiniteSet,
+  type Scalar,
+  type Value,
+} from "./ground/value.js";
 
 interface Documented {
   readonly signature: string;
@@ -18,9 +30,15 @@ export interface BuiltinFunction extends Documented {
   /** The least and the most arguments. */
   readonly arity: readonly [number, number];
   readonly apply: (ground: Ground, args: readonly Value[]) => Value;
+  /** It makes a set, which is worth keeping while its arguments stay the same. */
+  readonly makesSet?: boolean;
 }
 
-export type Builtin = BuiltinFunction | (Documented & { readonly value: number });
+/** `fold` takes a function, which is no value, so it is compiled apart from the others. */
+export type Builtin =
+  | BuiltinFunction
+  | (Documented & { readonly value: number })
+  | (Documented & Pick<BuiltinFunction, "arity">);
 
 function builtin(
   signature: string,
@@ -66,7 +84,41 @@ function modulo(dividend: number, divisor: number): number {
 }
 
 function lengthOf(value: Value): number {
-  return isSet(value) && sets.isFiniteSet(value) ? sets.sizeOf(value) : asArray(value).length;
+  return isSet(value) && finite.isFiniteSet(value) ? finite.sizeOf(value) : asArray(value).length;
+}
+
+function setOperation(
+  name: string,
+  summary: string,
+  apply: (ground: Ground, operands: readonly FiniteSet[]) => Value,
+): [string, Builtin] {
+  const onSets: BuiltinFunction["apply"] = (ground, args) =>
+    apply(ground, args.map(finite.asKeySet));
+  const [, operation] = builtin(`${name}(S, T, …)`, summary, onSets, [2, Infinity]);
+  return [name, { ...operation, makesSet: true }];
+}
+
+function subscriptsOf(ground: Ground, array: Value): FiniteSet {
+  const { start, length, index } = axisOf(asArray(array));
+  if (!index) return { kind: "range", from: start, to: start + length - 1 };
+  ground.budget.spend(length);
+  return { kind: "listed", members: index.keys.map(valueOfKey), index };
+}
+
+function entriesOf(ground: Ground, array: Value): Value {
+  ground.budget.spend(asArray(array).length);
+  return asArray(array).slice();
+}
+
+/** Its last argument is not evaluated here, since the first may be what makes that possible. */
+function checkAssertion(ground: Ground, [condition, message]: readonly Value[]): Value {
+  if (typeof message !== "string") mismatch("a message in double quotes", message);
+  const truth = asTruth(ground, condition);
+  if (typeof truth !== "boolean") {
+    const hint = "write the condition by itself, as a constraint";
+    refuse("not-constant", "`assert` checks data, but this condition holds variables", hint);
+  }
+  return truth || refuse("assertion-failed", message);
 }
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
@@ -110,6 +162,55 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   ),
   builtin("transpose(A)", "The matrix whose rows are the columns of A.", (ground, [matrix]) =>
     transpose(ground, matrix),
+  ),
+  builtin(
+    "keys(v)",
+    "The set of the subscripts of an array's first dimension.",
+    (ground, [array]) => subscriptsOf(ground, array),
+  ),
+  builtin("entries(v)", "The entries of an array in order, numbered from 1.", (ground, [array]) =>
+    entriesOf(ground, array),
+  ),
+  [
+    "fold",
+    {
+      signature: "fold(f, start, u, …)",
+      summary: "Starts from a value, and replaces it by f(value, u_k, …) for each k in turn.",
+      arity: [3, Infinity],
+    },
+  ],
+  setOperation("union", "The members of any of the sets.", finite.union),
+  setOperation("intersect", "The members of S that are in all the others.", (ground, operands) =>
+    finite.filtered(ground, operands, true),
+  ),
+  setOperation("without", "The members of S that are in none of the others.", (ground, operands) =>
+    finite.filtered(ground, operands, false),
+  ),
+  setOperation("cross", "The tuples with one member of each set.", (_, operands) =>
+    finite.cross(operands),
+  ),
+  builtin("first(S)", "The first member of a finite set.", (_, [set]) =>
+    finite.endOf(finite.asKeySet(set), "first"),
+  ),
+  builtin("last(S)", "The last member of a finite set.", (_, [set]) =>
+    finite.endOf(finite.asKeySet(set), "last"),
+  ),
+  builtin("next(m, S)", "The member that follows m.", (_, [member, set]) =>
+    finite.neighbour(finite.asKeySet(set), member, 1),
+  ),
+  builtin("previous(m, S)", "The member before m.", (_, [member, set]) =>
+    finite.neighbour(finite.asKeySet(set), member, -1),
+  ),
+  builtin(
+    "position(m, S)",
+    "The place of m in the set, counted from 1.",
+    (_, [member, set]) => finite.placeIn(finite.asKeySet(set), member) + 1,
+  ),
+  builtin(
+    'assert(C, "message", E)',
+    "Stops with the message unless the data satisfies C. Its value is E, or else `true`.",
+    checkAssertion,
+    [2, 3],
   ),
   builtin("box(lo, hi)", "The vectors between lo and hi.", (ground, [lower, upper]) =>
     sets.box(ground, lower, upper),

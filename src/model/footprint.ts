@@ -1,7 +1,7 @@
 // Which statements can change the outcome of which, as far as their text shows.
 import type { Expression, Statement } from "../syntax/ast.js";
 import type { Passage } from "../syntax/passages.js";
-import { namesDeclaredBy } from "./compile/constraints.js";
+import { namesDeclaredBy } from "../syntax/walk.js";
 import { namesBehind } from "./compile/names.js";
 
 /** A passage depends on the last one before it that writes a name which it reads. */

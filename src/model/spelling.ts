@@ -1,7 +1,8 @@
 import { distance } from "fastest-levenshtein";
+import { atomsOf, keyText, type Key } from "./keys.js";
 
-/** A hint that names the candidate nearest to a mistyped word, if any is near enough. */
-export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+/** The candidate nearest to a mistyped word, if any is near enough. */
+function nearestTo(word: string, candidates: Iterable<string>): string | undefined {
   let nearest: string | undefined;
   // Two edits cover swapped letters; a word may not be replaced as a whole.
   let limit = Math.min(word.length, Math.max(3, word.length / 2));
@@ -10,5 +11,34 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
     const edits = distance(word.toLowerCase(), candidate.toLowerCase());
     if (edits < limit) [nearest, limit] = [candidate, edits];
   }
+  return nearest;
+}
+
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  const nearest = nearestTo(word, candidates);
   return nearest && `did you mean \`${nearest}\`?`;
+}
+
+const MOST_LISTED = 5;
+/** Each fault is compared with them all, which must not take long. */
+const MOST_COMPARED = 20_000;
+
+/** A hint for a key that is not among the members: the nearest one, or else the first few. */
+export function nearestMember(key: Key, members: readonly Key[]): string {
+  if (members.length === 0) return "the set is empty";
+  const spelled = (each: Key): string => atomsOf(each).join(", ");
+  const spellings = members.slice(0, MOST_COMPARED).map(spelled);
+  const nearest = spellings.includes(spelled(key))
+    ? spelled(key)
+    : nearestTo(spelled(key), spellings);
+  if (nearest !== undefined) return `did you mean ${keyText(members[spellings.indexOf(nearest)])}?`;
+  return `the members are ${keysText(members)}`;
+}
+
+/** The first few. */
+export function keysText(keys: readonly Key[], count = keys.length): string {
+  const listed = keys.slice(0, MOST_LISTED).map(keyText).join(", ");
+  return count > MOST_LISTED
+    ? `${listed} and ${(count - MOST_LISTED).toLocaleString("en-US")} more`
+    : listed;
 }

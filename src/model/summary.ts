@@ -1,17 +1,20 @@
 // One line about a declared name, for an editor's hover.
 import type { Affine } from "./affine.js";
 import type { Definition } from "./compile/scope.js";
+import { axisOf } from "./ground/axes.js";
 import { counted } from "./ground/fault.js";
-import { sizeOf } from "./ground/sets.js";
+import { sizeOf } from "./ground/finite-sets.js";
 import {
   isArray,
   isForm,
   isSet,
   isTruth,
+  keyOf,
   numberText,
   type SetValue,
   type Value,
 } from "./ground/value.js";
+import { keyText } from "./keys.js";
 import type { Quantity, Variable } from "./model.js";
 
 const MOST_SHOWN = 8;
@@ -73,19 +76,27 @@ export function summariser(quantities: readonly Quantity[]): (definition: Defini
 }
 
 function valueText(value: Value): string {
-  if (isArray(value)) return `[${value.map(valueText).join(", ")}]`;
-  return typeof value === "number" ? numberText(value) : "…";
+  if (isArray(value)) {
+    const keys = value.axis?.index?.keys;
+    const entries = value.map(
+      (entry, k) => (keys ? `${keyText(keys[k])}: ` : "") + valueText(entry),
+    );
+    return keys ? `{${entries.join(", ")}}` : `[${entries.join(", ")}]`;
+  }
+  const key = keyOf(value);
+  return typeof key === "number" ? numberText(key) : key === undefined ? "…" : keyText(key);
 }
 
 function shapeText(value: Value): string {
   const sizes: string[] = [];
   for (let part = value; isArray(part); part = part[0] ?? 0) {
-    const { start, length } = part;
-    sizes.push(start === undefined ? String(length) : `${start}..${start + length - 1}`);
+    const { start, length, index, titles } = axisOf(part);
+    if (index) sizes.push(titles?.join(", ") ?? counted(length, "key"));
+    else sizes.push(start === 1 ? String(length) : `${start}..${start + length - 1}`);
     const lengths = new Set(part.map((entry) => (isArray(entry) ? entry.length : -1)));
     if (lengths.size > 1) return `ragged array [${sizes.join(", ")}, …]`;
   }
-  if (sizes.length === 0) return "scalar";
+  if (sizes.length === 0) return typeof value === "string" ? "text" : "scalar";
   return `${["vector", "matrix"][sizes.length - 1] ?? "array"} [${sizes.join(", ")}]`;
 }
 
@@ -103,6 +114,7 @@ function setText(set: SetValue): string {
     case "range":
       return `range ${numberText(set.from)}..${numberText(set.to)}`;
     case "listed":
+    case "cross":
       return `finite set of ${counted(sizeOf(set), "member")}`;
     case "bounds":
       return isArray(set.lower)

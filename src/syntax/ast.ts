@@ -8,10 +8,13 @@ import type { Span } from "./source.js";
 export type Expression =
   | NumberLiteral
   | BooleanLiteral
+  | TextLiteral
   | Name
+  | Tuple
   | ArrayLiteral
   | Comprehension
   | SetLiteral
+  | Keyed
   | Index
   | Call
   | Power
@@ -23,7 +26,8 @@ export type Expression =
   | Membership
   | Not
   | Logical
-  | Quantifier;
+  | Quantifier
+  | Conditional;
 
 interface Located<Kind extends string> {
   readonly kind: Kind;
@@ -36,6 +40,16 @@ export interface NumberLiteral extends Located<"number"> {
 
 export interface BooleanLiteral extends Located<"boolean"> {
   readonly value: boolean;
+}
+
+/** `"Oslo"`. Two quotation marks inside it stand for one. */
+export interface TextLiteral extends Located<"text"> {
+  readonly value: string;
+}
+
+/** `(i, j)`, with two or more entries. Its span includes its parentheses. */
+export interface Tuple extends Located<"tuple"> {
+  readonly entries: readonly Expression[];
 }
 
 /** Subscripts are not split here: `a_i` is one name. `inf` and `pi` are names too. */
@@ -54,9 +68,16 @@ export interface Comprehension extends Located<"comprehension"> {
   readonly binders: Binders;
 }
 
-/** `{2, 3, 5}` */
+/** `{2, 3, 5}`, or `{E for BINDERS}`, which has one entry. */
 export interface SetLiteral extends Located<"set"> {
   readonly entries: readonly Expression[];
+  readonly binders?: Binders;
+}
+
+/** `{"road": 70, "rail": 110}`, or `{K: E for BINDERS}`, which has one entry. */
+export interface Keyed extends Located<"keyed"> {
+  readonly entries: readonly { readonly key: Expression; readonly value: Expression }[];
+  readonly binders?: Binders;
 }
 
 /** `A[i, j]`; `A[i][j]` is an index of an index. */
@@ -127,6 +148,13 @@ export interface Quantifier extends Located<"quantifier"> {
   readonly body: Expression;
 }
 
+/** `if condition then consequent else alternative` */
+export interface Conditional extends Located<"conditional"> {
+  readonly condition: Expression;
+  readonly consequent: Expression;
+  readonly alternative: Expression;
+}
+
 /** `i in I, j in J where CONDITION` */
 export interface Binders {
   readonly bindings: readonly Binding[];
@@ -135,7 +163,8 @@ export interface Binders {
 }
 
 export interface Binding {
-  readonly index: Name;
+  /** Two or more unpack a tuple. A dimension that binds no index has none. */
+  readonly indices: readonly Name[];
   readonly set: Expression;
 }
 
@@ -151,32 +180,39 @@ export type Statement =
   | ObjectiveStatement
   | BrokenStatement;
 
-/** `param a = E` or `param a, b`; with a value there is exactly one name. */
-export interface ParamStatement extends Located<"param"> {
-  readonly names: readonly Name[];
-  readonly value?: Expression;
-}
-
-export interface SetStatement extends Located<"set"> {
+/** `x`, or `x[n, p in P]`. */
+export interface Declared {
   readonly name: Name;
-  readonly value: Expression;
-}
-
-export interface VarStatement extends Located<"var"> {
-  readonly variables: readonly VariableDeclaration[];
-  readonly type?: "integer" | "binary";
-  readonly set?: Expression;
-}
-
-/** `x[n, 1..3]`; a scalar has no dimensions. */
-export interface VariableDeclaration {
-  readonly name: Name;
-  readonly dimensions: readonly Expression[];
+  readonly dimensions?: Binders;
   readonly span: Span;
 }
 
+/** `param a = E` or `param a, b`; with a value there is exactly one name. */
+export interface ParamStatement extends Located<"param"> {
+  readonly declared: readonly Declared[];
+  /** What follows `default`. */
+  readonly fallback?: Expression;
+  readonly value?: Expression;
+}
+
+/** `set S = E`, or `set S, T` with members from data. `in within` says what they may be. */
+export interface SetStatement extends Located<"set"> {
+  readonly declared: readonly Declared[];
+  readonly within?: Expression;
+  readonly value?: Expression;
+}
+
+/** It has a set, or bounds, or neither. */
+export interface VarStatement extends Located<"var"> {
+  readonly declared: readonly Declared[];
+  readonly type?: "integer" | "binary";
+  readonly set?: Expression;
+  readonly lower?: Expression;
+  readonly upper?: Expression;
+}
+
 export interface LetStatement extends Located<"let"> {
-  readonly name: Name;
+  readonly declared: readonly [Declared];
   readonly value: Expression;
 }
 
@@ -204,10 +240,16 @@ export interface ForallStatement extends Located<"forall"> {
   readonly body: readonly Statement[];
 }
 
+/** One goal, or several with `then` between them. */
 export interface ObjectiveStatement extends Located<"objective"> {
+  readonly goals: readonly Goal[];
+}
+
+export interface Goal {
   readonly sense: "minimize" | "maximize";
   readonly value: Expression;
   readonly over?: Binders;
+  readonly span: Span;
 }
 
 /** A statement with a syntax error, which has been reported. Uses of its names are no new errors. */

@@ -37,8 +37,9 @@ export abstract class BaseParser extends EmbeddedActionsParser {
           expected.LABEL ? `\`${expected.LABEL}\`` : `a ${expected.name.toLowerCase()}`,
         buildNoViableAltMessage: ({ customUserDescription }) =>
           customUserDescription ?? "an expression",
-        buildEarlyExitMessage: ({ expectedIterationPaths }) =>
-          expectedIterationPaths.length === 1 ? "a name" : "an expression",
+        buildEarlyExitMessage: ({ expectedIterationPaths, customUserDescription }) =>
+          customUserDescription ??
+          (expectedIterationPaths.length <= 2 ? "a name" : "an expression"),
         buildNotAllInputParsedMessage: () => "a statement",
       },
     });

@@ -1,5 +1,5 @@
 import type { IOrAlt, IToken, TokenType } from "chevrotain";
-import type { Binders, Binding, Expression } from "./ast.js";
+import type { Binders, Binding, Expression, Name } from "./ast.js";
 import { BaseParser, nameOf, type Rule } from "./base-parser.js";
 import { closers } from "./layout.js";
 import * as nodes from "./nodes.js";
@@ -118,10 +118,12 @@ export abstract class ExpressionParser extends BaseParser {
   private readonly primaries: IOrAlt<Expression>[] = [
     { ALT: () => this.number(this.CONSUME(t.Numeral)) },
     { ALT: () => this.truth(this.CONSUME(t.Truth)) },
+    { ALT: () => this.text(this.CONSUME(t.Quoted)) },
     { ALT: () => this.nameOrCall() },
     { ALT: () => this.parenthesized() },
     { ALT: () => this.SUBRULE(this.array) },
-    { ALT: () => this.SUBRULE(this.finiteSet) },
+    { ALT: () => this.SUBRULE(this.braces) },
+    { ALT: () => this.SUBRULE(this.conditional) },
   ];
 
   private readonly primary: Rule = this.RULE("primary", () => this.OR(this.primaries));
@@ -134,11 +136,33 @@ export abstract class ExpressionParser extends BaseParser {
     return Array.isArray(entries) ? { kind: "array", entries, span } : { ...entries, span };
   });
 
-  private readonly finiteSet: Rule = this.RULE("finiteSet", (): Expression => {
+  /** A set, or an array by key. */
+  private readonly braces: Rule = this.RULE("braces", (): Expression => {
     const { startOffset } = this.CONSUME(t.OpenBrace);
-    const entries = this.optionalCommaSeparated(() => this.SUBRULE(this.expression));
+    const entries = this.optionalCommaSeparated((): nodes.BracedEntry => {
+      const key = this.SUBRULE(this.expression);
+      return { key, value: this.optionalAfter(t.Colon, this.expression) };
+    });
+    const binders = this.OPTION({
+      GATE: () => entries.length === 1,
+      DEF: () => {
+        this.CONSUME(t.For);
+        return this.SUBRULE(this.binders);
+      },
+    });
     this.CONSUME(t.CloseBrace);
-    return { kind: "set", entries, span: this.spanFrom(startOffset) };
+    return this.ACTION(() => nodes.bracedNode(entries, binders, this.spanFrom(startOffset)));
+  });
+
+  private readonly conditional: Rule = this.RULE("conditional", (): Expression => {
+    const { startOffset } = this.CONSUME(t.If);
+    const condition = this.SUBRULE(this.expression);
+    this.CONSUME(t.Then);
+    const consequent = this.SUBRULE1(this.expression);
+    this.CONSUME(t.Else);
+    const alternative = this.SUBRULE2(this.expression);
+    const span = this.spanFrom(startOffset);
+    return { kind: "conditional", condition, consequent, alternative, span };
   });
 
   /** A list, or one comprehension. */
@@ -166,7 +190,7 @@ export abstract class ExpressionParser extends BaseParser {
     ]);
   });
 
-  protected readonly indices: Rule<Expression[]> = this.RULE("indices", () => {
+  private readonly indices: Rule<Expression[]> = this.RULE("indices", () => {
     this.CONSUME(t.OpenBracket);
     const indices = this.commaSeparated(() => this.SUBRULE(this.expression));
     this.CONSUME(t.CloseBracket);
@@ -175,13 +199,32 @@ export abstract class ExpressionParser extends BaseParser {
 
   protected readonly binders: Rule<Binders> = this.RULE("binders", () => {
     const start = this.nextOffset;
-    const bindings = this.commaSeparated((): Binding => {
-      const index = this.name();
-      this.CONSUME(t.In);
-      return { index, set: this.SUBRULE(this.range) };
-    });
+    const bindings = this.commaSeparated(() => this.SUBRULE(this.binding));
     const where = this.optionalAfter(t.Where, this.expression);
     return { bindings, where, span: this.spanFrom(start) };
+  });
+
+  protected readonly binding: Rule<Binding> = this.RULE("binding", () => {
+    const indices = this.OR<Name[]>([
+      { ALT: () => [this.name()] },
+      { ALT: () => this.SUBRULE(this.pattern) },
+    ]);
+    this.CONSUME(t.In);
+    return { indices, set: this.SUBRULE(this.range) };
+  });
+
+  private readonly pattern: Rule<Name[]> = this.RULE("pattern", () => {
+    this.CONSUME(t.OpenParen);
+    const names = [this.name()];
+    this.AT_LEAST_ONE({
+      DEF: () => {
+        this.CONSUME(t.Comma);
+        names.push(this.name(1));
+      },
+      ERR_MSG: "`,`",
+    });
+    this.CONSUME(t.CloseParen);
+    return names;
   });
 
   /** `[ marker rule ]` */
@@ -218,10 +261,21 @@ export abstract class ExpressionParser extends BaseParser {
   }
 
   private parenthesized(): Expression {
-    this.CONSUME1(t.OpenParen);
-    const inner = this.SUBRULE(this.expression);
+    const { startOffset } = this.CONSUME1(t.OpenParen);
+    const entries = [this.SUBRULE(this.expression)];
+    this.MANY(() => {
+      this.CONSUME(t.Comma);
+      entries.push(this.SUBRULE1(this.expression));
+    });
     this.CONSUME1(t.CloseParen);
-    return inner;
+    if (entries.length === 1) return entries[0];
+    return { kind: "tuple", entries, span: this.spanFrom(startOffset) };
+  }
+
+  private text(token: IToken): Expression {
+    // As with names, an accented letter is the same however it was typed.
+    const value = token.image.slice(1, -1).replaceAll('""', '"').normalize();
+    return { kind: "text", value, span: this.spanOf(token) };
   }
 
   private number(token: IToken): Expression {

@@ -17,6 +17,7 @@ export interface Scene {
 export const CONTINUATION_HINT =
   "to continue a statement, end the line before with the operator, or use parentheses";
 const SUM_HINT = "write `sum(E for i in I)`, and `max` or `min` in the same way";
+const IF_HINT = "write `if C then A else B`, or a conditional constraint as `A => B`";
 const IMPORT_HINT = 'write the path in straight double quotes: `import "./other.qla"`';
 
 /** A table from space-separated keys. */
@@ -55,11 +56,11 @@ const notationHints = table({
   "₀ ₁ ₂ ₃ ₄ ₅ ₆ ₇ ₈ ₉": "write a subscript as `x_1`",
   _: "a name starts with a letter; write other subscripts in brackets, as `x[i + 1]`",
   ".": "write a range as `1..n`, and a product with `*`",
-  "'": "write `transpose(A)`; the inner product of vectors is `a*x`",
-  '" “ ” „ ‘ ’': "only `import` takes text, in straight double quotes",
+  "'": "write a text in double quotes, or `transpose(A)`; the inner product of vectors is `a*x`",
+  '" “ ” „ ‘ ’': 'write a text on one line, between straight double quotes: `"Oslo"`',
   "\\": "remove it: a statement goes on after an operator or a comma, and inside parentheses",
   ";": "write a matrix as a list of rows: `[[1, 2], [3, 4]]`",
-  if: "filter indices with `where`, and write a conditional constraint as `A => B`",
+  if: "filter indices with `where`, and write a choice as `if C then A else B` or `C => A`",
   "\ufffd \0": "save the file as UTF-8",
 });
 
@@ -102,7 +103,7 @@ const statementStart: Hinter = ({ tokens, found, previous }) => {
     return "write `var x[n]` for an array of variables, or `param a = [1, 2]` for data";
   }
   if (first.tokenType === t.Import) return IMPORT_HINT;
-  if (first.image === "if") return "write a conditional constraint as `A => B`";
+  if (first.tokenType === t.Name && first.image === "if") return IF_HINT;
   if (!previous && tokenMatcher(found, t.LeavesLineOpen)) return CONTINUATION_HINT;
   if (tokenMatcher(first, t.VariableType)) return `write \`var x ${first.image}\``;
   const keyword = found === first || found === second ? intendedKeyword(tokens) : undefined;
@@ -129,10 +130,13 @@ const indexedLabel: Hinter = ({ tokens, found }) =>
     ? "write `label: forall i in I: CONDITION`"
     : undefined;
 
-const quotedText: Hinter = ({ found }) =>
-  found.tokenType === t.Quoted
-    ? "sets and data hold only numbers; number the items, as in `set S = 1..3`"
+const choice: Hinter = ({ found, wanted }) => {
+  if (found.tokenType === t.Default) return "`default` belongs to a `param` statement";
+  const lacksPart = wanted === "`then`" || wanted === "`else`" || found.tokenType === t.Else;
+  return lacksPart && found.tokenType !== t.Stray && found.tokenType !== t.Foreign
+    ? IF_HINT
     : undefined;
+};
 
 const declaration: Hinter = ({ tokens, found, previous, opener, wanted }) => {
   if (opener || wanted === "an expression" || found.tokenType === t.Stray) return undefined;
@@ -148,18 +152,17 @@ const declaration: Hinter = ({ tokens, found, previous, opener, wanted }) => {
       }
       if (wanted === "a name" && !tokenMatcher(found, t.VariableType)) return undefined;
       if (found.tokenType === t.Comma) return "give each type and set a `var` statement of its own";
-      return "write `var x[n, m], y integer in [lo, hi]`; sizes, type and set are optional";
+      return "write `var x[n, m], y integer in [lo, hi]` or `var x >= 0`; sizes, type and set are optional";
     case t.Param:
       if (found.tokenType === t.Numeral && previous === tokens[1]) return "write `param a = 1`";
-      if (foundOneOf(", =")) return "a `param` statement with a value declares one name";
-      return foundOneOf("[ {") ? "a parameter takes its size from its value" : undefined;
+      if (foundOneOf(", =")) return "give each value and `default` a `param` statement of its own";
+      if (foundOneOf(">= <= > < in")) return 'check data with `assert(CONDITION, "message")`';
+      return foundOneOf("{") ? "write dimensions in square brackets: `param a[S, T]`" : undefined;
     case t.SetWord:
-      return wanted === "`=`" && previous === tokens.at(-1)
-        ? "a set is not read from data; write `param n`, then `set S = 1..n`"
-        : undefined;
+      if (found.image === "within") return "write `set S in T`";
+      return foundOneOf(", =") ? "a `set` statement with a value declares one name" : undefined;
     case t.Let:
-      if (foundOneOf("(")) return "write `def` for a function";
-      return foundOneOf("[") ? "build an array as `let y = [E for i in I]`" : undefined;
+      return foundOneOf("(") ? "write `def` for a function" : undefined;
     case t.Def:
       return wanted.startsWith("`") ? "write `def f(a, b) = E`" : undefined;
     default:
@@ -193,8 +196,8 @@ const notation: Hinter = ({ found }) =>
 
 const missingOperator: Hinter = ({ found, previous, opener, wanted }) => {
   if (!previous || wanted === "`in`" || wanted === "`:`") return undefined;
-  const endsOperand = [t.Name, t.Numeral, ...closers].includes(previous.tokenType);
-  const startsOperand = [t.Name, t.Numeral, t.OpenParen].includes(found.tokenType);
+  const endsOperand = [t.Name, t.Numeral, t.Quoted, ...closers].includes(previous.tokenType);
+  const startsOperand = [t.Name, t.Numeral, t.Quoted, t.OpenParen].includes(found.tokenType);
   if (!endsOperand || !startsOperand) return undefined;
   const touches = t.endOf(previous) === found.startOffset;
   if (touches && previous.image.length >= t.MAX_NAME_LENGTH) {
@@ -217,7 +220,8 @@ const misplacedWord: Hinter = ({ tokens, found, previous, opener, wanted }) => {
   if (wanted === "`:`") {
     return "put `:` between the indices and the condition, or `{ … }` around several constraints";
   }
-  if (previous && tokenMatcher(previous, t.QuantifierWord))
+  const opensIndices = opener && tokens[tokens.indexOf(opener) - 1];
+  if ([previous, opensIndices].some((token) => token && tokenMatcher(token, t.QuantifierWord)))
     return "write the indices as `i in I, j in J`, without brackets";
   switch (found.tokenType) {
     case t.For:
@@ -251,9 +255,6 @@ const punctuation: Hinter = ({ tokens, found, previous, opener, wanted }) => {
   if (found.tokenType === t.CloseParen && opener?.tokenType === t.OpenBracket) {
     return "brackets must match; an interval is always closed, as in `[0, inf]`";
   }
-  if (found.tokenType === t.Comma && opener?.tokenType === t.OpenParen) {
-    return "write a vector or an interval in square brackets: `[1, 2]`";
-  }
   if (found.tokenType === t.Comma && !opener) {
     const isListed = tokens.at(tokens.indexOf(found) - 2)?.tokenType === t.In;
     if (isListed && previous?.tokenType === t.Numeral) return "write a finite set as `{1, 2, 3}`";
@@ -275,13 +276,13 @@ const punctuation: Hinter = ({ tokens, found, previous, opener, wanted }) => {
 /** The most specific first. */
 const hinters = [
   statementStart,
+  choice,
   bigOperator,
   label,
   underscore,
   indexedLabel,
   notation,
   declaration,
-  quotedText,
   missingOperator,
   misplacedWord,
   punctuation,

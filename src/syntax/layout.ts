@@ -1,4 +1,5 @@
 import { tokenMatcher, type IToken, type TokenType } from "chevrotain";
+import { endsOperand, markContextualWords } from "./contextual-words.js";
 import * as t from "./tokens.js";
 
 export const closerOf: ReadonlyMap<TokenType, TokenType> = new Map([
@@ -25,6 +26,7 @@ export function layOut(tokens: IToken[]): void {
     return token.tokenType !== t.LineEnd;
   });
   endOpenBlocks(tokens);
+  markContextualWords(tokens);
 }
 
 /**
@@ -105,10 +107,14 @@ function matchBrackets(tokens: readonly IToken[]): Int32Array {
     if (open.length > 0) closedAt[open.pop()!] = index;
   };
 
+  /** As in `{"Oslo": {"bolt": 3}}`. */
+  const followsKey = (index: number): boolean =>
+    tokens[index - 1]?.tokenType === t.Colon && tokens[open.at(-1)!]?.tokenType === t.OpenBrace;
+
   tokens.forEach((token, index) => {
     const type = token.tokenType;
     if (type === t.Forall) afterForall = true;
-    else if (type === t.OpenBrace && opensBlock(tokens, index, afterForall)) {
+    else if (type === t.OpenBrace && !followsKey(index) && opensBlock(tokens, index, afterForall)) {
       t.retype(token, t.OpenBlock);
       open.length = 0;
     } else if (closerOf.has(type)) open.push(index);
@@ -122,10 +128,10 @@ function matchBrackets(tokens: readonly IToken[]): Int32Array {
   return closedAt;
 }
 
-const endsHeader = new Set([t.Name, t.Numeral, t.True, t.False, t.Colon, ...closers]);
-
 /** A set stands where an operand is due, and a block after a complete one. */
 function opensBlock(tokens: readonly IToken[], index: number, afterForall: boolean): boolean {
-  if (index === 0 || !endsHeader.has(tokens[index - 1].tokenType)) return false;
+  const previous = tokens[index - 1];
+  if (!endsOperand(previous) && previous?.tokenType !== t.Colon) return false;
+  if (/^(then|else|default)$/.test(previous.image) && endsOperand(tokens[index - 2])) return false;
   return afterForall || tokens.at(index + 1)?.tokenType === t.LineEnd;
 }

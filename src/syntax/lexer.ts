@@ -17,7 +17,7 @@ const lexed = [
   [t.Comment, t.Quoted, t.Stray],
 ].flat();
 
-const concrete = [...lexed, ...keywords.values(), t.OpenBlock, t.CloseBlock];
+const concrete = [...lexed, ...keywords.values(), ...t.contextualWords, t.OpenBlock, t.CloseBlock];
 export const vocabulary = [...new Set(concrete.flatMap((type) => [type, ...type.CATEGORIES!]))];
 
 /** Chevrotain files the characters past ASCII in blocks of 255, and takes one to stand for each. */

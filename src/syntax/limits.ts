@@ -15,7 +15,7 @@ const STEPS = { character: 1, line: 15, mark: 45, word: 50, operator: 100, state
 type Kind = "space" | "lineEnd" | "comment" | "word" | "mark" | "operator" | "statement";
 
 function kindOf(character: string): Kind {
-  if (/[\r\n]/.test(character)) return "lineEnd";
+  if (/[\r\n\u2028\u2029]/.test(character)) return "lineEnd";
   if (/\s/.test(character)) return "space";
   if (/[\p{L}\d.]/u.test(character)) return "word";
   if (/[,)\]}=]/.test(character)) return "mark";

@@ -83,9 +83,9 @@ function describe({ image }: IToken): string {
 export function intendedNames(tokens: readonly IToken[], source: SourceFile): Name[] {
   const keyword = intendedKeyword(tokens);
   let candidates: readonly IToken[] = [];
-  if (keyword === "var" || keyword === "param") candidates = listedNames(tokens);
-  else if (keyword === "set" || keyword === "let" || keyword === "def")
-    candidates = tokens.slice(1, 2);
+  if (keyword === "var" || keyword === "param" || keyword === "set")
+    candidates = listedNames(tokens);
+  else if (keyword === "let" || keyword === "def") candidates = tokens.slice(1, 2);
   else if (keyword === "forall" && lacksBody(tokens)) candidates = boundNames(tokens);
   else if (tokens.at(1)?.image === ":=") candidates = tokens.slice(0, 1);
   return candidates
@@ -100,11 +100,16 @@ function lacksBody(tokens: readonly IToken[]): boolean {
   return !tokens.some(hasBody);
 }
 
-/** The names before `in`. */
+/** The names before `in`, alone or in a tuple. */
 export function boundNames(tokens: readonly IToken[]): IToken[] {
-  return tokens.filter(
-    ({ tokenType }, k) => tokenType === t.Name && tokens.at(k + 1)?.tokenType === t.In,
-  );
+  return tokens.flatMap(({ tokenType }, k) => {
+    if (tokenType !== t.In) return [];
+    let first = k - 1;
+    if (tokens[first]?.tokenType === t.CloseParen) {
+      while ([t.Name, t.Comma].includes(tokens[first - 1]?.tokenType)) first--;
+    }
+    return tokens.slice(first, k).filter((token) => token.tokenType === t.Name);
+  });
 }
 
 /** The names outside brackets that open an item of a list: `x`, `y` and `z` in `x y in S, z`. */

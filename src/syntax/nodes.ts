@@ -1,5 +1,5 @@
 import type { IToken } from "chevrotain";
-import type { Expression, LogicalOperator, NumberLiteral } from "./ast.js";
+import type { Binders, Expression, LogicalOperator, NumberLiteral } from "./ast.js";
 import type { Chain } from "./base-parser.js";
 import { fail } from "./diagnostic.js";
 import type { Span } from "./source.js";
@@ -39,6 +39,26 @@ export function indexNode(
     );
   }
   return { kind: "index", target, indices, span };
+}
+
+export interface BracedEntry {
+  readonly key: Expression;
+  readonly value?: Expression;
+}
+
+export function bracedNode(
+  entries: readonly BracedEntry[],
+  binders: Binders | undefined,
+  span: Span,
+): Expression {
+  const hasValue = (entry: BracedEntry): entry is Required<BracedEntry> => !!entry.value;
+  if (!entries.some(hasValue)) {
+    return { kind: "set", entries: entries.map(({ key }) => key), binders, span };
+  }
+  if (entries.every(hasValue)) return { kind: "keyed", entries, binders, span };
+  const { key } = entries.find((entry) => !hasValue(entry))!;
+  const hint = 'write each entry as `KEY: VALUE`, as in `{"road": 70, "rail": 110}`';
+  return fail("syntax-error", "this key has no value, but others have", key.span, hint);
 }
 
 export function sumNode({ operands, operators }: Chain, span: Span): Expression {

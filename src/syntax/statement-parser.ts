@@ -1,5 +1,14 @@
-import { EOF, tokenMatcher, type IToken } from "chevrotain";
-import type { Expression, Name, Statement, VariableDeclaration } from "./ast.js";
+import { EOF, tokenMatcher, type IToken, type TokenType } from "chevrotain";
+import type {
+  Binders,
+  Binding,
+  Declared,
+  Expression,
+  Goal,
+  Name,
+  Statement,
+  VarStatement,
+} from "./ast.js";
 import type { Rule } from "./base-parser.js";
 import { fail, type Diagnostic } from "./diagnostic.js";
 import { ExpressionParser } from "./expression-parser.js";
@@ -39,37 +48,102 @@ export abstract class StatementParser extends ExpressionParser {
 
   private readonly paramStatement: Rule<Statement> = this.RULE("paramStatement", (): Statement => {
     const { startOffset } = this.CONSUME(t.Param);
-    const names = [this.name()];
-    let value: Expression | undefined;
-    this.OR([
-      { ALT: () => (value = this.definition()) },
-      {
-        ALT: () =>
-          this.MANY(() => {
-            this.CONSUME(t.Comma);
-            names.push(this.name(1));
-          }),
+    const declared = this.commaSeparated(() => this.SUBRULE(this.declared));
+    let fallback = this.optionalAfter(t.Default, this.range);
+    const value = this.OPTION({ GATE: () => declared.length === 1, DEF: () => this.definition() });
+    this.OPTION1({
+      GATE: () => !fallback,
+      DEF: () => {
+        this.CONSUME1(t.Default);
+        fallback = this.SUBRULE1(this.range);
       },
-    ]);
-    return { kind: "param", names, value, span: this.spanFrom(startOffset) };
+    });
+    return { kind: "param", declared, fallback, value, span: this.spanFrom(startOffset) };
   });
 
-  private readonly setStatement = this.namingRule("set");
+  private readonly setStatement: Rule<Statement> = this.RULE("setStatement", (): Statement => {
+    const { startOffset } = this.CONSUME(t.SetWord);
+    const declared = this.commaSeparated(() => this.SUBRULE(this.declared));
+    const within = this.optionalAfter(t.In, this.range);
+    const value = this.OPTION({ GATE: () => declared.length === 1, DEF: () => this.definition() });
+    return { kind: "set", declared, within, value, span: this.spanFrom(startOffset) };
+  });
 
   private readonly varStatement: Rule<Statement> = this.RULE("varStatement", (): Statement => {
     const { startOffset } = this.CONSUME(t.Var);
-    const variables = this.commaSeparated((): VariableDeclaration => {
-      const name = this.name();
-      const dimensions = this.OPTION(() => this.SUBRULE(this.indices)) ?? [];
-      return { name, dimensions, span: this.spanFrom(name.span.start) };
-    });
-    const typeWord = this.OPTION1(() => this.CONSUME(t.VariableType));
+    const declared = this.commaSeparated(() => this.SUBRULE(this.declared));
+    let typeWord = this.OPTION(() => this.CONSUME(t.VariableType));
+    let domain: Pick<VarStatement, "set" | "lower" | "upper"> | undefined;
+    this.OPTION1(() =>
+      this.OR([
+        {
+          ALT: () => {
+            this.CONSUME(t.In);
+            domain = { set: this.SUBRULE(this.range) };
+          },
+        },
+        {
+          ALT: () => {
+            domain = this.SUBRULE(this.bounds);
+            this.OPTION2({
+              GATE: () => !typeWord,
+              DEF: () => (typeWord = this.CONSUME1(t.VariableType)),
+            });
+          },
+        },
+      ]),
+    );
     const type = typeWord && (typeWord.tokenType === t.Binary ? "binary" : "integer");
-    const set = this.optionalAfter(t.In, this.range);
-    return { kind: "var", variables, type, set, span: this.spanFrom(startOffset) };
+    return { kind: "var", declared, type, ...domain, span: this.spanFrom(startOffset) };
   });
 
-  private readonly letStatement = this.namingRule("let");
+  private readonly bounds = this.RULE("bounds", (): Pick<VarStatement, "lower" | "upper"> => {
+    const bounds: { lower?: Expression; upper?: Expression } = {};
+    const isDue = ({ tokenType }: IToken): boolean =>
+      tokenType === t.AtLeast ? !bounds.lower : tokenType === t.AtMost && !bounds.upper;
+    const bound = (occurrence: number): void => {
+      const side = this.or<"lower" | "upper">(occurrence, [
+        { ALT: () => (this.consume(occurrence, t.AtLeast), "lower") },
+        { ALT: () => (this.consume(occurrence, t.AtMost), "upper") },
+      ]);
+      bounds[side] = this.subrule(occurrence, this.range);
+    };
+    bound(0);
+    this.OPTION({
+      GATE: () => isDue(this.LA(this.LA(1).tokenType === t.Comma ? 2 : 1)),
+      DEF: () => {
+        this.OPTION1(() => this.CONSUME(t.Comma));
+        bound(1);
+      },
+    });
+    return bounds;
+  });
+
+  private readonly letStatement: Rule<Statement> = this.RULE("letStatement", (): Statement => {
+    const { startOffset } = this.CONSUME(t.Let);
+    const declared = this.SUBRULE(this.declared);
+    const value = this.definition();
+    return { kind: "let", declared: [declared], value, span: this.spanFrom(startOffset) };
+  });
+
+  private readonly declared: Rule<Declared> = this.RULE("declared", (): Declared => {
+    const name = this.name();
+    const dimensions = this.OPTION((): Binders => {
+      const { startOffset } = this.CONSUME(t.OpenBracket);
+      const bindings = this.commaSeparated(() => this.SUBRULE(this.dimension));
+      const where = this.optionalAfter(t.Where, this.expression);
+      this.CONSUME(t.CloseBracket);
+      return { bindings, where, span: this.spanFrom(startOffset) };
+    });
+    return { name, dimensions, span: this.spanFrom(name.span.start) };
+  });
+
+  private readonly dimension: Rule<Binding> = this.RULE("dimension", () =>
+    this.OR<Binding>([
+      { GATE: () => this.bindingFollows(), ALT: () => this.SUBRULE(this.binding) },
+      { ALT: () => ({ indices: [], set: this.SUBRULE(this.expression) }) },
+    ]),
+  );
 
   private readonly defStatement: Rule<Statement> = this.RULE("defStatement", (): Statement => {
     const { startOffset } = this.CONSUME(t.Def);
@@ -92,11 +166,20 @@ export abstract class StatementParser extends ExpressionParser {
   );
 
   private readonly objective: Rule<Statement> = this.RULE("objective", (): Statement => {
-    const { tokenType, startOffset } = this.CONSUME(t.Sense);
+    const start = this.nextOffset;
+    const goals: Goal[] = [];
+    this.AT_LEAST_ONE_SEP({ SEP: t.Then, DEF: () => goals.push(this.SUBRULE(this.goal)) });
+    return { kind: "objective", goals, span: this.spanFrom(start) };
+  });
+
+  private readonly goal: Rule<Goal> = this.RULE("goal", (): Goal => {
+    const { tokenType, startOffset } = this.CONSUME(t.Sense, {
+      ERR_MSG: "`minimize` or `maximize`",
+    });
     const value = this.SUBRULE(this.expression);
     const over = this.optionalAfter(t.Over, this.binders);
     const sense = tokenType === t.Minimize ? "minimize" : "maximize";
-    return { kind: "objective", sense, value, over, span: this.spanFrom(startOffset) };
+    return { sense, value, over, span: this.spanFrom(startOffset) };
   });
 
   private readonly constraint: Rule<Statement> = this.RULE("constraint", (): Statement => {
@@ -127,15 +210,6 @@ export abstract class StatementParser extends ExpressionParser {
     return body;
   });
 
-  private namingRule(kind: "set" | "let"): Rule<Statement> {
-    return this.RULE(`${kind}Statement`, () => {
-      const { startOffset } = this.CONSUME(kind === "set" ? t.SetWord : t.Let);
-      const name = this.name();
-      const value = this.definition();
-      return { kind, name, value, span: this.spanFrom(startOffset) };
-    });
-  }
-
   private definition(): Expression {
     this.CONSUME(t.Equal);
     return this.SUBRULE(this.expression);
@@ -158,13 +232,25 @@ export abstract class StatementParser extends ExpressionParser {
     return { kind: "constraint", label, condition, over, span };
   }
 
+  /** Whether `i in` or `(i, j) in` is ahead. */
+  private bindingFollows(): boolean {
+    const typeAt = (ahead: number): TokenType => this.LA(ahead).tokenType;
+    if (typeAt(1) === t.Name) return typeAt(2) === t.In;
+    let ahead = 2;
+    while (typeAt(ahead) === t.Name || typeAt(ahead) === t.Comma) ahead++;
+    return typeAt(ahead) === t.CloseParen && typeAt(ahead + 1) === t.In;
+  }
+
   /** Whether the binders of the `forall` ahead end in `{`. Each inner quantifier owns one colon. */
   private blockFollows(): boolean {
-    let colonsDue = 0;
+    let [colonsDue, braces] = [0, 0];
     for (let ahead = 1; !endsStatement(this.LA(ahead)); ahead++) {
       const token = this.LA(ahead);
       if (token.tokenType === t.OpenBlock) return true;
-      if (tokenMatcher(token, t.QuantifierWord)) colonsDue++;
+      if (token.tokenType === t.OpenBrace) braces++;
+      else if (token.tokenType === t.CloseBrace) braces--;
+      else if (braces > 0) continue;
+      else if (tokenMatcher(token, t.QuantifierWord)) colonsDue++;
       else if (token.tokenType === t.Colon) colonsDue--;
       if (colonsDue === 0) break;
     }

@@ -85,12 +85,25 @@ export const CloseBrace = spelled("CloseBrace", "}");
 export const OpenBlock = createToken({ name: "OpenBlock", label: "{", pattern: Lexer.NA });
 export const CloseBlock = createToken({ name: "CloseBlock", label: "}", pattern: Lexer.NA });
 
+function contextual(name: string): TokenType {
+  return createToken({ name, label: name.toLowerCase(), pattern: Lexer.NA });
+}
+
+/** These words are names, except where contextual-words.ts finds that no name could stand. */
+export const If = contextual("If");
+export const Then = contextual("Then");
+export const Else = contextual("Else");
+export const Default = contextual("Default");
+export const contextualWords = [If, Then, Else, Default];
+
 /** Without a bound, the regular expression for names overflows its stack on a huge one. */
 export const MAX_NAME_LENGTH = 10_000;
 const NAME_CHARACTER = String.raw`[\p{L}\p{M}\p{Nd}_]`;
 const NAME_PATTERN = new RegExp(`\\p{L}${NAME_CHARACTER}{0,${MAX_NAME_LENGTH - 1}}`, "uy");
 const NUMBER_PATTERN = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
-const STRING_PATTERN = /"[^"\r\n]*"/;
+/** Editors show a new line after U+2028 and U+2029, so what follows one must not be hidden. */
+const COMMENT_PATTERN = /#[^\r\n\u2028\u2029]*/;
+const STRING_PATTERN = /(?:"[^"\r\n]*"){1,1000}/;
 
 export const Name = createToken({
   name: "Name",
@@ -103,7 +116,11 @@ export const Name = createToken({
 });
 export const Numeral = createToken({ name: "Number", pattern: NUMBER_PATTERN });
 export const Quoted = createToken({ name: "String", pattern: STRING_PATTERN });
-export const Comment = createToken({ name: "Comment", pattern: /#[^\r\n]*/, group: "comments" });
+export const Comment = createToken({
+  name: "Comment",
+  pattern: COMMENT_PATTERN,
+  group: "comments",
+});
 export const LineEnd = createToken({ name: "LineEnd", pattern: /[\r\n]+/, categories: Separator });
 /** `\s` covers non-breaking spaces and the byte-order mark, but not the zero-width space. */
 export const Space = createToken({

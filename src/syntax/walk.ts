@@ -1,4 +1,4 @@
-import type { Binders, Expression, Statement } from "./ast.js";
+import type { Binders, Declared, Expression, Name, Statement } from "./ast.js";
 
 function insideBinders(binders: Binders | undefined): Expression[] {
   if (!binders) return [];
@@ -11,11 +11,21 @@ export function childrenOf(node: Expression): readonly Expression[] {
   switch (node.kind) {
     case "number":
     case "boolean":
+    case "text":
     case "name":
       return [];
     case "array":
-    case "set":
+    case "tuple":
       return node.entries;
+    case "set":
+      return node.binders ? [...node.entries, ...insideBinders(node.binders)] : node.entries;
+    case "keyed":
+      return [
+        ...node.entries.flatMap(({ key, value }) => [key, value]),
+        ...insideBinders(node.binders),
+      ];
+    case "conditional":
+      return [node.condition, node.consequent, node.alternative];
     case "comprehension":
       return [node.body, ...insideBinders(node.binders)];
     case "quantifier":
@@ -41,23 +51,37 @@ export function childrenOf(node: Expression): readonly Expression[] {
   }
 }
 
+function declaring(
+  declared: readonly Declared[],
+  ...others: (Expression | undefined)[]
+): Expression[] {
+  const dimensions = declared.flatMap((each) => insideBinders(each.dimensions));
+  return [...dimensions, ...others.filter((each) => each !== undefined)];
+}
+
+export function namesDeclaredBy(statement: Statement): readonly Name[] {
+  if ("declared" in statement) return statement.declared.map(({ name }) => name);
+  if (statement.kind === "broken") return statement.declares;
+  return statement.kind === "def" ? [statement.name] : [];
+}
+
 /** The expressions directly inside a statement; for a block, those of its binders. */
 export function expressionsOf(statement: Statement): readonly Expression[] {
   switch (statement.kind) {
     case "param":
+      return declaring(statement.declared, statement.fallback, statement.value);
     case "set":
+      return declaring(statement.declared, statement.within, statement.value);
     case "let":
-      return statement.value ? [statement.value] : [];
-    case "var": {
-      const dimensions = statement.variables.flatMap((variable) => variable.dimensions);
-      return statement.set ? [...dimensions, statement.set] : dimensions;
-    }
+      return declaring(statement.declared, statement.value);
+    case "var":
+      return declaring(statement.declared, statement.set, statement.lower, statement.upper);
     case "def":
       return [statement.body];
     case "constraint":
       return [statement.condition, ...insideBinders(statement.over)];
     case "objective":
-      return [statement.value, ...insideBinders(statement.over)];
+      return statement.goals.flatMap(({ value, over }) => [value, ...insideBinders(over)]);
     case "forall":
       return insideBinders(statement.binders);
     case "import":

@@ -25,6 +25,12 @@ test("the lexer and the grammar pass Chevrotain's validation", () => {
 });
 
 test.each([
+  ["2*if a then b else c + d", "(2 * (IF a THEN b ELSE (c + d)))"],
+  ["if (a) then -b else if c then {1} else [d]", "(IF a THEN (-b) ELSE (IF c THEN {1} ELSE [d]))"],
+  ["if then > 1 then if else else", "(IF (then > 1) THEN if ELSE else)"],
+  ["if a\n then b\n else\n c", "(IF a THEN b ELSE c)"],
+  ['{(i, "a") for (i, j) in S}', '{<i, "a"> for i, j in S}'],
+  ['{"a": {\n"b": 1\n}}', '{"a": {"b": 1}}'],
   ["-a^2", "(-(a ^ 2))"],
   ["a^b^c", "(a ^ (b ^ c))"],
   ["2^-a*b", "((2 ^ (-a)) * b)"],
@@ -100,12 +106,15 @@ test("each kind of statement is read", () => {
     maximize t`;
   expect(withoutSpans(statementsOf(text))).toMatchObject([
     { kind: "import", path: "std/lcp" },
-    { kind: "param", names: [{ name: "a" }, { name: "b" }] },
+    { kind: "param", declared: [{ name: { name: "a" } }, { name: { name: "b" } }] },
     { kind: "param", value: { value: 1 } },
     { kind: "set", value: { kind: "set" } },
     {
       kind: "var",
-      variables: [{ dimensions: [{ name: "n" }, { kind: "range" }] }, { dimensions: [] }],
+      declared: [
+        { dimensions: { bindings: [{ set: { name: "n" } }, { set: { kind: "range" } }] } },
+        {},
+      ],
       type: "integer",
       set: { kind: "range" },
     },
@@ -115,8 +124,12 @@ test("each kind of statement is read", () => {
       label: { name: "rows" },
       body: [{ kind: "let" }, { condition: { kind: "quantifier" } }],
     },
-    { kind: "constraint", label: { name: "peak" }, over: { bindings: [{ index: { name: "i" } }] } },
-    { kind: "objective", sense: "maximize" },
+    {
+      kind: "constraint",
+      label: { name: "peak" },
+      over: { bindings: [{ indices: [{ name: "i" }] }] },
+    },
+    { kind: "objective", goals: [{ sense: "maximize" }] },
   ]);
 });
 

@@ -11,7 +11,8 @@ const linesWithErrors = (text: string) =>
 test.each([
   ["2‸x <= 1", "syntax-error", "`2*x`"],
   ["2‸(x + y) <= 1", "syntax-error", "`*`"],
-  ["var x ‸>= 0", "syntax-error", "in [lo, hi]"],
+  ["var x ‸> 0", "syntax-error", "`var x >= 0`"],
+  ["var x >= 0‸, y >= 0", "syntax-error", "statement of its own"],
   ["var ‸integer x", "syntax-error", "y integer"],
   ["param ‸set = 1", "reserved-word", "another name"],
   ["param b ‸2", "syntax-error", "param a = 1"],
@@ -44,9 +45,13 @@ test.each([
   ["var ‸0..10: x;", "syntax-error", "name first"],
   ["sum(i in I)‸(x[i]) <= 1", "syntax-error", "sum(E for i in I)"],
   ["limit ‸{i in I}: x[i] <= 1;", "syntax-error", "label: forall"],
-  ['set S = {‸"a", "b"}', "syntax-error", "only numbers"],
-  ['x[‸"a"] <= 1', "syntax-error", "only numbers"],
-  ["set S‸;", "syntax-error", "not read from data"],
+  ["set S = {‸'a'}", "unexpected-character", "double quotes"],
+  ['param a[S] = {"a": 1, ‸"b"}', "syntax-error", "KEY: VALUE"],
+  ["param a[S] default 0‸, b[S]", "syntax-error", "statement of its own"],
+  ["set A ‸within B", "syntax-error", "`set S in T`"],
+  ["if x > 1 then y <= 2‸\n", "syntax-error", "`A => B`"],
+  ["if x > 1‸: y <= 2", "syntax-error", "then A else B"],
+  ["forall (i ‸in I): x_i >= 0", "syntax-error", "without brackets"],
   ["sum(x[‸:, 1]) <= 1", "syntax-error", "no slices"],
   ["param A = [1, 2‸; 3, 4]", "unexpected-character", "list of rows"],
   ["x ‸– 1 <= 2", "unexpected-character", "dash"],
@@ -136,7 +141,7 @@ describe("limits", () => {
 
   test("a sum of 100,000 terms is one flat node", () => {
     const [objective] = parseText(`minimize x${" + x".repeat(99_999)}`).statements;
-    expect(objective).toHaveProperty("value.operands.length", 100_000);
+    expect(objective).toHaveProperty("goals.0.value.operands.length", 100_000);
   });
 });
 

@@ -6,9 +6,13 @@ export const parseText = (text: string) => parse({ name: "test.qla", text });
 const list = (nodes: readonly Expression[]) => nodes.map(bracket).join(", ");
 
 function bracketBinders({ bindings, where }: Binders): string {
-  const indices = bindings.map(({ index, set }) => `${index.name} in ${bracket(set)}`).join(", ");
+  const indices = bindings
+    .map(({ indices, set }) => `${list(indices)} in ${bracket(set)}`)
+    .join(", ");
   return where ? `${indices} where ${bracket(where)}` : indices;
 }
+
+const rounds = (binders?: Binders) => (binders ? ` for ${bracketBinders(binders)}` : "");
 
 /** The expression in ASCII, with parentheses around every operation. */
 export function bracket(node: Expression): string {
@@ -21,7 +25,17 @@ export function bracket(node: Expression): string {
     case "array":
       return `[${list(node.entries)}]`;
     case "set":
-      return `{${list(node.entries)}}`;
+      return `{${list(node.entries)}${rounds(node.binders)}}`;
+    case "keyed": {
+      const entries = node.entries.map(({ key, value }) => `${bracket(key)}: ${bracket(value)}`);
+      return `{${entries.join(", ")}${rounds(node.binders)}}`;
+    }
+    case "text":
+      return JSON.stringify(node.value);
+    case "tuple":
+      return `<${list(node.entries)}>`;
+    case "conditional":
+      return `(IF ${bracket(node.condition)} THEN ${bracket(node.consequent)} ELSE ${bracket(node.alternative)})`;
     case "comprehension":
       return `[${bracket(node.body)} for ${bracketBinders(node.binders)}]`;
     case "index":

@@ -30,9 +30,10 @@ function readGap(text: string): Gap {
   if (!/[#\n]/.test(text)) return NO_GAP;
   const comments: Comment[] = [];
   let lineEnds = 0;
-  for (const [piece] of text.matchAll(/#[^\n]*|\n/g)) {
-    if (piece !== "\n") comments.push({ text: piece, lineEndsBefore: lineEnds });
-    lineEnds = piece === "\n" ? lineEnds + 1 : 0;
+  for (const [piece] of text.matchAll(/#[^\n\u2028\u2029]*|[\n\u2028\u2029]/g)) {
+    const isComment = piece.startsWith("#");
+    if (isComment) comments.push({ text: piece, lineEndsBefore: lineEnds });
+    lineEnds = isComment ? 0 : lineEnds + 1;
   }
   return { comments, lineEnds };
 }

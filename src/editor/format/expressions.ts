@@ -4,7 +4,7 @@ import type * as ast from "../../syntax/ast.js";
 import type { Cursor } from "./cursor.js";
 import { bracketed, commaSeparated, filled, hugged } from "./lists.js";
 
-const { group, indent, line, softline } = builders;
+const { fill, group, indent, line, softline } = builders;
 
 /** A short product stays on one line, since `2*` at the end of a line reads badly. */
 const LONGEST_UNBROKEN_PRODUCT = 3;
@@ -12,7 +12,7 @@ const LONGEST_UNBROKEN_PRODUCT = 3;
 const LONGEST_POINT = 3;
 
 const isAtom = (node: ast.Expression): boolean =>
-  node.kind === "negation" ? isAtom(node.operand) : node.kind === "number" || node.kind === "name";
+  node.kind === "negation" ? isAtom(node.operand) : ["number", "name", "text"].includes(node.kind);
 
 const isPoint = (node: ast.Expression): boolean =>
   node.kind === "array" && node.entries.length <= LONGEST_POINT && node.entries.every(isAtom);
@@ -56,11 +56,34 @@ export class ExpressionPrinter {
   binders({ bindings, where }: ast.Binders, hang: (doc: Doc) => Doc = indent): Doc {
     const { cursor } = this;
     const keyword = [cursor.token(), hang(cursor.gap(" "))];
-    const list = filled(cursor, bindings, ({ set }) => [cursor.token(), this.afterWord(set)]);
-    const filter = where
+    const list = filled(cursor, bindings, (binding) => this.binding(binding));
+    return group([keyword, hang([list, this.filter(where)])]);
+  }
+
+  /** The brackets after a declared name. */
+  dimensions({ bindings, where }: ast.Binders): Doc {
+    return hugged(this.cursor, () =>
+      group(
+        indent([
+          filled(this.cursor, bindings, (binding) => this.binding(binding)),
+          this.filter(where),
+        ]),
+      ),
+    );
+  }
+
+  private binding({ indices, set }: ast.Binding): Doc {
+    if (indices.length === 0) return this.print(set);
+    const { cursor } = this;
+    const names = (): Doc => filled(cursor, indices, () => cursor.token());
+    return [indices.length > 1 ? hugged(cursor, names) : names(), this.afterWord(set)];
+  }
+
+  private filter(where: ast.Expression | undefined): Doc {
+    const { cursor } = this;
+    return where
       ? [cursor.gap(line, true), cursor.token(), indent(cursor.gap(" ")), this.print(where)]
       : [];
-    return group([keyword, hang([list, filter])]);
   }
 
   /** Binders with a body below them; their own further lines stand deeper than the body. */
@@ -74,7 +97,7 @@ export class ExpressionPrinter {
   }
 
   /** Subscripts and sizes, which break only between each other. */
-  indices(indices: readonly ast.Expression[]): Doc {
+  private indices(indices: readonly ast.Expression[]): Doc {
     return hugged(this.cursor, () =>
       indent(filled(this.cursor, indices, (index) => this.print(index))),
     );
@@ -82,7 +105,11 @@ export class ExpressionPrinter {
 
   private isInBrackets({ kind, span }: ast.Expression): boolean {
     const isInParentheses = this.cursor.nextOffset < span.start && this.cursor.nextText === "(";
-    return isInParentheses || kind === "array" || kind === "comprehension";
+    return (
+      isInParentheses ||
+      ["array", "comprehension", "keyed"].includes(kind) ||
+      this.cursor.nextText === "{"
+    );
   }
 
   private printBare(node: ast.Expression, hang: (doc: Doc) => Doc): Doc {
@@ -90,12 +117,24 @@ export class ExpressionPrinter {
     switch (node.kind) {
       case "number":
       case "boolean":
+      case "text":
       case "name":
         return cursor.token();
       case "array":
         return this.list(node.entries);
-      case "set":
+      case "tuple":
         return this.indices(node.entries);
+      case "set":
+        return this.braces(node.entries, node.binders, (entry) => this.print(entry));
+      case "keyed":
+        return this.braces(node.entries, node.binders, ({ key, value }) => [
+          this.print(key),
+          cursor.token(),
+          indent(cursor.gap(" ")),
+          this.print(value),
+        ]);
+      case "conditional":
+        return this.conditional(node, hang);
       case "comprehension":
         return hasBrackets(node)
           ? bracketed(cursor, () => this.comprehension(node))
@@ -147,6 +186,34 @@ export class ExpressionPrinter {
       () => commaSeparated(cursor, entries, print, { doc: line, kept }),
       kept,
     );
+  }
+
+  /** Entries that the author put below each other stay so. */
+  private braces<Entry>(
+    entries: readonly Entry[],
+    binders: ast.Binders | undefined,
+    print: (entry: Entry) => Doc,
+  ): Doc {
+    const { cursor } = this;
+    if (entries.length === 0) return bracketed(cursor, undefined);
+    if (binders) {
+      return bracketed(cursor, () =>
+        group([print(entries[0]), cursor.gap(line), this.binders(binders)]),
+      );
+    }
+    const kept = { doc: line, kept: true };
+    return bracketed(cursor, () => fill(commaSeparated(cursor, entries, print, kept)), true);
+  }
+
+  /** All on one line, or `then` and `else` each at the start of one. */
+  private conditional(node: ast.Conditional, hang: (doc: Doc) => Doc): Doc {
+    const { cursor } = this;
+    const parts = [cursor.token(), indent(cursor.gap(" ")), this.print(node.condition)];
+    for (const branch of [node.consequent, node.alternative]) {
+      const { operator, gap } = cursor.infix({ doc: line, kept: true });
+      parts.push(hang([gap, operator, " ", this.print(branch, branch.kind === "conditional")]));
+    }
+    return group(parts);
   }
 
   private comprehension({ body, binders }: ast.Comprehension): Doc {

@@ -1,11 +1,14 @@
 import type { Doc } from "prettier";
 import { builders, utils } from "prettier/doc";
 import type * as ast from "../../syntax/ast.js";
+import { expressionsOf } from "../../syntax/walk.js";
 import { Cursor, newLine, printComments, type Gap } from "./cursor.js";
 import { ExpressionPrinter } from "./expressions.js";
 import { filled, hugged } from "./lists.js";
 
 const { group, hardline, ifBreak, indent, join, line } = builders;
+
+type Declaration = Extract<ast.Statement, { declared: unknown }>;
 
 const asksToBeIgnored = ({ comments }: Gap): boolean =>
   /^#\s*prettier-ignore\s*$/.test(comments.at(-1)?.text ?? "");
@@ -56,31 +59,24 @@ class StatementPrinter {
   }
 
   private print(statement: ast.Statement): Doc {
-    const { cursor, expressions } = this;
+    const { cursor } = this;
     switch (statement.kind) {
       case "param":
-        return [cursor.token(), " ", this.names(statement.names), this.definition(statement.value)];
       case "set":
+      case "var":
       case "let":
-        return [cursor.token(), cursor.token(" "), this.definition(statement.value)];
+        return this.declaration(statement);
       case "def": {
         const head = [cursor.token(), cursor.token(" ")];
         const parameters = hugged(cursor, () => this.names(statement.parameters));
         return [head, parameters, this.definition(statement.body)];
       }
-      case "var":
-        return this.variables(statement);
       case "import":
         return [cursor.token(), cursor.token(" ")];
       case "constraint":
         return group([this.condition(statement), this.over(statement.over)]);
       case "objective":
-        return group([
-          cursor.token(),
-          " ",
-          expressions.print(statement.value),
-          this.over(statement.over),
-        ]);
+        return this.objective(statement);
       case "forall":
         return this.block(statement);
       case "broken":
@@ -92,21 +88,42 @@ class StatementPrinter {
     return indent(filled(this.cursor, names, () => this.cursor.token()));
   }
 
-  private definition(value: ast.Expression | undefined): Doc {
-    return value ? [this.cursor.token(" "), this.expressions.body(value)] : "";
+  private definition(value: ast.Expression): Doc {
+    return [this.cursor.token(" "), this.expressions.body(value)];
   }
 
-  private variables({ variables, type, set }: ast.VarStatement): Doc {
+  /** What follows the names is printed in the order in which it was written. */
+  private declaration(statement: Declaration): Doc {
     const { cursor, expressions } = this;
-    const declared = ({ dimensions }: ast.VariableDeclaration): Doc => [
+    const declared = ({ dimensions }: ast.Declared): Doc => [
       cursor.token(),
-      dimensions.length > 0 ? expressions.indices(dimensions) : "",
+      dimensions ? expressions.dimensions(dimensions) : "",
     ];
-    return [
-      [cursor.token(), " ", indent(filled(cursor, variables, declared))],
-      type ? cursor.token(" ") : "",
-      set ? expressions.afterWord(set) : "",
-    ];
+    const parts = [cursor.token(), " ", indent(filled(cursor, statement.declared, declared))];
+    const namesEnd = statement.declared.at(-1)!.span.end;
+    const clauses = expressionsOf(statement)
+      .filter(({ span }) => span.start >= namesEnd)
+      .sort((one, other) => one.span.start - other.span.start);
+    while (cursor.nextOffset < statement.span.end) {
+      const word = cursor.nextText;
+      if (word === "integer" || word === "binary") parts.push(cursor.token(" "));
+      else if (word === ",") parts.push(cursor.token());
+      else if (word.startsWith("=")) parts.push(this.definition(clauses.shift()!));
+      else parts.push(expressions.afterWord(clauses.shift()!));
+    }
+    return parts;
+  }
+
+  private objective({ goals }: ast.ObjectiveStatement): Doc {
+    const { cursor, expressions } = this;
+    const goal = ({ value, over }: ast.Goal): Doc =>
+      group([cursor.token(), " ", expressions.print(value), this.over(over)]);
+    const parts = [goal(goals[0])];
+    for (const later of goals.slice(1)) {
+      const { operator, gap } = cursor.infix({ doc: line, kept: true });
+      parts.push(indent([gap, operator, " ", goal(later)]));
+    }
+    return group(parts);
   }
 
   private condition({ label, condition }: ast.ConstraintStatement): Doc {

@@ -1,12 +1,13 @@
 import { CompletionItemKind, TextEdit, type CompletionItem } from "vscode-languageserver";
 import type { SymbolInfo } from "../../model/analyse.js";
 import { BUILTINS } from "../../model/builtins.js";
-import { namesDeclaredBy } from "../../model/compile/constraints.js";
 import { standardModules } from "../../load/imports.js";
 import type { Statement } from "../../syntax/ast.js";
 import { keywords, tokenize } from "../../syntax/lexer.js";
 import { boundNames } from "../../syntax/mistakes.js";
 import { lineText, positionAt, type Span } from "../../syntax/source.js";
+import { contextualWords } from "../../syntax/tokens.js";
+import { namesDeclaredBy } from "../../syntax/walk.js";
 import type { AnalysedFile } from "./analysed-file.js";
 import { rangeOf, textOf, touches } from "./places.js";
 import type { Workspace } from "./workspace.js";
@@ -89,7 +90,10 @@ export function completions(file: AnalysedFile, offset: number): CompletionItem[
 
   const indices = unfinishedIndices(file, file.syntax.statements, offset);
   const items = [
-    ...[...keywords.keys()].map((label) => ({ label, kind: CompletionItemKind.Keyword })),
+    ...[...keywords.keys(), ...contextualWords.map(({ LABEL }) => LABEL!)].map((label) => ({
+      label,
+      kind: CompletionItemKind.Keyword,
+    })),
     ...builtins(),
     ...indices.map((label) => ({ label, kind: KINDS.index })),
     ...visibleSymbols(file, offset),

@@ -2,6 +2,13 @@ import { SymbolKind, type DocumentSymbol } from "vscode-languageserver";
 import type { Name, Statement } from "../../syntax/ast.js";
 import { rangeOf } from "./places.js";
 
+const KINDS = {
+  param: SymbolKind.Constant,
+  var: SymbolKind.Variable,
+  set: SymbolKind.Enum,
+  let: SymbolKind.Field,
+};
+
 function entriesOf(statement: Statement): DocumentSymbol[] {
   const range = rangeOf(statement.span);
   const entry = (
@@ -11,13 +18,10 @@ function entriesOf(statement: Statement): DocumentSymbol[] {
   ): DocumentSymbol => ({ name, kind, range, selectionRange: rangeOf(span), children });
   switch (statement.kind) {
     case "param":
-      return statement.names.map((name) => entry(name, SymbolKind.Constant));
     case "var":
-      return statement.variables.map(({ name }) => entry(name, SymbolKind.Variable));
     case "set":
-      return [entry(statement.name, SymbolKind.Enum)];
     case "let":
-      return [entry(statement.name, SymbolKind.Field)];
+      return statement.declared.map(({ name }) => entry(name, KINDS[statement.kind]));
     case "def":
       return [entry(statement.name, SymbolKind.Function)];
     case "broken":
@@ -29,7 +33,10 @@ function entriesOf(statement: Statement): DocumentSymbol[] {
       return statement.label ? [entry(statement.label, SymbolKind.Namespace, children)] : children;
     }
     case "objective":
-      return [{ name: statement.sense, kind: SymbolKind.Operator, range, selectionRange: range }];
+      return statement.goals.map(({ sense, span }) => {
+        const range = rangeOf(span);
+        return { name: sense, kind: SymbolKind.Operator, range, selectionRange: range };
+      });
     case "import":
       return [];
   }

@@ -1,14 +1,15 @@
 import type { Call, Comprehension } from "../../syntax/ast.js";
 import { warning } from "../../syntax/diagnostic.js";
-import { BUILTINS } from "../builtins.js";
-import { leavesOf } from "../ground/arrays.js";
+import { BUILTINS, type BuiltinFunction } from "../builtins.js";
+import { leavesOf, transpose } from "../ground/arrays.js";
 import { counted, refuse } from "../ground/fault.js";
 import { extremeOver } from "../ground/supremum.js";
-import { asScalar, isArray, type Continuum } from "../ground/value.js";
+import { asArray, asScalar, isArray, type Continuum, type Value } from "../ground/value.js";
 import { compileBinders, defineIndices, type CompiledBinders } from "./binders.js";
 import { amended, FAULTY, placeText, type Context } from "./context.js";
 import { compile, reachDepth } from "./expressions.js";
 import { rejectUnknown } from "./names.js";
+import { rememberingSet } from "./remembering.js";
 import { Scope, type DefinedFunction, type Evaluator } from "./scope.js";
 
 /** A call costs about as much as this many operations. */
@@ -20,27 +21,23 @@ export function compileCall(context: Context, scope: Scope, call: Call): Evaluat
   const { name, span } = call.callee;
   const definition = scope.lookUp(name);
   const builtin = BUILTINS.get(name);
-  const compileArguments = (): Evaluator[] =>
-    call.args.map((each) => compile(context, scope, each));
 
   // A value cannot be called, so `set box = …` does not hide the function `box`.
   if (
     builtin &&
-    "apply" in builtin &&
+    "arity" in builtin &&
     definition?.kind !== "def" &&
     definition?.kind !== "broken"
   ) {
-    const isAggregate = AGGREGATES.has(name) && call.args.length === 1;
-    const args = isAggregate ? [compileAggregated(context, scope, call)] : compileArguments();
-    if (!checkArity(context, call, builtin.arity, builtin.signature)) return FAULTY;
-    return () => {
-      context.ground.budget.spend(BUILTIN_STEPS + args.length);
-      const values = args.map((argument) => argument());
-      return builtin.apply(context.ground, values);
-    };
+    if (!("apply" in builtin)) {
+      const isWhole = checkArity(context, call, builtin.arity, builtin.signature);
+      return isWhole ? compileFold(context, scope, call) : FAULTY;
+    }
+    const compileIt = (): Evaluator => compileBuiltinCall(context, scope, call, builtin);
+    return builtin.makesSet ? rememberingSet(context, compileIt) : compileIt();
   }
 
-  const args = compileArguments();
+  const args = call.args.map((each) => compile(context, scope, each));
   if (!definition && !builtin) return rejectUnknown(context, scope, call.callee);
   if (definition) context.onName?.(span, definition);
   if (definition?.kind === "broken") return FAULTY;
@@ -48,7 +45,30 @@ export function compileCall(context: Context, scope: Scope, call: Call): Evaluat
     const hint = `write \`${name}[i]\` for an entry, or \`${name} * (…)\` for a product`;
     return context.reject("not-a-function", `\`${name}\` is not a function`, span, hint);
   }
-  return compileDefinedCall(context, call, definition.definedFunction, args);
+  const apply = compileApplication(context, call, definition.definedFunction);
+  // All arguments come first, since one of them may call this same function.
+  return apply ? () => apply(args.map((argument) => argument())) : FAULTY;
+}
+
+function compileBuiltinCall(
+  context: Context,
+  scope: Scope,
+  call: Call,
+  builtin: BuiltinFunction,
+): Evaluator {
+  const { name } = call.callee;
+  const args =
+    AGGREGATES.has(name) && call.args.length === 1
+      ? [compileAggregated(context, scope, call)]
+      : call.args.map((each) => compile(context, scope, each));
+  if (!checkArity(context, call, builtin.arity, builtin.signature)) return FAULTY;
+  const afterwards = name === "assert" && args.length === 3 ? args.pop() : undefined;
+  return () => {
+    context.ground.budget.spend(BUILTIN_STEPS + args.length);
+    const values = args.map((argument) => argument());
+    const result = builtin.apply(context.ground, values);
+    return afterwards ? afterwards() : result;
+  };
 }
 
 function checkArity(
@@ -67,27 +87,55 @@ function checkArity(
   return false;
 }
 
-function compileDefinedCall(
+/** Gives nothing if the call has a fault, which is reported. */
+function compileApplication(
   context: Context,
   call: Call,
   { parameters, body, height, calls }: DefinedFunction,
-  args: readonly Evaluator[],
-): Evaluator {
+): ((values: readonly Value[]) => Value) | undefined {
   const signature = `${call.callee.name}(${parameters.map(({ name }) => name).join(", ")})`;
-  if (!checkArity(context, call, [parameters.length, parameters.length], signature)) return FAULTY;
-  if (!reachDepth(context, context.depth + height, call.span)) return FAULTY;
+  if (!checkArity(context, call, [parameters.length, parameters.length], signature))
+    return undefined;
+  if (!reachDepth(context, context.depth + height, call.span)) return undefined;
   context.calls += 1 + calls;
-  return () => {
+  return (values) => {
     context.ground.budget.foresee(CALL_STEPS * calls);
     context.ground.budget.spend(CALL_STEPS);
-    // All arguments come first, since one of them may call this same function.
-    const values = args.map((argument) => argument());
     parameters.forEach((parameter, k) => (parameter.value = values[k]));
     try {
       return body();
     } catch (thrown) {
       throw seenFromCall(thrown, call);
     }
+  };
+}
+
+function compileFold(context: Context, scope: Scope, call: Call): Evaluator {
+  const { ground } = context;
+  const [callee, ...args] = call.args;
+  const [start, ...lists] = args.map((each) => compile(context, scope, each));
+  const definition = callee.kind === "name" ? scope.lookUp(callee.name) : undefined;
+  if (definition) context.onName?.(callee.span, definition);
+  if (definition?.kind === "broken") return FAULTY;
+  if (callee.kind !== "name" || !definition?.definedFunction) {
+    const message = "the first argument of `fold` is the name of a `def`";
+    return context.reject("not-a-function", message, callee.span);
+  }
+  const apply = compileApplication(context, { ...call, callee, args }, definition.definedFunction);
+  if (!apply) return FAULTY;
+  return () => {
+    let value = start();
+    const steps = asArray(
+      transpose(
+        ground,
+        lists.map((list) => asArray(list())),
+      ),
+    );
+    ground.budget.repeat(steps.length, (k) => {
+      value = apply([value, ...asArray(steps[k])]);
+      ground.budget.keep(value);
+    });
+    return value;
   };
 }
 

@@ -9,11 +9,10 @@ import type {
 import { asTruth, compare, connect, equivalent, not } from "../ground/logic.js";
 import { isMember } from "../ground/membership.js";
 import { quantify } from "../ground/quantify.js";
-import { asSet } from "../ground/sets.js";
 import type { Truth } from "../ground/value.js";
 import { compileBinders, defineIndices } from "./binders.js";
 import type { Context } from "./context.js";
-import { compile, compileAs } from "./expressions.js";
+import { compile, compileAs, compileSet } from "./expressions.js";
 import type { Evaluator, Scope } from "./scope.js";
 
 export function compileTruth(context: Context, scope: Scope, node: Expression): Evaluator<Truth> {
@@ -31,7 +30,7 @@ export function compileCondition(
       return compileComparison(context, scope, node);
     case "membership": {
       const element = compile(context, scope, node.element);
-      const set = compileAs(context, scope, node.set, asSet);
+      const set = compileSet(context, scope, node.set);
       return () => isMember(ground, element(), set());
     }
     case "not": {

@@ -9,19 +9,20 @@ import type {
 } from "../../syntax/ast.js";
 import { warning } from "../../syntax/diagnostic.js";
 import type { Span } from "../../syntax/source.js";
+import { namesDeclaredBy } from "../../syntax/walk.js";
 import { leavesOf } from "../ground/arrays.js";
 import { ALREADY_REPORTED, placed } from "../ground/fault.js";
 import { asClosed } from "../ground/logic.js";
 import { isMember } from "../ground/membership.js";
 import { quantify } from "../ground/quantify.js";
-import { asSet } from "../ground/sets.js";
 import { isForm, type Continuum, type Truth } from "../ground/value.js";
 import { holdsOnlyIntegers } from "../ground/variables.js";
 import type { Key } from "../keys.js";
 import { compileBinders, defineIndices, indexValues } from "./binders.js";
 import { compileTruth } from "./conditions.js";
 import { define, withIndices, type Context } from "./context.js";
-import { compile, compileAs } from "./expressions.js";
+import { compile, compileSet } from "./expressions.js";
+import { compileFamily } from "./families.js";
 import { Scope, type Evaluator, type OverClause } from "./scope.js";
 
 /** What the enclosing `forall`s have bound. */
@@ -36,12 +37,7 @@ export const TOP_LEVEL: Round = { continua: [] };
 type Action = (round: Round) => void;
 
 /** An action reports its first fault and is then left out, while the other statements go on. */
-export function guarded(
-  context: Context,
-  span: Span,
-  label: Name | undefined,
-  action: Action,
-): Action {
+function guarded(context: Context, span: Span, label: Name | undefined, action: Action): Action {
   const { ground } = context;
   let hasFailed = false;
   return (outer) => {
@@ -56,6 +52,10 @@ export function guarded(
       if (ground.budget.exhausted && outer !== TOP_LEVEL) throw ALREADY_REPORTED;
     }
   };
+}
+
+export function attempt(context: Context, span: Span, action: () => void): void {
+  guarded(context, span, undefined, action)(TOP_LEVEL);
 }
 
 /** `block` is the span of the enclosing `forall` block, if there is one. */
@@ -87,21 +87,20 @@ export function compileStatement(
   }
 }
 
-export function namesDeclaredBy(statement: Statement): readonly Name[] {
-  if ("names" in statement) return statement.names;
-  if ("variables" in statement) return statement.variables.map(({ name }) => name);
-  if ("declares" in statement) return statement.declares;
-  return "name" in statement ? [statement.name] : [];
-}
-
 function compileLet(context: Context, scope: Scope, statement: LetStatement, block?: Span): Action {
-  const evaluate = compile(context, scope, statement.value);
+  const [declared] = statement.declared;
+  const evaluate = compileFamily(context, scope, declared, statement.span, (inner) =>
+    compile(context, inner, statement.value),
+  );
   const visibleIn = block && { ...block, start: statement.span.end };
-  const definition = context.declare(scope, define(statement.name, "let", visibleIn));
+  const definition = context.declare(scope, define(declared.name, "let", visibleIn));
   return () => {
     definition.value = undefined;
     const value = evaluate();
-    if (!block) context.ground.budget.keep(value);
+    if (!block) {
+      context.ground.budget.keep(value);
+      context.ground.lets.set(definition.name, value);
+    }
     definition.value = value;
   };
 }
@@ -157,7 +156,7 @@ function compileAsserted(context: Context, scope: Scope, node: Expression): Eval
   if (node.kind !== "membership") return compileTruth(context, scope, node);
   const { ground } = context;
   const evaluateElement = compile(context, scope, node.element);
-  const evaluateSet = compileAs(context, scope, node.set, asSet);
+  const evaluateSet = compileSet(context, scope, node.set);
   return () => {
     const [element, set] = [evaluateElement(), evaluateSet()];
     if (holdsOnlyIntegers(set)) {

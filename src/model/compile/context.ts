@@ -25,6 +25,10 @@ export class Context {
   height = 0;
   /** The calls of defined functions in the body that is being compiled. */
   calls = 0;
+  /** Whether the file that is being compiled belongs to the standard library. */
+  isInStandardFile = false;
+  /** Gathers the local names that are read, while `recording` asks for them. */
+  localsRead: Set<Definition> | undefined;
   private errorCount = 0;
   private readonly reported = new Set<string>();
 
@@ -68,12 +72,24 @@ export class Context {
     return result;
   }
 
+  /** Also gives the local names that the result reads. All other names keep their values. */
+  recording<Result>(compile: () => Result): [Result, ReadonlySet<Definition>] {
+    const [outer, read] = [this.localsRead, new Set<Definition>()];
+    this.localsRead = read;
+    const result = compile();
+    for (const definition of read) outer?.add(definition);
+    this.localsRead = outer;
+    return [result, read];
+  }
+
   /** Only indices and arguments may shadow a name from outside their own scope. */
   declare(scope: Scope, definition: Definition, at: Span = definition.span): Definition {
     const { name, kind } = definition;
     const earlier =
       kind === "index" || kind === "argument" ? scope.own.get(name) : scope.lookUp(name);
-    if (earlier && earlier !== definition && earlier.kind !== "broken" && kind !== "broken") {
+    if (earlier && definition.isStandard && !earlier.isStandard) return definition;
+    const clashes = earlier && earlier !== definition && !earlier.isStandard;
+    if (clashes && earlier.kind !== "broken" && kind !== "broken") {
       const hint = `it is first declared ${placeText(earlier.span, at)}`;
       this.reject("duplicate-name", `\`${name}\` is declared twice`, at, hint);
       // Later uses could mean either one.

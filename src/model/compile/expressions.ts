@@ -1,13 +1,15 @@
 // Resolves the names of an expression once, and gives a function that evaluates it. Faults of names
 // are reported at once, also in code that never runs; faults of values are thrown when it does.
-import type { Expression, Index, Power, Product, Sum } from "../../syntax/ast.js";
+import type { Conditional, Expression, Index, Power, Product, Sum } from "../../syntax/ast.js";
+import { warning } from "../../syntax/diagnostic.js";
 import type { Span } from "../../syntax/source.js";
-import { entryAt, entrywise, multiply } from "../ground/arrays.js";
+import { entrywise, multiply } from "../ground/arrays.js";
+import { conditional } from "../ground/choice.js";
 import { power } from "../ground/curves.js";
 import { placed } from "../ground/fault.js";
 import type { Ground } from "../ground/ground.js";
 import { negative, quotient, sum } from "../ground/scalars.js";
-import { asSet, listed } from "../ground/sets.js";
+import { asSet } from "../ground/sets.js";
 import {
   areLinear,
   asCount,
@@ -18,12 +20,16 @@ import {
   isNumbers,
   isSet,
   mismatch,
+  tupleOf,
+  type SetValue,
   type Value,
 } from "../ground/value.js";
+import { compileKeyed, compileSetLiteral } from "./braces.js";
 import { compileCall, compileComprehension } from "./calls.js";
-import { compileCondition } from "./conditions.js";
+import { compileCondition, compileTruth } from "./conditions.js";
 import { FAULTY, type Context } from "./context.js";
-import { compileName, constantly, indexing } from "./names.js";
+import { indexing } from "./indexing.js";
+import { compileName, constantly } from "./names.js";
 import type { Evaluator, Scope } from "./scope.js";
 
 /** Evaluation recurses this deep at most, counting binders and the functions that are called. */
@@ -63,6 +69,22 @@ export function compileAs<Result>(
   };
 }
 
+/** What stands where a set is expected. */
+export function compileSet(context: Context, scope: Scope, node: Expression): Evaluator<SetValue> {
+  let mayWarn = node.kind === "name" && scope.lookUp(node.name)?.kind === "param";
+  return compileAs(context, scope, node, (value) => {
+    const set = asSet(value);
+    if (mayWarn && node.kind === "name") {
+      mayWarn = false;
+      const { name, span } = node;
+      const message = `\`${name}\` has two entries, so as a set it is the whole interval between them`;
+      const hint = `write \`{${name}[1], ${name}[2]}\` for the two values, or \`[${name}[1], ${name}[2]]\` for the interval`;
+      context.report(warning("list-as-interval", message, span, hint));
+    }
+    return set;
+  });
+}
+
 export function reachDepth(context: Context, depth: number, span: Span): boolean {
   if (depth <= MAX_DEPTH) {
     context.height = Math.max(context.height, depth);
@@ -77,27 +99,42 @@ function compileEach(context: Context, scope: Scope, nodes: readonly Expression[
   return nodes.map((each) => compile(context, scope, each));
 }
 
+export function compileEntries(
+  context: Context,
+  scope: Scope,
+  nodes: readonly Expression[],
+): Evaluator<Value[]> {
+  const { budget } = context.ground;
+  // A table's numbers need no function each.
+  const entries = nodes.map((each) => literalValue(each) ?? compile(context, scope, each));
+  return () =>
+    budget.collect((add) => {
+      budget.spend(entries.length);
+      for (const entry of entries) add(typeof entry === "number" ? entry : entry());
+    });
+}
+
 function compileBare(context: Context, scope: Scope, node: Expression): Evaluator {
   const { ground } = context;
   switch (node.kind) {
     case "number":
     case "boolean":
+    case "text":
       return constantly(node.value);
     case "name":
       return compileName(context, scope, node);
     case "array":
-    case "set": {
-      // A table's numbers need no function each.
-      const entries = node.entries.map(
-        (each) => literalValue(each) ?? compile(context, scope, each),
-      );
-      const evaluate = (): Value[] =>
-        ground.budget.collect((add) => {
-          ground.budget.spend(entries.length);
-          for (const entry of entries) add(typeof entry === "number" ? entry : entry());
-        });
-      return node.kind === "array" ? evaluate : () => listed(ground, evaluate());
+      return compileEntries(context, scope, node.entries);
+    case "tuple": {
+      const parts = compileEntries(context, scope, node.entries);
+      return () => tupleOf(parts());
     }
+    case "set":
+      return compileSetLiteral(context, scope, node);
+    case "keyed":
+      return compileKeyed(context, scope, node);
+    case "conditional":
+      return compileConditional(context, scope, node);
     case "comprehension":
       return compileComprehension(context, scope, node);
     case "index":
@@ -125,21 +162,34 @@ function compileBare(context: Context, scope: Scope, node: Expression): Evaluato
   }
 }
 
+/** Only the branch that a constant condition takes is evaluated. */
+function compileConditional(context: Context, scope: Scope, node: Conditional): Evaluator {
+  const test = compileTruth(context, scope, node.condition);
+  const [then, otherwise] = compileEach(context, scope, [node.consequent, node.alternative]);
+  return () => {
+    const truth = test();
+    if (typeof truth === "boolean") return truth ? then() : otherwise();
+    return conditional(context.ground, truth, then(), otherwise());
+  };
+}
+
 function literalValue(node: Expression): number | undefined {
   if (node.kind === "number") return node.value;
   if (node.kind === "negation" && node.operand.kind === "number") return 0 - node.operand.value;
   return undefined;
 }
 
-// A written-out model has an entry and a coefficient in each term, so these take least memory.
-
+/** `A[i][j]` is `A[i, j]`, also where the two make one key. */
 function compileIndex(context: Context, scope: Scope, node: Index): Evaluator {
-  const target = compile(context, scope, node.target);
-  const position = node.indices.length === 1 ? literalValue(node.indices[0]) : undefined;
-  if (position !== undefined) return () => entryAt(target(), position);
-  return indexing(target, compileEach(context, scope, node.indices));
+  let { target, indices } = node;
+  for (; target.kind === "index"; target = target.target) indices = [...target.indices, ...indices];
+  const array = compile(context, scope, target);
+  const subscripts = indices.map((each) => literalValue(each) ?? compile(context, scope, each));
+  const name = target.kind === "name" ? target.name : undefined;
+  return indexing(context, array, subscripts, name, node.span);
 }
 
+/** A written-out model has a coefficient in each term, so that case takes least memory. */
 function compileProduct(context: Context, scope: Scope, node: Product): Evaluator {
   const { operands, operators } = node;
   const factor = operators.length === 1 && operators[0] === "*" && literalValue(operands[0]);

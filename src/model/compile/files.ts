@@ -4,22 +4,20 @@ import type {
   ImportStatement,
   Name,
   ObjectiveStatement,
-  ParamStatement,
   Statement,
-  VarStatement,
 } from "../../syntax/ast.js";
 import { hasErrors, warning, type Diagnostic } from "../../syntax/diagnostic.js";
 import { parse, type Tree } from "../../syntax/parse.js";
 import type { SourceFile, Span } from "../../syntax/source.js";
-import { leavesOf } from "../ground/arrays.js";
+import { namesDeclaredBy } from "../../syntax/walk.js";
 import { ITEM_SIZE } from "../ground/budget.js";
 import { placed, refuse } from "../ground/fault.js";
 import { toForm } from "../ground/scalars.js";
-import { asSet } from "../ground/sets.js";
-import { asScalar, isLinear, isSet, mismatch, type SetValue, type Value } from "../ground/value.js";
-import { asDimension, declareVariable } from "../ground/variables.js";
-import { compileStatement, guarded, namesDeclaredBy, TOP_LEVEL, withOver } from "./constraints.js";
+import { asScalar, isLinear, mismatch, type FiniteSet } from "../ground/value.js";
+import type { Data, Supplier } from "../supplier.js";
+import { attempt, compileStatement, TOP_LEVEL, withOver } from "./constraints.js";
 import { define, placeText, type Context } from "./context.js";
+import { Declarations, type DataSide } from "./declarations.js";
 import { compile, compileAs } from "./expressions.js";
 import { withMisreadingHint } from "./misreadings.js";
 import { Scope, type Definition } from "./scope.js";
@@ -29,11 +27,9 @@ const MAX_IMPORT_DEPTH = 50;
 /** Sources with one name are one file. A file that cannot be read is a thrown `DiagnosticError`. */
 export type ImportResolver = (path: string, importer: SourceFile) => SourceFile;
 
-export interface Surroundings {
+export interface Surroundings extends Omit<DataSide, "supplier"> {
   readonly resolveImport?: ImportResolver;
-  /** The value that was supplied for a parameter, if any. */
-  readonly dataFor: (name: string) => Value | undefined;
-  readonly onMissingData: (name: Name) => void;
+  readonly data?: Data;
   readonly parse?: (source: SourceFile) => Tree;
   /** A top-level statement that is not needed only declares its names, without values. */
   readonly needs?: (statement: Statement) => boolean;
@@ -43,17 +39,43 @@ export interface Surroundings {
 export class Files {
   private readonly scopeByName = new Map<string, Scope>();
   private readonly beingRead: SourceFile[] = [];
+  private readonly trees: (readonly Statement[])[] = [];
+  private readonly supplier: Supplier | undefined;
+  private readonly declarations: Declarations;
   private objectiveSpan: Span | undefined;
 
   constructor(
     private readonly context: Context,
     private readonly surroundings: Surroundings,
-  ) {}
+  ) {
+    const sets = new Map<string, FiniteSet>();
+    const report = (diagnostic: Diagnostic): void => context.report(diagnostic);
+    this.supplier = surroundings.data?.({
+      files: this.trees,
+      sets,
+      budget: context.ground.budget,
+      report,
+    });
+    this.declarations = new Declarations(
+      context,
+      { ...surroundings, supplier: this.supplier },
+      sets,
+    );
+  }
+
+  /** `added` are texts of further constraints, which see the model's names. */
+  run(source: SourceFile, added: readonly string[] = []): void {
+    const scope = this.runFile(source);
+    for (const text of added) this.extend(scope, { name: "--with", text });
+    this.declarations.finish();
+    if (!this.context.namesAreMissing) this.supplier?.finish();
+  }
 
   /** Each file has a scope of its own, so a model's names cannot change what a library means. */
-  run(source: SourceFile): Scope {
+  private runFile(source: SourceFile): Scope {
     const { context, surroundings } = this;
     const { statements, diagnostics } = (surroundings.parse ?? parse)(source);
+    this.trees.push(statements);
     for (const diagnostic of diagnostics) context.report(diagnostic);
     if (statements.length === 0) {
       if (hasErrors(diagnostics)) context.namesAreMissing = true;
@@ -91,7 +113,7 @@ export class Files {
   }
 
   /** Runs further constraints as if they stood at the end of the file that has this scope. */
-  extend(scope: Scope, source: SourceFile): void {
+  private extend(scope: Scope, source: SourceFile): void {
     const { context } = this;
     const { statements, diagnostics } = parse(source);
     for (const diagnostic of diagnostics) context.report(diagnostic);
@@ -107,18 +129,11 @@ export class Files {
     const { context } = this;
     switch (statement.kind) {
       case "param":
-        return this.declareParameters(scope, statement);
-      case "set": {
-        const evaluate = compileAs(context, scope, statement.value, asSet);
-        const definition = context.declare(scope, define(statement.name, "set"));
-        return this.attempt(statement.span, () => {
-          const set = evaluate();
-          context.ground.budget.keep(set);
-          definition.value = set;
-        });
-      }
+        return this.declarations.parameters(scope, statement);
+      case "set":
+        return this.declarations.sets(scope, statement);
       case "var":
-        return this.declareVariables(scope, statement);
+        return this.declarations.variables(scope, statement);
       case "def":
         return this.defineFunction(scope, statement);
       case "import":
@@ -128,55 +143,6 @@ export class Files {
       default:
         return compileStatement(context, scope, statement)(TOP_LEVEL);
     }
-  }
-
-  private attempt(span: Span, action: () => void): void {
-    guarded(this.context, span, undefined, action)(TOP_LEVEL);
-  }
-
-  private declareParameters(scope: Scope, { names, value, span }: ParamStatement): void {
-    const { context, surroundings } = this;
-    const evaluate = value && compileAs(context, scope, value, (each) => this.asData(each));
-    for (const name of names) {
-      const definition = context.declare(scope, define(name, "param"));
-      definition.value = surroundings.dataFor(name.name);
-      if (definition.value !== undefined) continue;
-      if (evaluate) this.attempt(span, () => (definition.value = evaluate()));
-      else surroundings.onMissingData(name);
-    }
-  }
-
-  private asData(value: Value): Value {
-    const { ground } = this.context;
-    ground.budget.keep(value);
-    const misfit = leavesOf(ground, value).find((leaf) => typeof leaf !== "number");
-    if (misfit === undefined) return value;
-    const hint = `declare it with \`${isSet(misfit) ? "set" : "let"}\``;
-    return mismatch("a parameter's numbers", misfit, hint);
-  }
-
-  private declareVariables(scope: Scope, { variables, type, set, span }: VarStatement): void {
-    const { context } = this;
-    const evaluateSet = set && compileAs(context, scope, set, asSet);
-    const shapes = variables.map(({ dimensions }) =>
-      dimensions.map((dimension) => compileAs(context, scope, dimension, asDimension)),
-    );
-    let domain: SetValue | undefined;
-    this.attempt(span, () => (domain = evaluateSet?.()));
-    variables.forEach((variable, k) => {
-      const definition = context.declare(scope, define(variable.name, "var"));
-      if (set && !domain) return;
-      this.attempt(variable.span, () => {
-        const dimensions = shapes[k].map((dimension) => dimension());
-        definition.value = declareVariable(
-          context.ground,
-          definition.name,
-          dimensions,
-          type,
-          domain,
-        );
-      });
-    });
   }
 
   private defineFunction(scope: Scope, { name, parameters, body, span }: DefStatement): void {
@@ -189,32 +155,39 @@ export class Files {
     const evaluate = compile(context, inner, body);
     const { height, calls } = context;
     const definedFunction = { parameters: declared, body: evaluate, height, calls };
-    context.declare(scope, { ...define(name, "def"), definedFunction });
+    const isStandard = context.isInStandardFile;
+    context.declare(scope, { ...define(name, "def"), definedFunction, isStandard });
   }
 
-  private setObjective(scope: Scope, statement: ObjectiveStatement): void {
+  private setObjective(scope: Scope, { goals, span }: ObjectiveStatement): void {
     const { context } = this;
-    const { sense, value, span } = statement;
-    const evaluate = withOver(context, scope, statement, (inner) =>
-      compileAs(context, inner, value, (result) => {
-        const scalar = asScalar(result);
-        return isLinear(scalar) ? toForm(scalar) : mismatch("an objective", scalar);
-      }),
+    const { ground } = context;
+    const expressions = goals.map((goal) =>
+      withOver(context, scope, goal, (inner) =>
+        compileAs(context, inner, goal.value, (result) => {
+          const scalar = asScalar(result);
+          return isLinear(scalar) ? toForm(scalar) : mismatch("an objective", scalar);
+        }),
+      ),
     );
     if (this.objectiveSpan) {
-      const hint = `the first objective is ${placeText(this.objectiveSpan, span)}`;
+      const hint = `the first objective is ${placeText(this.objectiveSpan, span)}; to optimise in order, join them with \`then\``;
       context.reject("second-objective", "a model has at most one objective", span, hint);
     }
     this.objectiveSpan ??= span;
-    const { ground } = context;
-    this.attempt(span, () => {
-      ground.objective = { sense, expression: evaluate(), origin: ground.origin };
-    });
+    goals.forEach(({ sense, span }, k) =>
+      attempt(context, span, () => {
+        const expression = expressions[k]();
+        ground.objectives = [...ground.objectives, { sense, expression, origin: ground.origin }];
+      }),
+    );
   }
 
   private importFile(scope: Scope, { path, pathSpan }: ImportStatement): void {
     const { context } = this;
+    const { isInStandardFile } = context;
     try {
+      context.isInStandardFile = path.startsWith("std/");
       const { own } = this.scopeOf(path, pathSpan);
       if (!context.ground.budget.exhausted) context.ground.budget.grow(ITEM_SIZE * own.size);
       for (const definition of own.values()) context.declare(scope, definition, pathSpan);
@@ -222,6 +195,7 @@ export class Files {
       context.namesAreMissing = true;
       context.reportThrown(placed(thrown, pathSpan));
     }
+    context.isInStandardFile = isInStandardFile;
   }
 
   private scopeOf(path: string, span: Span): Scope {
@@ -241,6 +215,6 @@ export class Files {
     if (this.beingRead.length > MAX_IMPORT_DEPTH) {
       refuse("nesting-too-deep", `imports are nested past the limit of ${MAX_IMPORT_DEPTH} files`);
     }
-    return this.scopeByName.get(source.name) ?? this.run(source);
+    return this.scopeByName.get(source.name) ?? this.runFile(source);
   }
 }

@@ -40,7 +40,9 @@ function indentedBody(statements: readonly Statement[], use: Span): string | und
   const header = statements.findLast((each) => columnOf(each) < column);
   if (header?.kind !== "constraint" || header.condition.kind !== "quantifier") return undefined;
   const parts = use.source.text.slice(use.start, use.end).normalize().split("_");
-  return header.condition.binders.bindings.some(({ index }) => parts.includes(index.name))
+  return header.condition.binders.bindings.some(({ indices }) =>
+    indices.some(({ name }) => parts.includes(name)),
+  )
     ? "one condition follows `:`, whatever the indentation; write several as `forall i in I { … }`"
     : undefined;
 }

@@ -1,11 +1,11 @@
 import type { Name } from "../../syntax/ast.js";
 import type { Span } from "../../syntax/source.js";
 import { BUILTINS } from "../builtins.js";
-import { entryAt } from "../ground/arrays.js";
 import { MAX_ARRAY_DEPTH } from "../ground/budget.js";
 import { ALREADY_REPORTED } from "../ground/fault.js";
 import { didYouMean } from "../spelling.js";
 import { FAULTY, placeText, type Context } from "./context.js";
+import { indexing } from "./indexing.js";
 import type { Definition, Evaluator, Scope } from "./scope.js";
 
 /** `a_i_j` is `a[i, j]` unless the whole name is declared. The longest declared prefix wins. */
@@ -30,7 +30,7 @@ export function compileName(context: Context, scope: Scope, node: Name): Evaluat
       if (isDigits(part)) return constantly(Number(part));
       return compileWhole(context, scope, part, { ...span, start: end - part.length, end })!;
     });
-    return indexing(target, indices);
+    return indexing(context, target, indices, prefix, span);
   }
   return rejectUnknown(context, scope, node);
 }
@@ -45,22 +45,6 @@ export function namesBehind(name: string): string[] {
 
 export function constantly<Result>(value: Result): Evaluator<Result> {
   return () => value;
-}
-
-export function indexing(target: Evaluator, indices: readonly Evaluator[]): Evaluator {
-  return indices.length === 1 ? indexingOnce(target, indices[0]) : indexingDeep(target, indices);
-}
-
-function indexingOnce(target: Evaluator, index: Evaluator): Evaluator {
-  return () => entryAt(target(), index());
-}
-
-function indexingDeep(target: Evaluator, indices: readonly Evaluator[]): Evaluator {
-  return () => {
-    let value = target();
-    for (const index of indices) value = entryAt(value, index());
-    return value;
-  };
 }
 
 function isDigits(text: string): boolean {
@@ -104,6 +88,7 @@ function compileUse(context: Context, scope: Scope, definition: Definition, span
     }
     calls[0].mentionsIndex = true;
   }
+  if (definition.visibleIn) context.localsRead?.add(definition);
   if (!readers.has(definition)) readers.set(definition, readerOf(definition));
   return readers.get(definition)!;
 }
@@ -113,6 +98,8 @@ const readers = new WeakMap<Definition, Evaluator>();
 
 function readerOf(definition: Definition): Evaluator {
   return () => {
+    if (definition.value !== undefined) return definition.value;
+    definition.pending?.();
     if (definition.value === undefined) throw ALREADY_REPORTED;
     return definition.value;
   };

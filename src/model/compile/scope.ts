@@ -18,6 +18,12 @@ export interface Definition {
   /** Undefined when the declaration has a fault, or its data is missing. */
   value: Value | undefined;
   readonly definedFunction?: DefinedFunction;
+  /** Gives a set its members from the data. That waits for its first use, when more sets are known. */
+  pending?: () => void;
+  /** For a set, a heading for each part of a member. */
+  titles?: readonly string[];
+  /** It comes from the standard library, and gives way to a name of the model's own. */
+  readonly isStandard?: boolean;
 }
 
 export interface DefinedFunction {

@@ -1,18 +1,17 @@
+import { alignedWith, movedToOne, withAxis } from "./axes.js";
 import { counted, refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
 import { product, sum } from "./scalars.js";
 import {
   asArray,
   asScalar,
-  asWhole,
   describe,
   isArray,
-  isForm,
   isLinear,
   isNumbers,
   mismatch,
-  numberText,
   type ArrayValue,
+  type Axis,
   type Scalar,
   type Value,
 } from "./value.js";
@@ -29,33 +28,59 @@ function asScalars(values: readonly Value[]): readonly Scalar[] {
   return values as readonly Scalar[];
 }
 
-/** Applies an operation by position. An operand that is not an array meets every entry. */
+/** Applies an operation by key or by position. An operand that is not an array meets every entry. */
 export function entrywise(
   ground: Ground,
   operands: readonly Value[],
   apply: (scalars: readonly Scalar[]) => Value,
 ): Value {
   if (!operands.some(isArray)) return apply(asScalars(operands));
+  return leafwise(ground, operands, (leaves) => apply(asScalars(leaves)));
+}
+
+/** The same for entries of any kind. */
+export function leafwise(
+  ground: Ground,
+  operands: readonly Value[],
+  apply: (leaves: readonly Value[]) => Value,
+): Value {
   const leader = operands.findIndex(isArray);
+  if (leader < 0) return apply(operands);
   const runs = operands.map(isArray);
-  const walk = (parts: readonly Value[]): Value => {
-    const first = parts[leader];
+  const walk = (given: readonly Value[]): Value => {
+    const first = given[leader];
     const length = isArray(first) ? first.length : -1;
+    const axis = length < 0 ? undefined : leadingAxis(given);
+    const parts = axis?.isByKey
+      ? given.map((part) => (isArray(part) ? alignedWith(axis, part) : part))
+      : given;
     ground.budget.spend(ENTRY_STEPS + parts.length);
     for (let k = leader + 1; k < parts.length; k++) {
       const part = parts[k];
       if (runs[k] && (isArray(part) ? part.length : -1) !== length) shapesDiffer(first, part);
     }
-    if (length < 0) return apply(asScalars(parts));
-    return ground.budget.tabulate(length, (position) => {
+    if (length < 0) return apply(parts);
+    const results = ground.budget.tabulate(length, (position) => {
       const entries = new Array<Value>(parts.length);
       for (let k = 0; k < parts.length; k++) {
         entries[k] = runs[k] ? (parts[k] as ArrayValue)[position] : parts[k];
       }
       return walk(entries);
     });
+    return withAxis(results, axis);
   };
   return walk(operands);
+}
+
+/** The axis of a result: the first that goes by key, if any does. */
+function leadingAxis(operands: readonly Value[]): Axis | undefined {
+  let leading: Axis | undefined;
+  for (const operand of operands) {
+    const axis = isArray(operand) ? operand.axis : undefined;
+    if (axis?.isByKey) return axis;
+    leading ??= movedToOne(axis);
+  }
+  return leading;
 }
 
 /** All the entries at any depth, or the value itself when it is not an array. */
@@ -75,29 +100,6 @@ export function leavesOf(ground: Ground, value: Value): readonly Value[] {
   return leaves;
 }
 
-export function entryAt(target: Value, index: Value): Value {
-  if (!isArray(target)) {
-    refuse("not-an-array", `only an array has entries, but this is ${describe(target)}`);
-  }
-  const start = target.start ?? 1;
-  const entry = typeof index === "number" ? target[index - start] : undefined;
-  if (entry !== undefined) return entry;
-  if (isForm(index)) {
-    const hint = "choose an entry with `exists i in 1..n: k = i and y = a_i`";
-    refuse("not-constant", "an index cannot hold variables", hint);
-  }
-  const whole = asWhole(index);
-  const range = target.length === 0 ? "which is empty" : `${start}..${start + target.length - 1}`;
-  return (
-    target[whole - start] ??
-    refuse(
-      "index-out-of-range",
-      `the index ${numberText(whole)} is outside the array's range, ${range}`,
-      whole === 0 && start === 1 ? "arrays start at 1" : undefined,
-    )
-  );
-}
-
 /** Scales by a scalar, takes an inner product, or multiplies a matrix by a vector. */
 export function multiply(ground: Ground, left: Value, right: Value): Value {
   if (isLinear(left) && isLinear(right)) return product(ground, left, right);
@@ -108,17 +110,24 @@ export function multiply(ground: Ground, left: Value, right: Value): Value {
     refuse(
       "shape-mismatch",
       `the right side of a product of arrays must be a vector, but this is ${describe(right)}`,
-      "write v*A as `transpose(A)*v`",
+      right.axis?.isByKey
+        ? "write `sum(a[i, j]*x[i, j] for i in I, j in J)`"
+        : "write v*A as `transpose(A)*v`",
     );
   }
   ground.budget.spend(right.length);
-  const vector = asScalars(right);
+  asScalars(right);
   const isMatrix = left.length === 0 ? right.length > 0 : left.some(isArray);
-  if (!isMatrix) return innerProduct(ground, left, vector);
-  return ground.budget.tabulate(left.length, (k) => innerProduct(ground, asArray(left[k]), vector));
+  if (!isMatrix) return innerProduct(ground, left, right);
+  const products = ground.budget.tabulate(left.length, (k) =>
+    innerProduct(ground, asArray(left[k]), right),
+  );
+  return withAxis(products, movedToOne(left.axis));
 }
 
-function innerProduct(ground: Ground, row: ArrayValue, vector: readonly Scalar[]): Scalar {
+/** `column` holds scalars. */
+function innerProduct(ground: Ground, row: ArrayValue, column: ArrayValue): Scalar {
+  const vector = alignedWith(row.axis, column) as readonly Scalar[];
   ground.budget.spend(row.length / 2);
   if (row.length === vector.length && isNumbers(row)) return sum(ground, vector, row);
   if (row.length !== vector.length || row.some(isArray)) shapesDiffer(row, vector);
@@ -144,5 +153,14 @@ export function rowsOf(value: Value): readonly ArrayValue[] {
 export function transpose(ground: Ground, value: Value): Value {
   const rows = rowsOf(value);
   ground.budget.spend(rows.length * (1 + 3 * (rows[0]?.length ?? 0)));
-  return ground.budget.tabulate(rows[0]?.length ?? 0, (column) => rows.map((row) => row[column]));
+  const across = leadingAxis(rows);
+  const down = movedToOne(asArray(value).axis);
+  const aligned = across?.isByKey ? rows.map((row) => alignedWith(across, row)) : rows;
+  const columns = ground.budget.tabulate(rows[0]?.length ?? 0, (column) =>
+    withAxis(
+      aligned.map((row) => row[column]),
+      down,
+    ),
+  );
+  return withAxis(columns, across);
 }

@@ -16,19 +16,11 @@ import {
 } from "./continua.js";
 import { CUT_STEPS, cutBy, leavesSomething, partsWhereNotPositive } from "./cuts.js";
 import { refuse } from "./fault.js";
+import { isFiniteSet, memberAt, sizeOf } from "./finite-sets.js";
 import type { Ground } from "./ground.js";
 import { constant, continuaIn, coordinate, opposite, productOf, sumOf } from "./index-functions.js";
 import { asIndexFunction, ofFunction } from "./indexed.js";
-import {
-  ball,
-  indexSetOf,
-  isFiniteSet,
-  memberAt,
-  rankOf,
-  simplex,
-  sizeOf,
-  unboundedIndexSet,
-} from "./sets.js";
+import { ball, indexSetOf, rankOf, simplex, unboundedIndexSet } from "./sets.js";
 import {
   asArray,
   isArray,

@@ -7,6 +7,7 @@ import {
   isForm,
   isIndexed,
   isTruth,
+  isTuple,
   type Indexed,
   type SetValue,
   type Value,
@@ -148,6 +149,7 @@ export class Budget {
     if (!isArray(value)) {
       // A condition has been paid for when it was made.
       if (isTruth(value)) return 1;
+      if (isTuple(value)) return ITEM_SIZE + value.parts.length;
       return isIndexed(value) ? sizeOfIndexed(value) : this.sizeOf(contentsOf(value), 0);
     }
     if (depth >= MAX_ARRAY_DEPTH) {

@@ -4,6 +4,7 @@ import type {
   Condition,
   Constraint,
   Declaration,
+  Let,
   Model,
   Objective,
   Origin,
@@ -13,6 +14,8 @@ import type {
 import { ITEM_SIZE, type Budget } from "./budget.js";
 import { Combiner } from "./combiner.js";
 import { distinct, FunctionTable } from "./functions.js";
+import { letOf } from "./layout.js";
+import type { Value } from "./value.js";
 
 /** A quantity with its name and its form. */
 const QUANTITY_SIZE = 4 * ITEM_SIZE;
@@ -25,12 +28,17 @@ const INTEGRAL = 1;
 const CURVED = 2;
 const NEVER: Condition = { kind: "or", parts: [] };
 
+/** It holds on to nothing but the value. */
+const lazyLet = (name: string, value: Value) => (): Let | undefined => letOf(name, value);
+
 /** The ground model while it is being built. */
 export class Ground {
   readonly quantities: Quantity[] = [];
   readonly declarations: Declaration[] = [];
   readonly constraints: Constraint[] = [];
-  objective: Objective | undefined;
+  objectives: readonly Objective[] = [];
+  /** The values of the top-level `let`s. */
+  readonly lets = new Map<string, Value>();
   variableCount = 0;
   /** Conditions that hold for some value of auxiliary variables, and so have no negation. */
   readonly existential = new Set<Condition>();
@@ -38,6 +46,7 @@ export class Ground {
   private traits = new Uint8Array(64);
   private readonly functions = new FunctionTable();
   private readonly indicators = new Map<Condition, Affine>();
+  private readonly picks = new WeakMap<object, Map<string, Value>>();
   private readonly combiner: Combiner;
 
   /** `origin` follows the statement that is being evaluated. */
@@ -122,10 +131,26 @@ export class Ground {
     return this.indicators.get(condition)!;
   }
 
+  /** Equal subscripts pick one and the same entry of an array. */
+  pickedOnce(array: object, subscripts: string, pick: () => Value): Value {
+    const known = this.picks.get(array) ?? new Map<string, Value>();
+    this.picks.set(array, known);
+    if (!known.has(subscripts)) known.set(subscripts, pick());
+    return known.get(subscripts)!;
+  }
+
   require(condition: boolean | Condition): void {
     if (condition === true) return;
     this.budget.grow(CONSTRAINT_SIZE);
     this.constraints.push({ condition: condition || NEVER, origin: this.origin });
+  }
+
+  /** Ties a helper to what it stands for. That is no part of what the statement's label names. */
+  define(condition: boolean | Condition): void {
+    const { origin } = this;
+    this.origin = { ...origin, label: undefined };
+    this.require(condition);
+    this.origin = origin;
   }
 
   /** Equal for equal forms only. */
@@ -135,9 +160,21 @@ export class Ground {
   }
 
   toModel(margin: number): Model {
-    const { quantities, declarations, constraints, objective } = this;
+    const { quantities, declarations, constraints } = this;
+    const [objective, ...later] = this.objectives;
+    const laterObjectives = later.length > 0 ? later : undefined;
+    const lets = new Map([...this.lets].map(([name, value]) => [name, lazyLet(name, value)]));
     const variables = quantities.filter((each): each is Variable => each.kind === "variable");
-    return { quantities, variables, declarations, constraints, objective, margin };
+    return {
+      quantities,
+      variables,
+      declarations,
+      constraints,
+      objective,
+      laterObjectives,
+      lets,
+      margin,
+    };
   }
 
   private shared(name: string, forms: readonly Affine[], add: () => Affine): Affine {

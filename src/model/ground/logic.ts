@@ -1,7 +1,7 @@
 import type { ComparisonOperator } from "../../syntax/ast.js";
 import type { Affine } from "../affine.js";
 import type { Condition } from "../model.js";
-import { entrywise, leavesOf } from "./arrays.js";
+import { leafwise, leavesOf } from "./arrays.js";
 import { ITEM_SIZE, sizeOfForm } from "./budget.js";
 import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
@@ -11,10 +11,13 @@ import { sum } from "./scalars.js";
 import { extremeOver } from "./supremum.js";
 import {
   asScalar,
+  describe,
+  isAtom,
   isArray,
   isForm,
   isLinear,
   isTruth,
+  isTuple,
   mismatch,
   type Continuum,
   type Indexed,
@@ -59,14 +62,15 @@ export function asClosed(truth: Truth): boolean | Condition {
 export function compare(ground: Ground, left: Value, by: ComparisonOperator, right: Value): Truth {
   if (by === "!=") return not(ground, compare(ground, left, "=", right));
   if (isArray(left) || isArray(right)) {
-    const each = entrywise(ground, [left, right], ([one, other]) =>
-      compare(ground, one, by, other),
-    );
+    const each = leafwise(ground, [left, right], ([one, other]) => compare(ground, one, by, other));
     return connect(ground, "and", leavesOf(ground, each) as Truth[]);
   }
   const areLinear = isLinear(left) && isLinear(right);
   if (!areLinear && (isTruth(left) || isTruth(right))) {
     mismatch("a number", true, "compare conditions with `<=>`, or count them with `count(C)`");
+  }
+  if (!areLinear && [left, right].some((side) => typeof side === "string" || isTuple(side))) {
+    return compareKeys(ground, left, by, right);
   }
   const first = areLinear ? left : asScalar(left);
   const second = areLinear ? right : asScalar(right);
@@ -75,6 +79,20 @@ export function compare(ground: Ground, left: Value, by: ComparisonOperator, rig
   return by === ">="
     ? relate(ground, second, "<=", first, true)
     : relate(ground, first, by, second);
+}
+
+/** A text equals only itself, and tuples are equal part by part. */
+function compareKeys(ground: Ground, left: Value, by: ComparisonOperator, right: Value): Truth {
+  if (by === "=" && isAtom(left) && isAtom(right)) return left === right;
+  if (by === "=" && isTuple(left) && isTuple(right) && left.parts.length === right.parts.length) {
+    const parts = left.parts.map((part, k) => compare(ground, part, by, right.parts[k]));
+    return connect(ground, "and", parts);
+  }
+  const hint =
+    by === "="
+      ? undefined
+      : "texts and tuples have no order but that of a set: see `position(m, S)`";
+  return refuse("wrong-type", `${describe(left)} cannot be compared with ${describe(right)}`, hint);
 }
 
 function relateNumbers(left: number, relation: Relation, right: number): boolean {

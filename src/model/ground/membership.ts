@@ -1,18 +1,24 @@
 import { facesOf, imageOf } from "../../convex/geometry.js";
 import { inner, type Vector } from "../../convex/vector.js";
+import { atomsOf, isExact } from "../keys.js";
 import { multiply, shapesDiffer, transpose } from "./arrays.js";
+import { positional } from "./axes.js";
 import { norm } from "./curves.js";
 import { counted, refuse } from "./fault.js";
+import { arityOf, hasExactKeys, memberAt, positionIn, sizeOf } from "./finite-sets.js";
 import type { Ground } from "./ground.js";
 import { asClosed, compare, connect } from "./logic.js";
 import { sum } from "./scalars.js";
-import { depthOf, memberAt, rankOf, sizeOf } from "./sets.js";
+import { depthOf, rankOf } from "./sets.js";
 import {
   asArray,
   asScalar,
   describe,
   isArray,
   isForm,
+  isTuple,
+  keyOf,
+  tupleOf,
   type ArrayValue,
   type ConvexSet,
   type FiniteSet,
@@ -37,16 +43,43 @@ export function isMember(ground: Ground, element: Value, set: SetValue): Truth {
     case "bounds":
       return between(ground, set.lower, element, set.upper);
     case "listed":
-      return equalsSome(ground, element, set);
+      return isKnownMember(element, set) ?? equalsSome(ground, element, set);
+    case "cross":
+      return inEachFactor(ground, element, set);
     case "range":
-      return inRange(ground, asScalar(element), set);
+      return typeof element !== "string" && inRange(ground, asScalar(element), set);
     case "moving":
       return set.has(element);
     case "power":
       return allIn(ground, withLength(element, set.length), set.base);
-    default:
-      return inConvexSet(ground, withLength(element, lengthOf(set)).map(asScalar), set);
+    default: {
+      const point = withLength(element, lengthOf(set));
+      if (set.kind !== "simplex") positional(point);
+      return inConvexSet(ground, point.map(asScalar), set);
+    }
   }
+}
+
+/** By a look-up, if that settles it. */
+function isKnownMember(element: Value, set: FiniteSet): boolean | undefined {
+  const key = keyOf(element);
+  if (key === undefined || atomsOf(key).length !== arityOf(set)) return undefined;
+  if (positionIn(set, atomsOf(key)) >= 0) return true;
+  return hasExactKeys(set) && atomsOf(key).every(isExact) ? false : undefined;
+}
+
+function inEachFactor(ground: Ground, element: Value, set: FiniteSet & { kind: "cross" }): Truth {
+  if (sizeOf(set) === 0) return false;
+  if (!isTuple(element) || element.parts.length !== arityOf(set)) {
+    const message = `the set's members have ${arityOf(set)} parts, but this is ${describe(element)}`;
+    refuse("shape-mismatch", message);
+  }
+  let taken = 0;
+  const each = set.factors.map((factor) => {
+    const parts = element.parts.slice(taken, (taken += arityOf(factor)));
+    return isMember(ground, parts.length === 1 ? parts[0] : tupleOf(parts), factor);
+  });
+  return connect(ground, "and", each);
 }
 
 function allIn(ground: Ground, entries: ArrayValue, set: SetValue): Truth {

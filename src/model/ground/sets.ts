@@ -2,6 +2,7 @@ import type { IndexSet } from "../../convex/function.js";
 import { extentOf } from "../../convex/polytope.js";
 import { unitVector, zeros, type Vector } from "../../convex/vector.js";
 import { entrywise, leavesOf, rowsOf, shapesDiffer } from "./arrays.js";
+import { positional } from "./axes.js";
 import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
 import {
@@ -10,57 +11,30 @@ import {
   asCount,
   asScalar,
   isArray,
-  isNumbers,
   isSet,
   mismatch,
-  type FiniteSet,
   type SetValue,
   type Value,
 } from "./value.js";
 
-/** Telling the members of a set apart costs this much for each number in them. */
-const KEY_STEPS = 10;
 /** Setting up a continuous index, and the least that is then done with it. */
 const CONTINUUM_STEPS = 2000;
 
 /** Two entries in brackets are an interval wherever a set is expected. */
 export function asSet(value: Value): SetValue {
   if (isSet(value)) return value;
-  if (isArray(value) && value.length === 2 && !value.some(isArray)) {
+  if (isArray(value) && value.length === 2 && !value.some(isArray) && !value.axis?.index) {
     return { kind: "bounds", lower: asScalar(value[0]), upper: asScalar(value[1]) };
   }
   const hint = isArray(value)
-    ? "list a finite set in braces, as in `{2, 3, 5}`, or run over positions: `i in 1..len(v)`"
+    ? "list a finite set in braces, as in `{2, 3, 5}`, or run over subscripts: `i in keys(v)`"
     : "write a range such as `1..n`, or an interval such as `[0, 1]`";
   return mismatch("a set", value, hint);
 }
 
-export function isFiniteSet(set: SetValue): set is FiniteSet {
-  return set.kind === "range" || set.kind === "listed";
-}
-
-export function sizeOf(set: FiniteSet): number {
-  if (set.kind === "listed") return set.members.length;
-  return set.to < set.from ? 0 : set.to - set.from + 1 || Infinity;
-}
-
-export function memberAt(set: FiniteSet, position: number): Value {
-  return set.kind === "listed" ? set.members[position] : set.from + position;
-}
-
-export function listed(ground: Ground, members: readonly Value[]): SetValue {
-  const leaves = leavesOf(ground, members);
-  leaves.forEach(asScalar);
-  ground.budget.spend(KEY_STEPS * leaves.length);
-  const keyOf = (member: Value): unknown =>
-    isArray(member) && isNumbers(member) ? member.join() : member;
-  const byKey = new Map(members.map((member) => [keyOf(member), member]));
-  return { kind: "listed", members: [...byKey.values()] };
-}
-
 /** How many levels of array a member of the set has: 0 for a scalar and 1 for a vector. */
 export function rankOf(set: SetValue): number {
-  if (set.kind === "range") return 0;
+  if (set.kind === "range" || set.kind === "cross") return 0;
   if (set.kind === "listed") return depthOf(set.members[0] ?? 0);
   if (set.kind === "bounds") return depthOf(set.lower);
   return set.kind === "power" ? 1 + rankOf(set.base) : 1;
@@ -81,12 +55,13 @@ function finite(value: Value): number {
 }
 
 function finiteVector(value: Value): Vector {
-  const entries = asArray(value);
+  const entries = positional(asArray(value));
   return entries.length > 0 ? entries.map(finite) : mismatch("at least one entry", value);
 }
 
 function finiteMatrix(value: Value): Vector[] {
   const rows = rowsOf(value);
+  positional(rows);
   return rows.length > 0 ? rows.map(finiteVector) : mismatch("at least one row", value);
 }
 
@@ -101,7 +76,9 @@ export function hull(points: Value): SetValue {
 
 export function polytope(matrix: Value, right: Value): SetValue {
   const normals = finiteMatrix(matrix);
-  const limits = isArray(right) ? right.map(asConstant) : normals.map(() => asConstant(right));
+  const limits = isArray(right)
+    ? positional(right).map(asConstant)
+    : normals.map(() => asConstant(right));
   if (limits.length !== normals.length) shapesDiffer(normals, limits);
   return { kind: "polytope", normals, limits };
 }

@@ -1,17 +1,35 @@
 import type { IndexFunction, IndexSet } from "../../convex/function.js";
 import type { Vector } from "../../convex/vector.js";
 import type { Affine } from "../affine.js";
+import { keyText, type Atom, type Key, type KeyIndex } from "../keys.js";
 import type { Condition } from "../model.js";
 import { counted, refuse } from "./fault.js";
 
 /** What an expression evaluates to. An `Affine` here always holds a quantity. */
-export type Value = Scalar | ArrayValue | Truth | SetValue;
+export type Value = Scalar | string | Tuple | ArrayValue | Truth | SetValue;
 
 export type Scalar = number | Affine | Indexed;
 
+export interface Tuple {
+  readonly kind: "tuple";
+  readonly parts: readonly (Scalar | string)[];
+}
+
 export interface ArrayValue extends ReadonlyArray<Value> {
-  /** The first index, for a variable declared over a range; otherwise 1. */
-  readonly start?: number;
+  /** Without one, its subscripts count from 1. */
+  readonly axis?: Axis;
+}
+
+/** The subscripts of one level of an array: the keys in `index`, or else the integers from `start`. */
+export interface Axis {
+  readonly start: number;
+  readonly length: number;
+  readonly index?: KeyIndex;
+  /** Arithmetic keeps these subscripts and goes by them. Otherwise it goes by position, from 1. */
+  readonly isByKey?: boolean;
+  /** Where the array started before arithmetic moved it to 1. */
+  readonly movedFrom?: number;
+  readonly titles?: readonly (string | undefined)[];
 }
 
 /** The set that one continuous index runs over. Each binding makes its own. */
@@ -90,7 +108,18 @@ export type SetValue = FiniteSet | Bounds | Power | ConvexSet | MovingSet;
 
 export type FiniteSet =
   | { readonly kind: "range"; readonly from: number; readonly to: number }
-  | { readonly kind: "listed"; readonly members: readonly Value[] };
+  | Listed
+  /** Its members are never listed, since data may use few of them. */
+  | { readonly kind: "cross"; readonly factors: readonly FiniteSet[] };
+
+export interface Listed {
+  readonly kind: "listed";
+  readonly members: readonly Value[];
+  /** If every member is a key. */
+  readonly index?: KeyIndex;
+  /** Member by member, in the model. Then `{1, 2, 3}` is a range. */
+  readonly isWritten?: boolean;
+}
 
 /** An interval, or a box when the ends are arrays. */
 export interface Bounds {
@@ -152,7 +181,39 @@ export function isTruth(value: Value): value is Truth {
 }
 
 export function isSet(value: Value): value is SetValue {
-  return kindOf(value) !== "" && !isIndexed(value) && !isTruth(value);
+  return kindOf(value) !== "" && !isIndexed(value) && !isTruth(value) && !isTuple(value);
+}
+
+export function isTuple(value: Value): value is Tuple {
+  return kindOf(value) === "tuple";
+}
+
+export function isAtom(value: Value): value is Atom {
+  return typeof value === "number" || typeof value === "string";
+}
+
+/** The value as a key, if it is one. */
+export function keyOf(value: Value): Key | undefined {
+  if (isAtom(value)) return value;
+  return isTuple(value) && value.parts.every(isAtom) ? value.parts : undefined;
+}
+
+export function valueOfKey(key: Key): Value {
+  return typeof key === "object" ? { kind: "tuple", parts: key } : key;
+}
+
+/** Tuples among the values are spelled out. */
+export function componentsOf(values: readonly Value[]): readonly Value[] {
+  return values.some(isTuple)
+    ? values.flatMap((each): readonly Value[] => (isTuple(each) ? each.parts : [each]))
+    : values;
+}
+
+export function tupleOf(values: readonly Value[]): Tuple {
+  const parts = componentsOf(values).map((part) =>
+    typeof part === "string" ? part : asScalar(part),
+  );
+  return { kind: "tuple", parts };
 }
 
 export function isNumbers(array: ArrayValue): array is Vector {
@@ -167,6 +228,11 @@ export function numberText(value: number): string {
 
 export function describe(value: Value): string {
   if (typeof value === "number") return `the number ${numberText(value)}`;
+  if (typeof value === "string") return `the text ${keyText(value)}`;
+  if (isTuple(value)) {
+    const key = keyOf(value);
+    return key === undefined ? "a tuple that holds variables" : `the tuple ${keyText(key)}`;
+  }
   if (isForm(value)) return "an expression that holds variables";
   if (isIndexed(value)) return "an expression that depends on a continuous index";
   if (isArray(value)) {
@@ -186,6 +252,10 @@ export function asScalar(value: Value): Scalar {
   if (isTruth(value)) mismatch("a number", value, "`count(C)` is 1 where C holds, and otherwise 0");
   const hint = isArray(value) ? "pick one entry, or combine them with `sum` or `max`" : undefined;
   return mismatch("a single number", value, hint);
+}
+
+export function asKey(value: Value): Key {
+  return keyOf(value) ?? mismatch("a number, a text or a tuple of them", value);
 }
 
 export function asArray(value: Value): ArrayValue {

@@ -1,40 +1,21 @@
 import { lengthOf } from "../../convex/vector.js";
-import type { Declaration } from "../model.js";
+import { atomsOf, keyText, type Key } from "../keys.js";
+import { alignedWith, isPlain, keyOn, withAxis } from "./axes.js";
 import { ITEM_SIZE } from "./budget.js";
 import { counted } from "./fault.js";
 import type { Ground } from "./ground.js";
+import { shapeOf, type Layout } from "./layout.js";
 import { asClosed } from "./logic.js";
 import { isMember } from "./membership.js";
-import { isFiniteSet, rankOf, sizeOf } from "./sets.js";
-import {
-  asCount,
-  isArray,
-  isNumbers,
-  isSet,
-  mismatch,
-  type SetValue,
-  type Value,
-} from "./value.js";
+import { rankOf } from "./sets.js";
+import { isArray, isNumbers, type Axis, type SetValue, type Value } from "./value.js";
 
 const MAX_VARIABLES = 1_000_000;
 const DOMAIN_STEPS = 20;
 /** An integer's bound of 0.1 * 30 is 3. */
 const BOUND_ROUNDING = 1e-9;
 
-export type Dimension = Declaration["dimensions"][number];
-
-export function asDimension(value: Value): Dimension {
-  if (typeof value === "number") return { start: 1, length: asCount(value) };
-  if (isSet(value) && value.kind === "range") return { start: value.from, length: sizeOf(value) };
-  if (isSet(value) && value.kind === "listed") {
-    const [start] = value.members;
-    const isRange =
-      typeof start === "number" &&
-      value.members.every((member, k) => member === Math.round(start) + k);
-    if (isRange) return { start, length: value.members.length };
-  }
-  return mismatch("a count or a range such as `0..n`", value);
-}
+type VariableType = "integer" | "binary" | undefined;
 
 /** What a set says about one entry of a variable in it. */
 interface Domain {
@@ -95,6 +76,7 @@ function domainOf(set: SetValue, positions: readonly number[]): Domain {
       return around(set.centre[axis], set.radius);
     case "ellipsoid":
       return around(set.centre[axis], lengthOf(set.matrix[axis] ?? []));
+    case "cross":
     case "polytope":
     case "moving":
       return UNKNOWN;
@@ -109,7 +91,7 @@ function stepsOfDomain(set: SetValue): number {
 }
 
 /** Whether the set's members have the shape of the variable's last dimensions. */
-function fits(set: SetValue, dimensions: readonly Dimension[]): boolean {
+function fits(set: SetValue, dimensions: readonly Axis[]): boolean {
   const rank = rankOf(set);
   if (rank === 0) return true;
   if (rank > dimensions.length) return false;
@@ -122,7 +104,7 @@ function fits(set: SetValue, dimensions: readonly Dimension[]): boolean {
   return set.kind !== "bounds" || hasShape(set.lower, 0);
 }
 
-function narrowed(domain: Domain, type: "integer" | "binary" | undefined): Domain {
+function narrowed(domain: Domain, type: VariableType): Domain {
   let { lower, upper } = domain;
   const integer = domain.integer || type !== undefined;
   if (type === "binary") [lower, upper] = [Math.max(lower, 0), Math.min(upper, 1)];
@@ -136,51 +118,87 @@ function narrowed(domain: Domain, type: "integer" | "binary" | undefined): Domai
   return narrowed({ ...UNKNOWN, integer }, type);
 }
 
-/** Bounds and integrality go on the variables; what else the set says becomes a constraint. */
-export function declareVariable(
-  ground: Ground,
-  name: string,
-  dimensions: readonly Dimension[],
-  type: "integer" | "binary" | undefined,
-  set: SetValue | undefined,
-): Value {
-  const count = dimensions.reduce((entries, { length }) => entries * Math.max(1, length), 1);
-  if (ground.variableCount + count > MAX_VARIABLES) {
+/** The same set, with the entries of its arrays in the order of the variable's last dimensions. */
+function inOrderOf(axes: readonly Axis[], set: SetValue): SetValue {
+  const rank = rankOf(set);
+  if (rank === 0 || rank > axes.length) return set;
+  const ordered = (value: Value, level = axes.length - rank): Value =>
+    isArray(value) && level < axes.length
+      ? alignedWith(axes[level], value).map((part) => ordered(part, level + 1))
+      : value;
+  if (set.kind === "listed") return { ...set, members: set.members.map((each) => ordered(each)) };
+  return set.kind === "bounds"
+    ? { ...set, lower: ordered(set.lower), upper: ordered(set.upper) }
+    : set;
+}
+
+function subscriptText(key: Key): string | number {
+  return typeof key === "number" ? key : atomsOf(key).map(keyText).join();
+}
+
+/** Enters a `var` name, whose variables are to be made next. */
+export function openDeclaration(ground: Ground, name: string, layout: Layout | undefined): void {
+  // An empty dimension leaves the arrays above it to be made.
+  const count = layout?.axes?.reduce((size, { length }) => size * Math.max(1, length), 1);
+  if (ground.variableCount + (count ?? layout?.size ?? 1) > MAX_VARIABLES) {
     ground.budget.giveUp(`it would pass the limit of ${counted(MAX_VARIABLES, "variable")}`);
   }
-  ground.declarations.push({ name, dimensions, first: ground.variableCount });
+  ground.declarations.push({ name, ...shapeOf(layout), first: ground.variableCount });
+}
 
-  const positions = dimensions.map(() => 0);
-  const isFitting = !set || fits(set, dimensions);
+/**
+ * Bounds and integrality go on the variables; what else the set says becomes a constraint.
+ * `outer` has the subscripts that come before those of `layout`.
+ */
+export function declareVariables(
+  ground: Ground,
+  name: string,
+  outer: readonly Key[],
+  layout: Layout | undefined,
+  type: VariableType,
+  given: SetValue | undefined,
+): Value {
+  const axes = layout?.axes ?? [];
+  const set = given && axes.some(({ isByKey }) => isByKey) ? inOrderOf(axes, given) : given;
+  const positions: number[] = [];
+  const isFitting = !set || fits(set, axes);
   const domainHere = (): Domain => {
     ground.budget.spend(set ? stepsOfDomain(set) : 0);
     return narrowed(!set ? FREE : isFitting ? domainOf(set, positions) : UNKNOWN, type);
   };
   const common = !set || rankOf(set) === 0 ? domainHere() : undefined;
   let exact = isFitting;
-  const declare = (level: number, prefix: string): Value => {
-    if (level === dimensions.length) {
+  const declare = (part: Layout | undefined, level: number, prefix: string): Value => {
+    if (!part) {
       const domain = common ?? domainHere();
       exact &&= domain.exact;
-      const fullName = level === 0 ? name : `${prefix}]`;
+      const fullName = level + outer.length === 0 ? name : `${prefix}]`;
       return ground.variable(fullName, domain.lower, domain.upper, domain.integer);
     }
-    const { start, length } = dimensions[level];
-    const stem = prefix + (level === 0 ? "[" : ",");
+    const { axis } = part;
+    const stem = prefix + (level + outer.length === 0 ? "[" : ",");
     ground.budget.grow(ITEM_SIZE);
-    const entries = new Array<Value>(length);
-    for (let position = 0; position < length; position++) {
+    const entries = new Array<Value>(axis.length);
+    for (let position = 0; position < axis.length; position++) {
       positions[level] = position;
-      entries[position] = declare(level + 1, stem + (start + position));
+      entries[position] = declare(
+        part.partAt(position),
+        level + 1,
+        stem + subscriptText(keyOn(axis, position)),
+      );
     }
-    return start === 1 ? entries : Object.assign(entries, { start });
+    return withAxis(entries, isPlain(axis) ? undefined : axis);
   };
-  const value = declare(0, name);
-  if (set && !exact) ground.require(asClosed(isMember(ground, value, set)));
+  const value = declare(
+    layout,
+    0,
+    outer.length > 0 ? `${name}[${outer.map(subscriptText).join()}` : name,
+  );
+  if (given && !exact) ground.require(asClosed(isMember(ground, value, given)));
   return value;
 }
 
 export function holdsOnlyIntegers(set: SetValue): boolean {
   if (set.kind === "power") return holdsOnlyIntegers(set.base);
-  return isFiniteSet(set) && (set.kind === "range" || set.members.every(Number.isInteger));
+  return set.kind === "range" || (set.kind === "listed" && set.members.every(Number.isInteger));
 }
