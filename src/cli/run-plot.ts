@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { NodeEvent } from "../native/tree/node.js";
+import type { NodeEvent } from "../native/core/node.js";
 import { nodeHost } from "../node/host.js";
 import { pictureSvg } from "../plot/picture.js";
 import { axesOf, planeThrough, type PlaneChoice } from "../plot/plane.js";

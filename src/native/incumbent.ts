@@ -1,10 +1,9 @@
 import { cutoffFor } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { valueAt } from "../model/affine.js";
+import { VALUE_ROUNDING } from "../numerics/search-tolerances.js";
 
-const ROUNDING = 1e-9;
-
-/** The best solution known to the engines of one thread. */
+/** The best solution known to one thread. */
 export class Incumbent {
   value = Infinity;
   point: Float64Array | undefined;
@@ -13,14 +12,15 @@ export class Incumbent {
 
   constructor(
     private readonly program: DisjunctiveProgram,
-    private readonly gap: number,
+    readonly gap: number,
+    private readonly onPoint?: (point: Float64Array) => void,
   ) {}
 
   /** Whether a node with this bound is settled: by the cutoff, or by a value that is the bound. */
   meets(bound: number): boolean {
     const { value, point, cutoff } = this;
     if (!point) return false;
-    return bound >= cutoff || value <= bound + ROUNDING * Math.max(1, Math.abs(value));
+    return bound >= cutoff || value <= bound + VALUE_ROUNDING * Math.max(1, Math.abs(value));
   }
 
   /** Keeps a copy of a feasible point, by columns, if it is the best so far. */
@@ -30,6 +30,7 @@ export class Incumbent {
     this.value = value;
     this.point = Float64Array.from({ length: this.program.columns.length }, (_, j) => point[j]);
     this.cutoff = cutoffFor(value, this.gap / 2);
+    this.onPoint?.(this.point);
     return true;
   }
 }

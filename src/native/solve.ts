@@ -1,29 +1,29 @@
+import { satisfiesRows, snapToColumns } from "../dnf/feasibility.js";
 import type { Control, ModelSize, Outcome } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
+import { addStats } from "../dnf/stats.js";
+import { TOLERANCE_SHARE } from "../numerics/tolerances.js";
+import { DebugSolution } from "./core/debug-solution.js";
+import { Literals } from "./core/literals.js";
+import { NUMERICAL_TROUBLE } from "./core/node-solver.js";
+import { ObjectiveGrid } from "./core/objective-grid.js";
+import { Search } from "./core/search.js";
+import type { Overrides, SearchSettings } from "./core/settings.js";
+import type { Abandoned } from "./core/statistics.js";
+import { Completion } from "./curves/completion.js";
 import { Incumbent } from "./incumbent.js";
 import type { NativeOptions } from "./options.js";
-import { Portfolio } from "./portfolio.js";
-import { addStats } from "./stats.js";
 import { nextTurn, type WorkerHost } from "./threads/messages.js";
-import { Team } from "./threads/team.js";
-import type { NodeEvent } from "./tree/node.js";
-import { ObjectiveGrid } from "./tree/objective-grid.js";
-import { NUMERICAL_TROUBLE, type TreeSettings } from "./tree/search.js";
-import type { Abandoned } from "./tree/tally.js";
+import { WorkerPool } from "./threads/pool.js";
 
-export interface NativeExtras {
+/** With `onNode` or `lastPlugin` the search stays on one thread. */
+export interface NativeExtras extends Overrides, Pick<SearchSettings, "onNode" | "lastPlugin"> {
   /** Without it the search stays on one thread. */
   readonly workers?: WorkerHost;
   /** How much work a thread does between two looks at the others' messages. */
   readonly sliceWork?: number;
-  /** How many nodes the first search may take, before a long one replaces it. */
-  readonly shortSearch?: number;
-  /** The debug switch: see `EngineSettings`. */
+  /** The debug solution, by columns: a deduction that excludes it while it is wanted throws. */
   readonly knownSolution?: ArrayLike<number>;
-  /** Is told what became of each node. The tree search then works alone, on one thread. */
-  readonly onNode?: (event: NodeEvent) => void;
-  /** Builds a part that is asked after all others. It cannot go with `workers`. */
-  readonly lastPart?: TreeSettings["lastPart"];
 }
 
 const SLICE_WORK = 2000;
@@ -45,12 +45,13 @@ export async function solveNative(
   return new NativeSolve(program, options, control, extras).run();
 }
 
+/** Runs the first thread's search in slices, and between them minds the limits and the other threads. */
 class NativeSolve {
   private readonly started = performance.now();
-  private readonly settings: TreeSettings;
-  private readonly portfolio: Portfolio;
-  private readonly team: Team;
-  private hasHired = false;
+  private readonly settings: SearchSettings;
+  private readonly search: Search;
+  private readonly pool: WorkerPool;
+  private hasWorkers = false;
 
   constructor(
     private readonly program: DisjunctiveProgram,
@@ -58,69 +59,51 @@ class NativeSolve {
     private readonly control: Control,
     private readonly extras: NativeExtras,
   ) {
-    const { tolerance, gap, threads, deadline } = control;
-    const { workers, knownSolution, onNode, lastPart } = extras;
-    const count = !workers
-      ? 1
-      : threads === "auto"
-        ? Math.min(workers.cores, MOST_AUTOMATIC_THREADS)
-        : threads;
-    const incumbent = new Incumbent(program, gap);
-    this.settings = {
-      options,
-      incumbent,
-      tolerance,
-      deadline,
-      knownSolution,
-      onNode,
-      lastPart,
-      worker: { index: 0, count },
-    };
-    this.portfolio = new Portfolio(program, this.settings, extras.shortSearch);
-    this.team = new Team(this.portfolio, incumbent);
+    const { tolerance, gap, threads, deadline, start, onPoint } = control;
+    const { workers, knownSolution, onNode, lastPlugin } = extras;
+    const wanted =
+      threads === "auto" ? Math.min(workers?.cores ?? 1, MOST_AUTOMATIC_THREADS) : threads;
+    const worker = { index: 0, count: workers && !onNode && !lastPlugin ? wanted : 1 };
+    const incumbent = new Incumbent(program, gap, onPoint);
+    const tracer = knownSolution && new DebugSolution(program, knownSolution, incumbent);
+    if (start) offerStart(program, start, tolerance, incumbent);
+    this.settings = { ...extras, options, incumbent, tolerance, deadline, tracer, worker };
+    this.search = new Search(program, this.settings);
+    this.pool = new WorkerPool(this.search, incumbent);
   }
 
   async run(): Promise<Outcome> {
     try {
-      return this.outcome(await this.search());
+      return this.outcome(await this.searchToEnd());
     } finally {
-      this.team.dismiss();
+      this.pool.stop();
     }
   }
 
-  private async search(): Promise<Ending> {
-    const { portfolio, team, control } = this;
+  private async searchToEnd(): Promise<Ending> {
+    const { search, pool, control } = this;
     const { sliceWork = SLICE_WORK } = this.extras;
     let nextBreath = performance.now() + BREATHING_INTERVAL;
-    for (;;) {
-      const state = portfolio.run(sliceWork, Math.min(control.deadline, nextBreath));
+    while (!this.isProven()) {
+      const state = search.run(sliceWork, Math.min(control.deadline, nextBreath));
       if (state === "exhausted" || state === "unbounded") return state;
-      if (team.verdict) return team.verdict;
-      const isTreeDone = this.isTreeDone();
+      if (pool.verdict) return pool.verdict;
+      const isTreeDone = search.isTreeDone && !pool.hasWork && !search.startNextPass(this.stats);
       if (isTreeDone && !this.abandoned) return "exhausted";
-      if (isTreeDone && !portfolio.isLearning) return "stuck";
-      if (this.isProven()) return "exhausted";
+      if (isTreeDone && !search.isLearning) return "stuck";
+      if (this.isProven()) break;
       const now = performance.now();
       if (now >= control.deadline || control.signal?.aborted) return "limit";
-      if (this.shouldHire(now)) this.hire(sliceWork);
-      team.coordinate();
-      const isWaiting = state === "treeDone" && !portfolio.tree!.hasWork && !portfolio.isLearning;
-      if (isWaiting) await team.nextReport(BREATHING_INTERVAL);
-      else if (this.hasHired || now >= nextBreath) await nextTurn();
+      if (this.needsWorkers(now)) this.startWorkers(sliceWork);
+      pool.coordinate();
+      if (search.isTreeDone && !search.isLearning) await pool.nextReport(BREATHING_INTERVAL);
+      else if (this.hasWorkers || now >= nextBreath) await nextTurn();
       if (now < nextBreath) continue;
       nextBreath = performance.now() + BREATHING_INTERVAL;
-      control.onProgress?.({
-        nodes: this.stats.nodes,
-        best: this.settings.incumbent.value,
-        bound: this.bound,
-      });
+      const best = this.settings.incumbent.value;
+      control.onProgress?.({ nodes: this.stats.nodes, best, bound: this.bound });
     }
-  }
-
-  private isTreeDone(): boolean {
-    const { tree } = this.portfolio;
-    if (!tree || tree.hasWork || this.team.hasWork) return false;
-    return !tree.startNextPass?.(this.stats);
+    return "exhausted";
   }
 
   /** Any point of a system is as good as any other, wherever it was found. */
@@ -130,59 +113,61 @@ class NativeSolve {
     );
   }
 
-  private shouldHire(now: number): boolean {
-    const { portfolio } = this;
-    if (this.hasHired || this.settings.worker.count === 1) return false;
+  private needsWorkers(now: number): boolean {
+    if (this.hasWorkers || this.settings.worker.count === 1) return false;
     if (this.control.threads === "auto" && now - this.started < THREADS_PAY_AFTER) return false;
-    return portfolio.tree?.canDonate ?? true;
+    return this.search.wantsCompany;
   }
 
-  private hire(sliceWork: number): void {
-    const { program } = this;
-    const { options, tolerance, knownSolution, worker } = this.settings;
-    this.hasHired = true;
+  private startWorkers(sliceWork: number): void {
+    const { program, control } = this;
+    const { workers, knownSolution, shortSearch, diveShare } = this.extras;
+    const { options, tolerance, worker } = this.settings;
+    this.hasWorkers = true;
     for (let index = 1; index < worker.count; index++) {
-      const { long } = this.portfolio;
-      const settings = { options, long, tolerance, knownSolution, worker: { ...worker, index } };
-      this.team.hire(this.extras.workers!, { program, settings, gap: this.control.gap, sliceWork });
+      const settings = { options, tolerance, shortSearch, diveShare, worker: { ...worker, index } };
+      this.pool.start(workers!, { program, settings, knownSolution, gap: control.gap, sliceWork });
     }
   }
 
   /** Of the nodes that any thread left unsettled and that still matter, the one with the least bound. */
   private get abandoned(): Abandoned | undefined {
-    return [this.portfolio.tree, ...this.team.reports]
-      .flatMap((source) => source?.abandoned ?? [])
+    return [this.search, ...this.pool.reports]
+      .flatMap(({ abandoned }) => abandoned ?? [])
       .filter(({ bound }) => bound < this.settings.incumbent.cutoff)
       .sort((first, second) => first.bound - second.bound)[0];
   }
 
+  /** Every bound is on the points below the cutoff, and says nothing of those above it. */
   private get bound(): number {
-    const { tree, learnedBound } = this.portfolio;
-    const searched = tree
-      ? Math.min(tree.bound, this.team.bound, this.abandoned?.bound ?? Infinity)
-      : -Infinity;
-    return Math.min(this.settings.incumbent.value, Math.max(searched, learnedBound));
+    const { treeBound, learnedBound } = this.search;
+    const searched = Math.min(treeBound, this.pool.bound, this.abandoned?.bound ?? Infinity);
+    return Math.min(this.settings.incumbent.cutoff, Math.max(searched, learnedBound));
   }
 
   private get stats(): Outcome["stats"] {
-    const { reports } = this.team;
-    const total = addStats([this.portfolio.stats, ...reports.map(({ stats }) => stats)]);
-    return { ...total, rootBound: this.portfolio.stats.rootBound, threads: 1 + reports.length };
+    const { reports } = this.pool;
+    const own = this.search.stats;
+    const total = addStats([own, ...reports.map(({ stats }) => stats)]);
+    return { ...total, rootBound: own.rootBound, threads: 1 + reports.length };
   }
 
   /** Nothing lies below the cutoff, and an objective that moves in steps may not reach it. */
-  private boundOfExhaustion(rootBound = -Infinity): number {
+  private boundOfExhaustion({ rootBound = -Infinity, prunes = {} }: Outcome["stats"]): number {
     const { cutoff } = this.settings.incumbent;
     const stepped = new ObjectiveGrid(this.program).atOrAbove(cutoff);
-    return Math.max(stepped, rootBound, this.portfolio.learnedBound);
+    const hasUsedLp = Object.keys(prunes).length > 0;
+    return Math.max(stepped, rootBound, hasUsedLp ? -Infinity : this.search.steppedBound);
   }
 
   private outcome(ending: Ending): Outcome {
     const stats = { ...this.stats, size: sizeOf(this.program) };
-    const { point, value } = this.settings.incumbent;
+    const { incumbent, tracer } = this.settings;
+    const { point, value } = incumbent;
     if (ending === "unbounded") return { status: ending, bound: -Infinity, stats, diagnostics: [] };
     if (ending === "exhausted") {
-      const bound = Math.min(value, this.boundOfExhaustion(stats.rootBound));
+      tracer?.refuted(new Literals(), "the end of the search");
+      const bound = this.isProven() ? value : Math.min(value, this.boundOfExhaustion(stats));
       return { status: point ? "optimal" : "infeasible", point, bound, stats, diagnostics: [] };
     }
     const reason = this.abandoned?.reason;
@@ -190,6 +175,22 @@ class NativeSolve {
       ending === "stuck" && reason?.code === NUMERICAL_TROUBLE.code ? "failed" : "limit";
     return { status, point, bound: this.bound, stats, diagnostics: reason ? [reason] : [] };
   }
+}
+
+function offerStart(
+  program: DisjunctiveProgram,
+  start: ArrayLike<number>,
+  tolerance: number,
+  incumbent: Incumbent,
+): void {
+  const strict = TOLERANCE_SHARE * tolerance;
+  let point: ArrayLike<number> = snapToColumns(program, start);
+  if (program.curves.length > 0) {
+    const completion = new Completion(program, strict);
+    const completed = (point = completion.complete(point));
+    if (!completion.isSolution(completed)) return;
+  }
+  if (satisfiesRows(program, point, strict)) incumbent.offer(point);
 }
 
 function sizeOf({ columns, rows, disjunctions }: DisjunctiveProgram): ModelSize {

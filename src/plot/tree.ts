@@ -1,6 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import type { SplitKind } from "../native/part.js";
-import type { NodeEvent } from "../native/tree/node.js";
+import type { NodeEvent, SplitKind } from "../native/core/node.js";
 import { composeSvg, PALETTE } from "./svg.js";
 import type { Answer } from "../solve/answer.js";
 import { keyPanel, shortNumber, type KeyEntry } from "./key.js";

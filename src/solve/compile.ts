@@ -24,7 +24,7 @@ async function write(program: DisjunctiveProgram, options: CompileOptions): Prom
       return { text: printProgram(program), diagnostics: [] };
     }
     case "native": {
-      const { printNativePlan } = await import("../native/plan.js");
+      const { printNativePlan } = await import("../native/print-plan.js");
       return { text: printNativePlan(program, withNativeDefaults(options)), diagnostics: [] };
     }
     case "smtlib": {

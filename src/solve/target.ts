@@ -2,7 +2,7 @@ import type { BackEnd } from "../milp/back-end.js";
 import { BACK_END_NAMES, type BackEndName } from "../milp/options.js";
 import { isLeftToSolver, withNativeDefaults } from "../native/options.js";
 import type { WorkerHost } from "../native/threads/messages.js";
-import type { NodeEvent } from "../native/tree/node.js";
+import type { NodeEvent } from "../native/core/node.js";
 import type { ProgramSolver } from "./answer.js";
 import { solveTargetOf, type SolveOptions } from "./options.js";
 

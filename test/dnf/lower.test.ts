@@ -3,7 +3,7 @@ import { FormTable } from "../../src/dnf/forms.js";
 import { presolve } from "../../src/dnf/presolve.js";
 import { printProgram } from "../../src/dnf/print.js";
 import { withNativeDefaults } from "../../src/native/options.js";
-import { printNativePlan } from "../../src/native/plan.js";
+import { printNativePlan } from "../../src/native/print-plan.js";
 import { programOf } from "../support/model.js";
 
 const widths = (program) => program.disjunctions.map(({ disjuncts }) => disjuncts.length);

@@ -1,8 +1,9 @@
 import type { Column, DisjunctiveProgram, Row } from "../../src/dnf/program.js";
 import type { Origin } from "../../src/model/model.js";
-import type { EngineSettings, EngineState } from "../../src/native/engine.js";
+import { DebugSolution } from "../../src/native/core/debug-solution.js";
+import { Search } from "../../src/native/core/search.js";
 import { Incumbent } from "../../src/native/incumbent.js";
-import { learningEngine } from "../../src/native/learning/engine.js";
+import { withNativeDefaults } from "../../src/native/options.js";
 
 const origin = {} as Origin;
 
@@ -48,22 +49,35 @@ export function programFrom(
   };
 }
 
-export function settingsFor(program: DisjunctiveProgram, more: Partial<EngineSettings> = {}) {
-  const incumbent = new Incumbent(program, 1e-6);
-  return { incumbent, tolerance: 1e-6, worker: { index: 0, count: 1 }, ...more };
+/** A search in which the dives have all the work, unless they need the tree. */
+export function divesOn(program: DisjunctiveProgram, { knownSolution, ...more } = {}) {
+  const incumbent = more.incumbent ?? new Incumbent(program, 1e-6);
+  const search = new Search(program, {
+    options: withNativeDefaults({}),
+    incumbent,
+    tolerance: 1e-6,
+    deadline: Infinity,
+    worker: { index: 0, count: 1 },
+    diveShare: 1,
+    tracer: knownSolution && new DebugSolution(program, knownSolution, incumbent),
+    ...more,
+  });
+  const run = (work: number, slice = work): string => {
+    let state = "paused";
+    for (const end = search.work + work; state === "paused" && search.work < end;) {
+      state = search.run(Math.min(slice, end - search.work), Infinity);
+    }
+    return state === "treeDone" && !search.abandoned ? "exhausted" : state;
+  };
+  return { search, incumbent, run };
 }
 
-/** Infinity stands for an infeasible program. Undefined if the engine does not apply. */
-export function solve(
-  program: DisjunctiveProgram,
-  knownSolution?: ArrayLike<number>,
-): { state: EngineState; value: number; point?: Float64Array; conflicts: number } | undefined {
-  const settings = settingsFor(program, { knownSolution });
-  const engine = learningEngine(program, settings);
-  if (!engine) return undefined;
-  const state = engine.run(2e6, Infinity);
-  const { value, point } = settings.incumbent;
-  return { state, value, point, conflicts: engine.stats.conflicts! };
+/** Infinity stands for an infeasible program. */
+export function solve(program: DisjunctiveProgram, knownSolution?: ArrayLike<number>, more = {}) {
+  const { search, incumbent, run } = divesOn(program, { knownSolution, ...more });
+  const state = run(2e6);
+  const value = state === "unbounded" ? -Infinity : incumbent.value;
+  return { state, value, point: incumbent.point, conflicts: search.stats.conflicts! };
 }
 
 /** Each operation is a machine and a duration. Column 0 is the makespan. */

@@ -73,14 +73,11 @@ function programs(datum: fc.Arbitrary<number>, terms: fc.Arbitrary<Terms>, integ
     });
 }
 
-/** Returns whether the engine took the program. */
-function agrees(program: DisjunctiveProgram, { value, point }: Optimum): boolean {
-  const answer = solve(program, value > -Infinity ? point : undefined);
-  if (!answer) return false;
-  expect(answer.state).toBe("exhausted");
-  if (value === Infinity) expect(answer.value).toBe(Infinity);
+function expectOptimum(program: DisjunctiveProgram, { value, point }: Optimum, diveShare = 1) {
+  const answer = solve(program, value > -Infinity ? point : undefined, { diveShare });
+  expect(answer.state).toBe(value > -Infinity ? "exhausted" : "unbounded");
+  if (!Number.isFinite(value)) expect(answer.value).toBe(value);
   else expect(Math.abs(answer.value - value)).toBeLessThan(2e-6 * Math.max(1, Math.abs(value)));
-  return true;
 }
 
 describe.each(Object.entries(DATA))("with %s data", (_, datum) => {
@@ -91,14 +88,13 @@ describe.each(Object.entries(DATA))("with %s data", (_, datum) => {
     ["sums of reals and integers", fc.oneof(sum, difference), 4],
   ])("%s agree with enumeration", (_, terms, integerWeight) => {
     const numRuns = 40 * EFFORT;
-    let taken = 0;
     const property = fc.property(programs(datum, terms, integerWeight), (program) => {
       const optimum = enumerate(program);
-      agrees(presolve(program), optimum);
-      if (agrees(program, optimum)) taken++;
+      expectOptimum(presolve(program), optimum);
+      expectOptimum(program, optimum);
+      expectOptimum(program, optimum, 0);
     });
     fc.assert(property, { seed: SEED, endOnFailure: true, numRuns });
-    expect(taken).toBeGreaterThan(numRuns / 3);
   });
 });
 
@@ -110,7 +106,7 @@ test.each([1, 0.1, Math.PI])("job shops in units of %d have the shortest makespa
     );
     const program = jobShop(scaled);
     const value = unit * shortestMakespan(jobs);
-    expect(agrees(program, { value, point: solve(program)?.point })).toBe(true);
+    expectOptimum(program, { value, point: solve(program).point });
   });
   fc.assert(property, { seed: SEED, endOnFailure: true, numRuns: 30 * EFFORT });
 });
@@ -124,8 +120,8 @@ test.each([0, 0.5, 1])("strips of rectangles anchored at %d are as short as can 
       )
       .slice(0, 7);
     const program = stripPacking(rectangles, width, anchor);
-    const optimum = { value: shortestStrip(rectangles, width), point: solve(program)?.point };
-    expect(agrees(presolves ? presolve(program) : program, optimum)).toBe(true);
+    const optimum = { value: shortestStrip(rectangles, width), point: solve(program).point };
+    expectOptimum(presolves ? presolve(program) : program, optimum);
   });
   fc.assert(property, { seed: SEED, endOnFailure: true, numRuns: 30 * EFFORT });
 });

@@ -1,24 +1,27 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { presolve } from "../../src/dnf/presolve.js";
-import { CONTINUOUS, gridScales } from "../../src/native/learning/encoding/grid.js";
-import { problemOf } from "../../src/native/learning/encoding/problem.js";
-import { heaviestShares } from "../../src/native/learning/packing/shares.js";
+import { cliquesOf } from "../../src/native/constraints/no-overlap/cliques.js";
+import { separationsIn } from "../../src/native/constraints/no-overlap/separations.js";
+import { cumulativeOf } from "../../src/native/constraints/packing/cumulative.js";
+import { Encoding } from "../../src/native/encoding/encode.js";
+import { CONTINUOUS, gridsOf } from "../../src/native/encoding/grid.js";
+import { heaviestShares } from "../../src/native/constraints/packing/shares.js";
 import { programOf } from "../support/model.js";
 import { before, column, programFrom, solve } from "./programs.js";
 
 const whole = (min: number, max: number) => fc.noBias(fc.integer({ min, max }));
 
 test.each([
-  ["x + 2 <= y", 1],
-  ["x + 0.25 <= y or 3*y + 1 <= 3*x", 12],
-  ["x + pi <= y or y + sqrt(2) <= x", 1e9],
-  ["x + 0.5*k <= y", 2],
-  ["x + y <= 3", CONTINUOUS],
-  ["x + pi*k <= y", CONTINUOUS],
-])("the grid for %s has scale %d", (condition, scale) => {
+  ["x + 2 <= y or y + 3 <= x", 1, 1],
+  ["x + 0.25 <= y or 3*y + 1 <= 3*x", 12, 12],
+  ["x + 2 <= 60*y or 60*y + 3 <= x", 1, 60],
+  ["x + pi <= y or y + sqrt(2) <= x", 1e9, 1e9],
+  ["x + 0.5*k <= y", 2, 2],
+  ["x + y <= 3", CONTINUOUS, CONTINUOUS],
+])("the grids for %s have %d and %d steps to a unit", (condition, ofX, ofY) => {
   const program = programOf(`var x, y in [0, 9]\nvar k in 0..3\n${condition}`);
-  expect([...gridScales(program, 1e-6)]).toEqual([scale, scale, 1]);
+  expect([...gridsOf(program).units]).toEqual([ofX, ofY, 1]);
 });
 
 test.each([
@@ -30,10 +33,11 @@ test.each([
     param d = [2, 4, 6, 10]
     var t[4] in [0, 99]
     forall i in 1..4, j in i + 1..4: ${apart}`);
-  const { machines } = problemOf(program, 1e-6)!;
+  const machines = cliquesOf(separationsIn(new Encoding(program, true)).linear);
   expect(machines).toHaveLength(1);
   const tasks = machines[0].toSorted((a, b) => a.view - b.view);
-  expect(tasks.map(({ length }) => length)).toEqual([2, 4, 6, 10]);
+  const unit = gridsOf(program).units[0];
+  expect(tasks.map(({ length }) => length / unit)).toEqual([2, 4, 6, 10]);
 });
 
 test("too many different integers are refuted without search", () => {
@@ -41,7 +45,7 @@ test("too many different integers are refuted without search", () => {
   expect(solve(program)).toMatchObject({ state: "exhausted", value: Infinity, conflicts: 1 });
 });
 
-test("a shelf is found on the longer axis, with the rectangle that fits beside no other", () => {
+test("a cumulative is found on the longer axis, with the rectangle that fits beside no other", () => {
   const program = programOf(`
     import "std/overlap"
     param w = [10, 3, 4, 6]
@@ -49,9 +53,9 @@ test("a shelf is found on the longer axis, with the rectangle that fits beside n
     var x[4], y[4] in [0, 50]
     x + w <= 10
     no_overlap_2d(x, y, w, h)`);
-  const { loads, capacity } = problemOf(presolve(program), 1e-6)!.shelf!;
+  const { tasks, capacity } = cumulativeOf(new Encoding(presolve(program), true))!;
   expect(capacity).toBe(10);
-  expect(loads.map(({ demand, length }) => `${demand}×${length}`)).toEqual([
+  expect(tasks.map(({ demand, length }) => `${demand}×${length}`)).toEqual([
     "10×1",
     "6×7",
     "4×5",
@@ -59,23 +63,23 @@ test("a shelf is found on the longer axis, with the rectangle that fits beside n
   ]);
 });
 
-test("shares see that only two loads of width 4 fit in 11", () => {
-  const loads = [0, 1, 2].map((view) => ({ view, offset: 0, length: 1, demand: 4 }));
-  for (const share of heaviestShares({ loads, capacity: 11 }).shares)
+test("shares see that only two tasks of width 4 fit in 11", () => {
+  const tasks = [0, 1, 2].map((view) => ({ view, offset: 0, length: 1, demand: 4 }));
+  for (const share of heaviestShares({ tasks, capacity: 11 }).shares)
     expect(share).toBeCloseTo(0.5, 9);
 });
 
-test("loads that fit together have at most the whole share, and no less area than their own", () => {
+test("tasks that fit together have at most the whole share, and no less area than their own", () => {
   const sizes = fc.array(fc.tuple(whole(1, 9), whole(1, 20)), { minLength: 3, maxLength: 9 });
   const property = fc.property(sizes, (sizes) => {
-    const loads = sizes.map(([length, demand], view) => ({ view, offset: 0, length, demand }));
-    const { shares } = heaviestShares({ loads, capacity: 20 });
+    const tasks = sizes.map(([length, demand], view) => ({ view, offset: 0, length, demand }));
+    const { shares } = heaviestShares({ tasks, capacity: 20 });
     const total = (set: number, term: (k: number) => number) =>
-      loads.reduce((sum, _, k) => sum + ((set >> k) & 1) * term(k), 0);
-    const sets = Array.from({ length: 2 ** loads.length }, (_, set) => set);
-    const fitting = sets.filter((set) => total(set, (k) => loads[k].demand) <= 20);
+      tasks.reduce((sum, _, k) => sum + ((set >> k) & 1) * term(k), 0);
+    const sets = Array.from({ length: 2 ** tasks.length }, (_, set) => set);
+    const fitting = sets.filter((set) => total(set, (k) => tasks[k].demand) <= 20);
     expect(Math.max(...fitting.map((set) => total(set, (k) => shares[k])))).toBeLessThan(1 + 1e-12);
-    expect(total(-1, (k) => loads[k].length * (shares[k] - loads[k].demand / 20))).toBeGreaterThan(
+    expect(total(-1, (k) => tasks[k].length * (shares[k] - tasks[k].demand / 20))).toBeGreaterThan(
       -1e-4,
     );
   });

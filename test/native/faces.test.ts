@@ -6,7 +6,7 @@ import { presolve } from "../../src/dnf/presolve.js";
 import { generate } from "../../src/generate/generate.js";
 import { valueAt } from "../../src/model/affine.js";
 import { Passes } from "../../src/native/faces/passes.js";
-import { FaceSearch } from "../../src/native/faces/search.js";
+import { Search } from "../../src/native/core/search.js";
 import { faceSystemOf } from "../../src/native/faces/system.js";
 import { Incumbent } from "../../src/native/incumbent.js";
 import { withNativeDefaults } from "../../src/native/options.js";
@@ -19,18 +19,28 @@ const RUNS = Number(process.env.FACE_RUNS ?? 25);
 const COLUMNS = Number(process.env.FACE_COLUMNS ?? 10);
 const SCALAR = new WebAssembly.Module(await compileKernels("faces", { simd: false }));
 
-const systemOf = (text) => faceSystemOf(presolve(programOf(text)));
+function systemOf(text) {
+  const program = presolve(programOf(text));
+  const system = faceSystemOf(program);
+  return system && { ...system, program };
+}
 
-/** Runs the search alone, and notes the highest bound that it claimed on the way. */
-function searchFaces(system, choices, { slice = 50, mostWork = Infinity } = {}) {
-  const incumbent = new Incumbent(system.program, CONTROL.gap);
-  const settings = { ...CONTROL, options: withNativeDefaults({}), incumbent };
-  const tree = new FaceSearch(system, settings, choices);
+/** Runs the kernel to the end, and notes the highest bound that it claimed on the way. */
+function searchFaces({ program }, kernelChoices, { slice = 50, mostWork = Infinity } = {}) {
+  const incumbent = new Incumbent(program, CONTROL.gap);
+  const tree = new Search(program, {
+    ...CONTROL,
+    options: withNativeDefaults({}),
+    worker: { index: 0, count: 1 },
+    shortSearch: Infinity,
+    diveShare: 0,
+    incumbent,
+    kernelChoices,
+  });
   let claimed = -Infinity;
-  tree.plantRoot();
-  while (tree.work < mostWork && (tree.hasWork || tree.startNextPass(tree.stats))) {
-    claimed = Math.max(claimed, Math.min(tree.bound, incumbent.value));
-    tree.run(tree.work + slice, Infinity);
+  while (tree.work < mostWork && (tree.hasNodes || tree.startNextPass(tree.stats))) {
+    claimed = Math.max(claimed, Math.min(tree.treeBound, incumbent.value));
+    tree.run(slice, Infinity);
   }
   return { ...incumbent, claimed, tree };
 }
@@ -92,7 +102,7 @@ test.each([
 test("a search that is stopped between passes has a point from a dive", () => {
   const system = systemOf(generate({ family: "cost", n: 125, m: 86, k: 8, seed: 1 }).text);
   const { point, value, claimed, tree } = searchFaces(system, {}, { slice: 2000, mostWork: 5e5 });
-  expect(tree.hasWork).toBe(true);
+  expect(tree.hasNodes).toBe(true);
   expect(satisfiesRows(system.program, point, 1e-6)).toBe(true);
   expect(claimed).toBeGreaterThan(tree.stats.rootBound);
   expect(claimed).toBeLessThan(value);
@@ -130,6 +140,38 @@ test.each([
   ["a disjunct of two rows", "var x, y in [0, 9]\n(x = 0 and y = 0) or x = 9 or y = 9"],
 ])("a program with %s is not a system of faces", (_, text) => {
   expect(systemOf(text)).toBeUndefined();
+});
+
+describe("beside a system of faces", () => {
+  const { text } = generate({ family: "cost", n: 12, m: 9, seed: 3 });
+
+  test.each([
+    ["a tied integer", "var tied integer\ntied = x_1 + x_2 or tied = 3*x_3"],
+    ["one more disjunction", "x_1 + x_2 >= 0.5 or x_1 - x_3 <= -0.5"],
+    ["a curve", "x_1^2 + x_2^2 <= 30"],
+    ["a column with no bound", "var above\nabove >= x_1 + x_2"],
+  ])("%s leaves the kernel at work, and the answer right", async (_, more) => {
+    const model = `${text}\n${more}`;
+    const { program } = systemOf(model);
+    const plain = await search(model, { options: { branch: "index" } });
+    const { status, point } = await search(model, { knownSolution: plain.point });
+    expect(status).toBe(plain.status);
+    if (point)
+      expect(valueAt(program.objective, point)).toBeCloseTo(
+        valueAt(program.objective, plain.point),
+        3,
+      );
+  });
+
+  test("the debug solution sees what the kernel prunes", async () => {
+    const { point } = await search(text);
+    const { program } = systemOf(text);
+    const { indices, coefficients } = program.objective;
+    const knownSolution = point.map(
+      (value, j) => value - Math.sign(coefficients[indices.indexOf(j)] ?? 0),
+    );
+    await expect(search(text, { knownSolution })).rejects.toThrow("the kernel for faces");
+  });
 });
 
 describe("passes", () => {

@@ -1,9 +1,5 @@
 import fc, { type Arbitrary } from "fast-check";
-import type { Control, Outcome } from "../../src/dnf/outcome.js";
-import type { DisjunctiveProgram } from "../../src/dnf/program.js";
 import type { Model } from "../../src/model/model.js";
-import { Incumbent } from "../../src/native/incumbent.js";
-import { learningEngine } from "../../src/native/learning/engine.js";
 import { NATIVE_CHOICES, withNativeDefaults } from "../../src/native/options.js";
 import { solveNative } from "../../src/native/solve.js";
 import { nodeHost } from "../../src/node/host.js";
@@ -21,13 +17,12 @@ import { untruthIn, type Truth } from "./verdict.js";
 /** For the methods that need not end. Their `limit` must still be true. */
 const PATIENCE_SECONDS = 0.1;
 const TIME_LIMIT_SECONDS = 60;
-const LEARNER_WORK = 50_000;
 
 export interface Method extends SolveOptions {
   /** Checks each cut and prune against an optimum that the default search found. */
   readonly debug?: boolean;
-  /** On models this small, the tree search would finish before the learning engine had a turn. */
-  readonly learnerAlone?: boolean;
+  /** On models this small, the tree search would finish before the dives had a turn. */
+  readonly diveShare?: number;
 }
 
 const nativeParts = fc.record(
@@ -45,7 +40,7 @@ export const methods: Arbitrary<Method[]> = fc.tuple(
   nativeParts.map((parts) => ({ ...parts, debug: true, threads: 3 })),
   fc.constant({ method: "convexify" as const }),
   fc.record({ formulation: fc.constantFrom("bigm" as const, "bigm-lp" as const, "hull" as const) }),
-  fc.constant({ debug: true, threads: 1, learnerAlone: true }),
+  fc.constant({ debug: true, threads: 1, diveShare: 1 }),
 );
 
 function mayNotEnd({ branch, cell, method }: Method): boolean {
@@ -62,23 +57,6 @@ function mayRefuse(
   return unbounded && !!needsBounds && diagnostics.some(({ message }) => /bound/.test(message));
 }
 
-function learnAlone(
-  program: DisjunctiveProgram,
-  control: Control,
-  knownSolution?: ArrayLike<number>,
-): Outcome {
-  const incumbent = new Incumbent(program, control.gap);
-  const worker = { index: 0, count: 1 };
-  const engine = learningEngine(program, { ...control, incumbent, worker, knownSolution });
-  const state = engine?.run(LEARNER_WORK, control.deadline);
-  const { point, value } = incumbent;
-  const rest = { point, stats: { nodes: 0 }, diagnostics: [] };
-  if (state === "unbounded") return { ...rest, status: state, bound: -Infinity };
-  if (state === "exhausted")
-    return { ...rest, status: point ? "optimal" : "infeasible", bound: value };
-  return { ...rest, status: "limit", bound: Math.min(value, engine?.bound ?? -Infinity) };
-}
-
 /** The threads share this one, in the smallest slices, so that even a tiny search is split up. */
 async function solveWatched(model: Model, method: Method, seconds: number): Promise<Answer> {
   const { program } = prepare(model);
@@ -93,10 +71,14 @@ async function solveWatched(model: Model, method: Method, seconds: number): Prom
     workers: workersInProcess,
     sliceWork: 1,
     shortSearch: 1,
+    diveShare: method.diveShare,
   };
-  const outcome = method.learnerAlone
-    ? learnAlone(program, controlFor(seconds), first.point)
-    : await solveNative(program, withNativeDefaults(method), controlFor(seconds), extras);
+  const outcome = await solveNative(
+    program,
+    withNativeDefaults(method),
+    controlFor(seconds),
+    extras,
+  );
   return checkOutcome(model, outcome, settings);
 }
 
@@ -114,7 +96,7 @@ export async function judge(tree: Tree, truth: Truth, method: Method): Promise<v
     throw new Error(`${JSON.stringify(method)} threw ${failure}`, { cause: failure });
   }
   if (answer.status === "error" && mayRefuse(tree, method, answer)) return;
-  const isLate = answer.status === "limit" && !mayNotEnd(method) && !method.learnerAlone;
+  const isLate = answer.status === "limit" && !mayNotEnd(method);
   const untruth = isLate ? "it did not end" : untruthIn(answer, tree, truth);
   if (!untruth) return;
   const [options, result] = [method, toResult(answer)].map((value) => JSON.stringify(value));

@@ -6,8 +6,8 @@ import type { FormBound } from "../../dnf/forms.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import { note } from "../../syntax/diagnostic.js";
-import type { CurrentNode, Part, Setting } from "../part.js";
-import { rootRelaxation } from "../tree/relaxation.js";
+import type { FocusNode, Plugin, Setting } from "../core/plugin.js";
+import { rootRelaxation } from "../core/root-lp.js";
 import { separateFromHull, type Target } from "./separation.js";
 
 const MOST_CUTS = 2000;
@@ -29,7 +29,7 @@ interface Stage {
   readonly disjuncts: readonly (readonly FormBound[])[];
 }
 
-export class Convexifier implements Part {
+export class Convexifier implements Plugin {
   /** If the work ended on an unbounded LP: its ray, by column. */
   uncutRay: Float64Array | undefined;
   /** The shared rows and the cuts, of which those from stage j on are switched off to give K_{j−1}. */
@@ -44,7 +44,7 @@ export class Convexifier implements Part {
     this.known = new SparseSimplex(rootRelaxation(setting));
   }
 
-  separate(node: CurrentNode): void {
+  separate(node: FocusNode): void {
     if (node.isDiscreteSolution) return;
     const { columnCount } = this.known;
     const point = node.ray ? node.point : this.vertexUnder(node);
@@ -67,7 +67,7 @@ export class Convexifier implements Part {
    * With free columns, an LP's point can lie inside an optimal face, where no cut reaches it. This
    * slides it to a vertex of that face, by making a sum of its slacks least.
    */
-  private vertexUnder(node: CurrentNode): Float64Array {
+  private vertexUnder(node: FocusNode): Float64Array {
     const { known } = this;
     const { columnCount, lower, upper } = this.setting.table;
     const isFree = (j: number): boolean => lower[j] === -Infinity && upper[j] === Infinity;
@@ -112,7 +112,7 @@ export class Convexifier implements Part {
   }
 
   /** Convexifies one stage over the cuts of the stages before `end`. Returns whether that helped. */
-  private cut(node: CurrentNode, targets: readonly Target[], stage: Stage, end: number): boolean {
+  private cut(node: FocusNode, targets: readonly Target[], stage: Stage, end: number): boolean {
     this.switchOnCutsBefore(end);
     return targets.some((target) => {
       const result = separateFromHull(this.known, stage.disjuncts, target, this.deadline);
@@ -128,7 +128,7 @@ export class Convexifier implements Part {
     }
   }
 
-  private add(node: CurrentNode, row: LpRow, place: number): void {
+  private add(node: FocusNode, row: LpRow, place: number): void {
     this.cuts.push({ variable: this.known.addRow(row), lower: row.lower, place });
     node.addCut(row);
   }

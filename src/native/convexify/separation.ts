@@ -1,7 +1,7 @@
 import type { FormBound } from "../../dnf/forms.js";
 import type { LpRow, Simplex } from "../../lp/simplex.js";
 import { SparseSimplex } from "../../lp/sparse/simplex.js";
-import { intersect } from "../tree/path.js";
+import { intersect } from "../core/trials.js";
 
 /** A cut must remove its target by this much, with a largest coefficient of about 1. */
 const LEAST_DEPTH = 1e-8;

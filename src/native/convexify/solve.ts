@@ -3,14 +3,14 @@ import type { DisjunctiveProgram, Row } from "../../dnf/program.js";
 import { constantForm } from "../../model/affine.js";
 import { fail } from "../../syntax/diagnostic.js";
 import { withNativeDefaults } from "../options.js";
-import type { Setting } from "../part.js";
+import type { Setting } from "../core/plugin.js";
 import { solveNative, type NativeExtras } from "../solve.js";
 import { Convexifier } from "./convexifier.js";
 
 /** A row whose rate along a ray is this much smaller than its terms stays level. */
 const LEVEL = 1e-10;
 
-/** Solves by sequential convexification: the search loop, with a part that cuts and never splits. */
+/** Solves by sequential convexification: the search loop, with a plugin that cuts and never splits. */
 export async function convexify(
   program: DisjunctiveProgram,
   control: Control,
@@ -22,10 +22,10 @@ export async function convexify(
     fail("convexify-needs-polyhedra", message, span, "use --method branch");
   }
   let convexifier: Convexifier | undefined;
-  const lastPart = (setting: Setting): Convexifier =>
+  const lastPlugin = (setting: Setting): Convexifier =>
     (convexifier = new Convexifier(setting, control.deadline));
   const options = withNativeDefaults({ branch: "index", relax: "convex" });
-  const outcome = await solveNative(program, options, control, { ...extras, lastPart });
+  const outcome = await solveNative(program, options, control, { ...extras, lastPlugin });
   if (outcome.status !== "limit" || !convexifier?.uncutRay) return outcome;
   const { status } = await convexify(systemAlong(program, convexifier.uncutRay), control);
   if (status !== "optimal") return outcome;

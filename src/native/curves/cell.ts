@@ -5,7 +5,7 @@ import type { FormTable } from "../../dnf/forms.js";
 import type { Curve } from "../../dnf/program.js";
 import type { Simplex } from "../../lp/simplex.js";
 import { unitForm, type Affine } from "../../model/affine.js";
-import type { Change, CurrentNode } from "../part.js";
+import type { Change, FocusNode } from "../core/plugin.js";
 
 /** Bounds are kept this much wider, relative to their size, than they are computed. */
 const SAFETY = 1e-12;
@@ -53,7 +53,7 @@ class Axis {
   }
 
   /** Applies derived bounds where they gain enough. */
-  narrow(node: CurrentNode, derived: Interval): void {
+  narrow(node: FocusNode, derived: Interval): void {
     const { lower, upper } = worthwhile(this.rangeIn(node.lp), derived);
     if (lower > -Infinity || upper < Infinity) node.apply(this.within(lower, upper));
   }
@@ -94,7 +94,7 @@ export class Cell {
   }
 
   /** Bounds t by the range of f, and the arguments by that of t. */
-  propagate(node: CurrentNode): void {
+  propagate(node: FocusNode): void {
     const { shape } = this.curve;
     if (shape.kind === "supremum") return;
     const box = this.boxIn(node.lp);

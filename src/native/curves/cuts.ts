@@ -2,7 +2,7 @@ import { heightOf, type Plane } from "../../convex/plane.js";
 import { lengthOf, scaled } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
-import type { CurrentNode } from "../part.js";
+import type { FocusNode } from "../core/plugin.js";
 import type { Hypograph } from "./hypograph.js";
 import { cutsRay } from "./rays.js";
 import {
@@ -24,7 +24,7 @@ const FLAT_SLOPE = 1e-2;
 const ROUNDING = 1e-13;
 
 /** Returns whether there were any. */
-export function addCuts(node: CurrentNode, rows: readonly LpRow[]): boolean {
+export function addCuts(node: FocusNode, rows: readonly LpRow[]): boolean {
   for (const row of rows) node.addCut(row);
   return rows.length > 0;
 }
@@ -36,7 +36,7 @@ export function tangentCuts(curve: Curve, point: Float64Array): LpRow[] {
 }
 
 /** A flat tangent, scaled up, with the upper bound of t in the place of t. */
-export function flatCuts(node: CurrentNode, curve: Curve, tangent: Plane): LpRow[] {
+export function flatCuts(node: FocusNode, curve: Curve, tangent: Plane): LpRow[] {
   const [slope, ceiling] = [lengthOf(tangent.slopes), node.lp.upper(curve.column)];
   if (!(slope > LEAST_DEPTH && slope < FLAT_SLOPE && ceiling < Infinity)) return [];
   const offset = (ceiling - tangent.offset + ROUNDING * (1 + Math.abs(ceiling))) / slope;
@@ -44,7 +44,7 @@ export function flatCuts(node: CurrentNode, curve: Curve, tangent: Plane): LpRow
 }
 
 /** The lowest cap, and the conditions of the node's index region, that cut the point off. */
-export function capCuts(node: CurrentNode, hypograph: Hypograph, excess: number): LpRow[] {
+export function capCuts(node: FocusNode, hypograph: Hypograph, excess: number): LpRow[] {
   const { curve } = hypograph;
   const { point } = node;
   const z = argumentsAt(curve, point);
@@ -59,7 +59,7 @@ export function capCuts(node: CurrentNode, hypograph: Hypograph, excess: number)
   ].filter((row) => depthOf(row, point) > LEAST_DEPTH);
 }
 
-export function capsAcross(node: CurrentNode, hypograph: Hypograph, ray: Float64Array): LpRow[] {
+export function capsAcross(node: FocusNode, hypograph: Hypograph, ray: Float64Array): LpRow[] {
   const { curve } = hypograph;
   const { caps, conditions } = hypograph.relax(node, argumentsAt(curve, node.point));
   return [

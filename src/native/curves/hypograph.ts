@@ -12,7 +12,8 @@ import { isFinitePlane, type Facet, type Plane } from "../../convex/plane.js";
 import { positionOfLargest, type Vector } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
 import type { NativeOptions } from "../options.js";
-import { Slot, type CurrentNode, type Split } from "../part.js";
+import { Slot } from "../core/node.js";
+import type { FocusNode, Split } from "../core/plugin.js";
 import type { Cell } from "./cell.js";
 import { cutNear, splitMerit } from "./cut-place.js";
 import { wholeIndexSet, type IndexRegion } from "./index-region.js";
@@ -47,7 +48,7 @@ export class Hypograph {
   }
 
   /** The relaxation at a node that is tightest near z. */
-  relax(node: CurrentNode, z: Vector): Facet {
+  relax(node: FocusNode, z: Vector): Facet {
     const box = this.cell.boxIn(node.lp);
     const anchor = box.map((side, k) => clamp(z[k], side));
     const { caps = [], conditions = [] } = node.read(this.region)?.relax(box, anchor) ?? {};
@@ -55,7 +56,7 @@ export class Hypograph {
   }
 
   /** Undefined when neither the cell nor the region can be split any further. */
-  split(node: CurrentNode, z: Vector): Split | undefined {
+  split(node: FocusNode, z: Vector): Split | undefined {
     const box = this.cell.boxIn(node.lp);
     return this.prefersIndex(node, box)
       ? (this.splitIndex(node, z) ?? this.splitSpace(box, z))
@@ -84,7 +85,7 @@ export class Hypograph {
     return sides <= (this.region.initial?.dimension ?? Infinity);
   }
 
-  private prefersIndex(node: CurrentNode, box: readonly Interval[]): boolean {
+  private prefersIndex(node: FocusNode, box: readonly Interval[]): boolean {
     const isNorm = this.curve.shape.kind === "norm";
     // Only a cone bounds a function whose arguments have no sign.
     if (this.branch === "space" || (!isNorm && box.some(isWholeLine))) return false;
@@ -94,7 +95,7 @@ export class Hypograph {
     return !isNorm && !this.isNarrow(box);
   }
 
-  private splitIndex(node: CurrentNode, z: Vector): Split | undefined {
+  private splitIndex(node: FocusNode, z: Vector): Split | undefined {
     const regions = this.branch === "space" ? [] : (node.read(this.region)?.split(z) ?? []);
     const children = regions.map((value) => ({
       changes: [{ kind: "slot" as const, slot: this.region, value }],

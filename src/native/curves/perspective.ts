@@ -5,8 +5,8 @@ import type { Curve } from "../../dnf/program.js";
 import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { addScaled, unitForm, type Affine } from "../../model/affine.js";
-import type { CurrentNode, Part, Setting } from "../part.js";
-import type { Hull, LiftedDisjunct } from "../relaxation/hull.js";
+import type { FocusNode, Plugin, Setting } from "../core/plugin.js";
+import type { LiftedDisjunct } from "../relaxation/lifting.js";
 import { addCuts } from "./cuts.js";
 import { depthOf, heightAbove, tangentNear } from "./rows.js";
 
@@ -17,14 +17,15 @@ const ROUNDS_AT_NODE = 3;
 /** z / λ is not trusted at a smaller weight. */
 const LEAST_WEIGHT = 1e-6;
 
-export function perspectiveCuts({ program }: Setting, hull: Hull): Part {
+export function perspectiveCuts({ program, hull }: Setting): Plugin | false {
+  if (!hull || program.curves.length === 0) return false;
   const pairs = hull.disjuncts.flatMap((disjunct) =>
     program.curves
       .filter(({ epigraph, column }) => epigraph && disjunct.copies.has(column))
       .map((curve) => ({ curve, disjunct })),
   );
   return {
-    separate(node: CurrentNode) {
+    separate(node: FocusNode) {
       if (node.ray) return;
       if (node.round > (node.depth === 0 ? ROUNDS_AT_ROOT : ROUNDS_AT_NODE)) return;
       const cuts = pairs.flatMap(({ curve, disjunct }) => cutsFor(curve, disjunct, node.point));

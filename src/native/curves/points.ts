@@ -1,6 +1,6 @@
 import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { constantForm, valueAt } from "../../model/affine.js";
-import type { CurrentNode } from "../part.js";
+import type { FocusNode } from "../core/plugin.js";
 import { Completion } from "./completion.js";
 import { finishLocally, type Support } from "./finish.js";
 import { hasEndlessDescent } from "./unbounded.js";
@@ -26,7 +26,7 @@ export class PointFinder {
   }
 
   /** Whether a completed point is a solution that the search still wants. */
-  improves(node: CurrentNode, completed: readonly number[]): boolean {
+  improves(node: FocusNode, completed: readonly number[]): boolean {
     return this.valueOf(completed) < node.cutoff && this.completion.isSolution(completed);
   }
 
@@ -34,7 +34,7 @@ export class PointFinder {
    * Runs the local finish from the node's point. Its solution is far more exact than the completed
    * point, so that one is proposed only if it is still better by the gap.
    */
-  finish(node: CurrentNode, completed: readonly number[]): readonly Support[] {
+  finish(node: FocusNode, completed: readonly number[]): readonly Support[] {
     const { cutoff } = node;
     const { solution, supports, work } = finishLocally(this.completion, node.point);
     node.countWork(work);
@@ -46,7 +46,7 @@ export class PointFinder {
   }
 
   /** From the point of an unbounded relaxation. */
-  provesUnbounded(node: CurrentNode): boolean {
+  provesUnbounded(node: FocusNode): boolean {
     const completed = this.completion.complete(node.point);
     const solution = this.completion.isSolution(completed)
       ? completed

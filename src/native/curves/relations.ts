@@ -13,7 +13,7 @@ import {
   unitForm,
   type Affine,
 } from "../../model/affine.js";
-import type { CurrentNode } from "../part.js";
+import type { FocusNode } from "../core/plugin.js";
 import { depthOf } from "./rows.js";
 
 /** These cuts only tighten the relaxation, so shallow ones do not pay. */
@@ -57,7 +57,7 @@ export class Relations {
     }
   }
 
-  cutsAt(node: CurrentNode): LpRow[] {
+  cutsAt(node: FocusNode): LpRow[] {
     return this.relations
       .flatMap((relation) => [1, -1].flatMap((sign) => rowsOf(relation, sign, node)))
       .filter((row) => depthOf(row, node.point) > LEAST_DEPTH);
@@ -107,7 +107,7 @@ function squareExcess(curve: Curve): Affine {
 }
 
 /** One half of the equation. A norm's t² is at least its tangent at the point, and at most its chord. */
-function rowsOf({ terms, rest }: Relation, sign: number, { lp, point }: CurrentNode): LpRow[] {
+function rowsOf({ terms, rest }: Relation, sign: number, { lp, point }: FocusNode): LpRow[] {
   let sum = scale(rest, sign);
   for (const { curve, weight } of terms) {
     const { column, shape } = curve;

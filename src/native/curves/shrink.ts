@@ -2,7 +2,7 @@ import { isBounded, width, type Interval } from "../../convex/interval.js";
 import type { Curve } from "../../dnf/program.js";
 import type { LpStatus } from "../../lp/simplex.js";
 import { scale, valueAt } from "../../model/affine.js";
-import type { CurrentNode, Setting } from "../part.js";
+import type { FocusNode, Setting } from "../core/plugin.js";
 import { LP_ACCURACY, withLpBounds, type Greatest } from "../relaxation/lp-bounds.js";
 import { Cell, widened } from "./cell.js";
 import { tangentsAcross } from "./unbounded.js";
@@ -26,7 +26,7 @@ export class Shrinker {
   }
 
   /** By interval arithmetic. An objective that is one column is first bounded by the cutoff. */
-  propagate(node: CurrentNode): void {
+  propagate(node: FocusNode): void {
     const { indices, coefficients, constant } = this.setting.program.objective;
     if (this.cells.size > 0 && indices.length === 1 && node.cutoff < Infinity) {
       const end = (node.cutoff - constant) / coefficients[0];
@@ -40,7 +40,7 @@ export class Shrinker {
    * By two LPs for each side, to the part of the node's relaxation that is below the cutoff.
    * Returns the largest share that a side lost.
    */
-  shrink(node: CurrentNode, curves: readonly Curve[]): number {
+  shrink(node: FocusNode, curves: readonly Curve[]): number {
     const axes = curves.flatMap((curve) => this.cells.get(curve)!.axes).slice(0, MOST_AXES);
     const { lp } = node;
     const before = axes.map((axis) => axis.rangeIn(lp));
@@ -69,7 +69,7 @@ export class Shrinker {
   }
 
   /** The tangents so far may leave a ray that the curves themselves do not. */
-  private solveBounded(node: CurrentNode): LpStatus {
+  private solveBounded(node: FocusNode): LpStatus {
     const { lp } = node;
     const { columns, curves } = this.setting.program;
     const [point, ray] = [new Float64Array(columns.length), new Float64Array(columns.length)];

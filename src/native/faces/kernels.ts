@@ -47,6 +47,12 @@ export interface Kernels {
   pathAt(frame: number): number;
 }
 
+/** For tests. */
+export interface KernelChoices {
+  readonly module?: WebAssembly.Module;
+  readonly frameMemory?: number;
+}
+
 const SIMD_MODULE = new WebAssembly.Module(SIMD_KERNELS);
 
 /** Each instance has a memory of its own. */

@@ -1,15 +1,15 @@
+import { satisfiesRows, snapToColumns } from "../../dnf/feasibility.js";
 import type { SolverStats } from "../../dnf/outcome.js";
-import { snapToColumns } from "../../dnf/feasibility.js";
-import type { EngineState } from "../engine.js";
-import { addStats } from "../stats.js";
-import { TOLERANCE_SHARE } from "../tree/current-node.js";
-import { TreeSearch, type TreeSettings } from "../tree/search.js";
-import { depthOfSubtreesWith, type Abandoned } from "../tree/tally.js";
-import { DONATED_WORK, type Subproblem, type Tree } from "../tree/tree.js";
+import { TOLERANCE_SHARE } from "../../numerics/tolerances.js";
+import type { Core } from "../core/core.js";
+import { DONATED_WORK, nodeBelow, type Subproblem } from "../core/node.js";
+import type { SearchSettings } from "../core/settings.js";
+import { depthOfSubtreesWith } from "../core/statistics.js";
+import type { Tree } from "../core/tree.js";
 import { Event } from "./event.js";
 import { Passes } from "./passes.js";
-import { boundOfFace, type FaceSystem } from "./system.js";
-import { Tableaus, type FaceNode, type KernelChoices } from "./tableaus.js";
+import { changeOfFace, type FaceSystem } from "./system.js";
+import { Tableaus, type FaceNode } from "./tableaus.js";
 
 /** Giving up and diving are decided at these steps of work, so that pauses change nothing. */
 const REVIEW_INTERVAL = 1000;
@@ -17,6 +17,9 @@ const REVIEW_INTERVAL = 1000;
 const FREE_DOUBTS = 200;
 const MOST_DOUBTS_PER_NODE = 0.02;
 const DOUBTS_PER_UNSETTLED_NODE = 20;
+/** They also give up once the tree, on the nodes passed to it, has done this much more than they have. */
+const FREE_TREE_WORK = 300_000;
+const MOST_TREE_WORK = 4;
 /**
  * Passes find no point until the last. So that a time limit finds one, a dive without a ceiling
  * starts each time the work has trebled, and adds a share to it.
@@ -31,11 +34,13 @@ interface Task extends FaceNode {
 }
 
 /**
- * The search for a program whose disjuncts are all faces. It runs in the kernels, in single
- * precision, and prunes only by proofs in double. What they cannot decide goes to a `TreeSearch`.
+ * Searches the index sets of faces. It runs in the kernels, in single precision, and prunes only by
+ * proofs in double. A node that they cannot decide, or whose point fails the rest of the program,
+ * goes to the tree.
  */
-export class FaceSearch implements Tree {
-  nodeLimit = Infinity;
+export class FaceSearch {
+  hasGivenUp: boolean;
+  private readonly settings: SearchSettings;
   private readonly tableaus: Tableaus;
   /** On the first thread, while the kernels are in use. */
   private passes: Passes | undefined;
@@ -45,30 +50,33 @@ export class FaceSearch implements Tree {
   private dive: { readonly floor: number; readonly workAtStart: number } | undefined;
   private nextReview = REVIEW_INTERVAL;
   private nextDive = WORK_BEFORE_DIVE;
-  private exact: TreeSearch | undefined;
   private readonly rootEvent: Event;
-  private hasGivenUp = false;
   private rootBound: number | undefined;
   private solved = 0;
   private unsettled = 0;
 
   constructor(
     private readonly system: FaceSystem,
-    private readonly settings: TreeSettings,
-    choices?: KernelChoices,
+    private readonly core: Core,
+    private readonly tree: Tree,
   ) {
-    this.tableaus = new Tableaus(system, TOLERANCE_SHARE * settings.tolerance, choices);
+    const { tolerance, kernelChoices } = (this.settings = core.settings);
+    this.tableaus = new Tableaus(system, TOLERANCE_SHARE * tolerance, kernelChoices);
     this.rootEvent = this.tableaus.solveRoot();
     this.hasGivenUp = this.rootEvent === Event.Unsettled;
   }
 
   get work(): number {
-    return this.tableaus.counts.work + (this.exact?.work ?? 0);
+    return this.tableaus.counts.work;
+  }
+
+  get nodes(): number {
+    return this.tableaus.counts.nodes;
   }
 
   get bound(): number {
     const { tableaus, passes } = this;
-    let least = Math.min(passes?.ceiling ?? Infinity, this.exact?.bound ?? Infinity);
+    let least = passes?.ceiling ?? Infinity;
     for (const { bound } of this.waiting) least = Math.min(least, bound);
     for (let position = 0; position < this.openCount; position++) {
       least = Math.min(least, Math.max(this.task!.bound, tableaus.boundAt(position)));
@@ -82,27 +90,15 @@ export class FaceSearch implements Tree {
     if (empty > 0) prunes.infeasible = empty;
     if (cutOff > 0) prunes.bound = cutOff;
     if (this.solved > 0) prunes.solved = this.solved;
-    const own = { nodes, rootBound: this.rootBound, pivots, indexSplits: splits, prunes };
-    return this.exact ? addStats([own, this.exact.stats]) : own;
-  }
-
-  get abandoned(): Abandoned | undefined {
-    return this.exact?.abandoned;
-  }
-
-  get isAtNodeLimit(): boolean {
-    return (
-      this.tableaus.counts.nodes >= this.nodeLimit || (this.hasGivenUp && this.nodeLimit < Infinity)
-    );
+    return { nodes, rootBound: this.rootBound, pivots, indexSplits: splits, prunes };
   }
 
   get hasWork(): boolean {
-    return this.openCount + this.waiting.length > 0 || (this.exact?.hasWork ?? false);
+    return this.openCount + this.waiting.length > 0;
   }
 
   get canDonate(): boolean {
-    const hasSeveral = this.openCount + this.waiting.length > 1;
-    return this.nodeLimit === Infinity && (hasSeveral || (this.exact?.canDonate ?? false));
+    return this.openCount + this.waiting.length > 1;
   }
 
   /** Without the nodes of a dive, which prove nothing. */
@@ -117,8 +113,8 @@ export class FaceSearch implements Tree {
 
   plantRoot(): void {
     const { tableaus } = this;
-    if (this.hasGivenUp) return this.exactSearch().plantRoot();
-    if (this.rootEvent === Event.Exhausted) return;
+    if (this.hasGivenUp) return this.tree.plantRoot();
+    if (this.rootEvent === Event.Exhausted) return this.trace([{ faces: [] }], [], Infinity);
     this.rootBound = tableaus.rootBound;
     const expectedGap = tableaus.hasObjective ? tableaus.expectedGap : 0;
     this.passes = new Passes(this.rootBound, expectedGap, this.stats);
@@ -133,17 +129,7 @@ export class FaceSearch implements Tree {
     return true;
   }
 
-  run(untilWork: number, deadline: number): EngineState {
-    const { exact } = this;
-    if (exact?.hasWork) exact.run(exact.work + untilWork - this.work, deadline);
-    else this.runKernels(untilWork - (exact?.work ?? 0));
-    if (this.hasWork) return "paused";
-    return this.abandoned ? "stuck" : "exhausted";
-  }
-
-  donate(): Subproblem | undefined {
-    if (!this.canDonate) return undefined;
-    if (this.openCount + this.waiting.length <= 1) return this.exact!.donate();
+  donate(): Subproblem {
     const task = this.waiting.pop() ?? this.takeOpen(this.positionToDonate());
     return { ...this.subproblemOf(task), faces: task.faces, ceiling: task.ceiling };
   }
@@ -151,29 +137,74 @@ export class FaceSearch implements Tree {
   adopt(subproblem: Subproblem): void {
     const { faces, bound, ceiling = Infinity } = subproblem;
     if (faces && !this.hasGivenUp) this.waiting.push({ faces, bound, ceiling });
-    else this.exactSearch().adopt(subproblem);
+    else this.tree.adopt(subproblem);
   }
 
-  private runKernels(untilWork: number): void {
+  run(untilWork: number, untilNodes: number): void {
     const { tableaus } = this;
-    const { incumbent } = this.settings;
+    const { incumbent, tracer } = this.settings;
     if (!tableaus.hasObjective && incumbent.point) return this.dropAll();
     if (tableaus.openCount === 0 && !this.startTask()) return;
     if (tableaus.counts.work >= this.nextReview) return this.review();
-    const { dive, task, nodeLimit } = this;
     const pause = Math.min(untilWork, this.nextReview);
-    const event = dive
-      ? tableaus.search(dive.floor, incumbent.cutoff, Math.min(pause, this.diveEnd), nodeLimit)
-      : tableaus.search(0, Math.min(incumbent.cutoff, task!.ceiling), pause, nodeLimit);
-    if (event === Event.Solution)
-      incumbent.offer(snapToColumns(this.system.program, tableaus.point));
-    if (dive) {
-      const isOver = event === Event.Exhausted || event === Event.Full;
-      if (isOver || tableaus.counts.work >= this.diveEnd) this.endDive();
-    } else if (event === Event.Full) {
-      this.waiting.push(this.takeOpen(0));
-    } else if (event === Event.Solution || event === Event.Unsettled) {
-      this.closeOrPassOn(tableaus.nodeInHand);
+    if (this.dive) return this.goOnDiving(this.dive.floor, pause, untilNodes);
+    const { ceiling } = this.task!;
+    // A tracer is shown one node at a time.
+    const before = tracer && this.openNodes();
+    const lastNode = tracer ? this.nodes + 1 : untilNodes;
+    const event = tableaus.search(0, Math.min(incumbent.cutoff, ceiling), pause, lastNode);
+    const isLeaf = event === Event.Solution || event === Event.Unsettled;
+    const leaf = isLeaf ? [tableaus.focusNode] : [];
+    if (before) this.trace(before, [...this.openNodes(), ...leaf], ceiling);
+    if (event === Event.Full) this.waiting.push(this.takeOpen(0));
+    const isSolution = event === Event.Solution && this.propose();
+    if (!isLeaf) return;
+    if (incumbent.meets(leaf[0].bound)) return void this.solved++;
+    if (this.system.isWhole || isSolution || event === Event.Unsettled) this.unsettled++;
+    this.tree.adopt(
+      this.subproblemOf({ ...leaf[0], bound: Math.max(leaf[0].bound, this.task!.bound) }),
+    );
+  }
+
+  private goOnDiving(floor: number, pause: number, untilNodes: number): void {
+    const { tableaus, diveEnd } = this;
+    const event = tableaus.search(
+      floor,
+      this.settings.incumbent.cutoff,
+      Math.min(pause, diveEnd),
+      untilNodes,
+    );
+    if (event === Event.Solution) this.propose();
+    const isOver = event === Event.Exhausted || event === Event.Full;
+    if (isOver || tableaus.counts.work >= this.diveEnd) this.endDive();
+  }
+
+  private propose(): boolean {
+    const { program, settings } = this.core;
+    const point = snapToColumns(program, this.tableaus.point);
+    if (program.curves.length > 0) return false;
+    const isSolution = satisfiesRows(program, point, TOLERANCE_SHARE * settings.tolerance);
+    if (isSolution) settings.incumbent.offer(point);
+    return isSolution;
+  }
+
+  private openNodes(): FaceNode[] {
+    return Array.from({ length: this.openCount }, (_, position) => this.tableaus.nodeAt(position));
+  }
+
+  /** Each node that has gone lies within those that have come. */
+  private trace(
+    before: readonly Pick<FaceNode, "faces">[],
+    after: readonly FaceNode[],
+    ceiling: number,
+  ): void {
+    const { tracer } = this.settings;
+    const kept = new Set(after.map(({ faces }) => String(faces)));
+    const ways = after.map((node) => this.subproblemOf(node).changes);
+    for (const { faces } of before) {
+      if (kept.has(String(faces))) continue;
+      const node = nodeBelow(undefined, 0, this.subproblemOf({ faces, bound: -Infinity }));
+      tracer?.narrowed(node, ways, "the kernel for faces", ceiling);
     }
   }
 
@@ -182,6 +213,7 @@ export class FaceSearch implements Tree {
     if (!this.task || this.task.bound >= this.settings.incumbent.cutoff) return false;
     this.tableaus.require(this.task.faces);
     this.tableaus.plantRoot();
+    if (this.settings.tracer) this.trace([this.task], this.openNodes(), this.task.ceiling);
     return true;
   }
 
@@ -189,7 +221,8 @@ export class FaceSearch implements Tree {
     const { work, doubts, nodes } = this.tableaus.counts;
     const troubles = doubts + DOUBTS_PER_UNSETTLED_NODE * this.unsettled;
     this.nextReview = work + REVIEW_INTERVAL;
-    if (troubles > FREE_DOUBTS + MOST_DOUBTS_PER_NODE * nodes) this.giveUp();
+    const isOutdone = this.core.work > FREE_TREE_WORK + MOST_TREE_WORK * work && this.passes;
+    if (isOutdone || troubles > FREE_DOUBTS + MOST_DOUBTS_PER_NODE * nodes) this.giveUp();
     else this.considerDive(work);
   }
 
@@ -205,16 +238,6 @@ export class FaceSearch implements Tree {
   private endDive(): void {
     this.tableaus.dropFrom(this.dive!.floor);
     this.dive = undefined;
-  }
-
-  private closeOrPassOn(node: FaceNode): void {
-    if (this.settings.incumbent.meets(node.bound)) {
-      this.solved++;
-    } else {
-      this.unsettled++;
-      const bound = Math.max(node.bound, this.task!.bound);
-      this.exactSearch().adopt(this.subproblemOf({ faces: node.faces, bound }));
-    }
   }
 
   /** The next node in depth-first order whose subtree is worth passing on, or else the last. */
@@ -235,10 +258,9 @@ export class FaceSearch implements Tree {
 
   /** The first thread starts again from the root, since its ceiling has left nodes out. */
   private giveUp(): void {
-    const exact = this.exactSearch();
     const bound = this.passes?.floor;
     const tasks = bound === undefined ? [...this.waiting, this.task!] : [{ faces: [], bound }];
-    for (const task of tasks) exact.adopt(this.subproblemOf(task));
+    for (const task of tasks) this.tree.adopt(this.subproblemOf(task));
     this.hasGivenUp = true;
     this.dropAll();
   }
@@ -250,14 +272,7 @@ export class FaceSearch implements Tree {
   }
 
   private subproblemOf({ faces, bound }: FaceNode): Subproblem {
-    const changes = faces.map((face) => ({
-      kind: "bound" as const,
-      ...boundOfFace(this.system, face),
-    }));
+    const changes = faces.map((face) => changeOfFace(this.system, face));
     return { changes, bound, depth: faces.length };
-  }
-
-  private exactSearch(): TreeSearch {
-    return (this.exact ??= new TreeSearch(this.system.program, this.settings));
   }
 }

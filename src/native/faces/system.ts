@@ -1,20 +1,29 @@
 import { FormTable, type FormBound } from "../../dnf/forms.js";
-import type { DisjunctiveProgram } from "../../dnf/program.js";
-import { suitsTableau } from "../tree/relaxation.js";
+import type { Disjunction, DisjunctiveProgram } from "../../dnf/program.js";
+import type { Change } from "../core/node.js";
+import { suitsTableau } from "../core/root-lp.js";
+import { enclosed, hasFarEnd } from "./enclosure.js";
 
 /** Past this size, too few tableaus fit in memory. */
 const MOST_ENTRIES = 300_000;
+/** Up to this size, the kernel is faster than a sparse simplex however sparse the rows. */
+const FEW_ENTRIES = 40_000;
 /** A pivot's row is passed on in 16 bits. */
 const MOST_ROWS = 60_000;
-/** Proofs charge their rounding to the box, which says little if it is wider than this. */
-const LARGEST_BOUND = 1e9;
+/** The kernel goes first if the other choices are few, or at most this share of its index sets. */
+const FEW_OTHERS = 4;
+const SHARE_OF_OTHERS = 1 / 3;
+/** Where rows are fuller than this, cuts and hulls gain less than the cheap nodes of faces do. */
+const DENSE_SHARE = 0.6;
 
 /**
- * A program in the paper's own form: a bounded polyhedron, and index sets of its faces. Each
- * inequality has a slack. Those of column j are 2j and 2j + 1, and the forms' follow.
+ * The part of a program that has the paper's own form: a bounded polyhedron, and index sets of its
+ * faces. It is a relaxation, without integrality, curves and the other disjunctions. Each inequality has a slack. Those of column j are 2j and 2j + 1, and the forms' follow.
  */
 export interface FaceSystem {
   readonly program: DisjunctiveProgram;
+  /** Whether it leaves nothing out. */
+  readonly isWhole: boolean;
   readonly table: FormTable;
   /** By slack: twice its variable in the table, plus 1 if it is the slack of the upper bound. */
   readonly sides: readonly number[];
@@ -24,10 +33,53 @@ export interface FaceSystem {
   readonly widestSet: number;
 }
 
-/** Undefined if the program is of another kind, or does not suit a tableau. */
+/** Undefined if that part is a small one, or does not suit a tableau. */
 export function faceSystemOf(program: DisjunctiveProgram): FaceSystem | undefined {
-  if (!isBoxedAndReal(program) || !hasSingleRowDisjuncts(program)) return undefined;
+  const { columns, curves } = program;
+  const integers = columns.filter(({ integer }) => integer).length;
+  const othersBeside = (sets: readonly Disjunction[]): number =>
+    program.disjunctions.length - sets.length + integers + curves.length;
+  const isMainPart = (sets: readonly Disjunction[]): boolean =>
+    othersBeside(sets) < sets.length &&
+    othersBeside(sets) <= Math.max(FEW_OTHERS, SHARE_OF_OTHERS * sets.length);
+  const plain = program.disjunctions.filter(
+    ({ disjuncts }) => disjuncts.length > 1 && disjuncts.every((rows) => rows.length === 1),
+  );
+  if (!isMainPart(plain) || columns.length ** 2 > MOST_ENTRIES) return undefined;
   const table = new FormTable(program);
+  if (!suitsTableau(columns.length, table.forms, FEW_ENTRIES)) return undefined;
+  const disjunctions = plain.filter(({ disjuncts }) =>
+    disjuncts.every((rows) => tightSide(table, table.boundOf(rows[0])) >= 0),
+  );
+  if (!isMainPart(disjunctions)) return undefined;
+  const part = { ...program, disjunctions };
+  const isWhole = othersBeside(disjunctions) === 0;
+  if (!columns.some(hasFarEnd)) return numbered(part, table, isWhole);
+  const needed = disjunctions.flatMap(({ disjuncts }) => disjuncts.flatMap(([row]) => row.indices));
+  const boxed = enclosed(part, table, new Set(needed));
+  return (
+    boxed &&
+    numbered(boxed, new FormTable(boxed), isWhole && boxed.rows.length === part.rows.length)
+  );
+}
+
+/** Judged by the columns that the index sets use, to which other columns add nothing. */
+export function isDense({ table, sides, faces }: FaceSystem): boolean {
+  let filled = 0;
+  let widest = 0;
+  for (const slack of faces) {
+    const { length } = table.formOf(sides[slack] >> 1).indices;
+    filled += length;
+    widest = Math.max(widest, length);
+  }
+  return filled > DENSE_SHARE * faces.length * Math.max(widest, table.columnCount - FEW_OTHERS);
+}
+
+function numbered(
+  program: DisjunctiveProgram,
+  table: FormTable,
+  isWhole: boolean,
+): FaceSystem | undefined {
   const { columnCount, lower, upper } = table;
   const slackBySide = new Int32Array(2 * lower.length).fill(-1);
   const sides: number[] = [];
@@ -42,8 +94,7 @@ export function faceSystemOf(program: DisjunctiveProgram): FaceSystem | undefine
     }
   }
   const rowCount = sides.length - columnCount;
-  const fits = rowCount <= MOST_ROWS && rowCount * columnCount <= MOST_ENTRIES;
-  if (!fits || !suitsTableau(columnCount, table.forms)) return undefined;
+  if (rowCount > MOST_ROWS || rowCount * columnCount > MOST_ENTRIES) return undefined;
 
   const faces: number[] = [];
   const firstFace = [0];
@@ -58,33 +109,15 @@ export function faceSystemOf(program: DisjunctiveProgram): FaceSystem | undefine
     widestSet = Math.max(widestSet, disjuncts.length);
   }
   for (const slack of equations) firstFace.push(faces.push(slack));
-  return { program, table, sides, faces, firstFace, widestSet };
+  return { program, isWhole, table, sides, faces, firstFace, widestSet };
 }
 
-/** The bound that makes a slack zero. */
-export function boundOfFace({ table, sides }: FaceSystem, slack: number): FormBound {
+/** What makes a slack zero, in the columns, since the tree numbers its forms in its own way. */
+export function changeOfFace({ table, sides }: FaceSystem, slack: number): Change {
   const variable = sides[slack] >> 1;
-  return sides[slack] & 1
-    ? { variable, lower: table.upper[variable], upper: Infinity }
-    : { variable, lower: -Infinity, upper: table.lower[variable] };
-}
-
-function isBoxedAndReal({ columns, curves }: DisjunctiveProgram): boolean {
-  return (
-    curves.length === 0 &&
-    columns.every(
-      ({ integer, lower, upper }) => !integer && lower >= -LARGEST_BOUND && upper <= LARGEST_BOUND,
-    )
-  );
-}
-
-function hasSingleRowDisjuncts({ disjunctions }: DisjunctiveProgram): boolean {
-  return (
-    disjunctions.length > 0 &&
-    disjunctions.every(
-      ({ disjuncts }) => disjuncts.length > 1 && disjuncts.every((rows) => rows.length === 1),
-    )
-  );
+  const [lower, upper] =
+    sides[slack] & 1 ? [table.upper[variable], Infinity] : [-Infinity, table.lower[variable]];
+  return { kind: "row", row: { ...table.formOf(variable), lower, upper } };
 }
 
 /** The side of its variable that a bound makes tight, and no more than that; or −1. */

@@ -1,17 +1,11 @@
 import type { Linear } from "../../lp/simplex.js";
 import { Event } from "./event.js";
-import { instantiateKernels, type Kernels } from "./kernels.js";
+import { instantiateKernels, type KernelChoices, type Kernels } from "./kernels.js";
 import type { FaceSystem } from "./system.js";
 
 const FRAME_MEMORY = 128 * 2 ** 20;
 /** The length of a row is found from its squares, which must neither overflow nor vanish. */
 const MOST_LENGTH = 1e100;
-
-/** For tests. */
-export interface KernelChoices {
-  readonly module?: WebAssembly.Module;
-  readonly frameMemory?: number;
-}
 
 export interface FaceNode {
   /** The slacks that are zero in it. */
@@ -88,7 +82,7 @@ export class Tableaus {
   }
 
   /** After `Event.Solution` or `Event.Unsettled`. */
-  get nodeInHand(): FaceNode {
+  get focusNode(): FaceNode {
     return this.nodeIn(this.kernels.inHand.value);
   }
 
@@ -129,9 +123,13 @@ export class Tableaus {
     return this.kernels.depthAt(this.kernels.openAt(position));
   }
 
+  nodeAt(position: number): FaceNode {
+    return this.nodeIn(this.kernels.openAt(position));
+  }
+
   /** Gives up a node's tableau. */
   takeAt(position: number): FaceNode {
-    const node = this.nodeIn(this.kernels.openAt(position));
+    const node = this.nodeAt(position);
     this.kernels.dropOpen(position);
     return node;
   }

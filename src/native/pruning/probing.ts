@@ -1,13 +1,14 @@
-import type { CurrentNode, Part, Setting } from "../part.js";
-import { within } from "../tree/path.js";
+import type { FocusNode, Plugin, Setting } from "../core/plugin.js";
+import { within } from "../core/trials.js";
 
 /** Drops each disjunct whose LP over the cell is empty or cut off: an exact test of its sign there. */
-export function disjunctProbing({ indexSets, program }: Setting): Part {
-  const { indices, constant } = program.objective;
+export function disjunctProbing({ indexSets, options }: Setting): Plugin | false {
+  if (options.branch !== "space") return false;
 
-  function isImpossible(node: CurrentNode, disjunct: number): boolean {
-    const cutoff = indices.length > 0 ? node.cutoff - constant : Infinity;
-    const status = within(node.lp, indexSets.bounds[disjunct], () => node.solveTrial(cutoff));
+  function isImpossible(node: FocusNode, disjunct: number): boolean {
+    const status = within(node.lp, indexSets.bounds[disjunct], () =>
+      node.solveTrial(node.lpCutoff),
+    );
     return status === "infeasible" || status === "cutoff";
   }
 

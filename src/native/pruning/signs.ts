@@ -5,12 +5,12 @@ import type { FormBound } from "../../dnf/forms.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import { dot, type Linear } from "../../model/affine.js";
-import { piecesOfEquations } from "../equations.js";
-import type { CurrentNode, Part, Setting, Slot } from "../part.js";
-import type { SimplexCell } from "../partition/simplex-cell.js";
-
-/** A sign counts when it holds by this much, relative to the size of the terms above 1. */
-const MARGIN = 1e-7;
+import { piecesOfEquations } from "../relaxation/equations.js";
+import type { Slot } from "../core/node.js";
+import type { FocusNode, Plugin, Setting } from "../core/plugin.js";
+import { SIGN_MARGIN } from "../../numerics/search-tolerances.js";
+import { splitsSpace } from "../options.js";
+import { SimplexCells, type SimplexCell } from "../branching/simplex-cell.js";
 
 /** The cell of a node: a box, and perhaps a simplex in some of its columns. */
 class Cell {
@@ -19,7 +19,7 @@ class Cell {
   private readonly axisOf: ReadonlyMap<number, number>;
 
   constructor(
-    { lp }: CurrentNode,
+    { lp }: FocusNode,
     columnCount: number,
     private readonly simplex: SimplexCell | undefined,
   ) {
@@ -55,7 +55,7 @@ class Cell {
         sum += term;
         size += Math.abs(term);
       }
-      return sum < sign * limit - MARGIN * size;
+      return sum < sign * limit - SIGN_MARGIN * size;
     });
   }
 
@@ -63,7 +63,7 @@ class Cell {
     const { lower, upper, simplex } = this;
     const facets = (simplex?.weights ?? []).map((weight) => ({
       ...weight,
-      lower: -weight.constant - MARGIN,
+      lower: -weight.constant - SIGN_MARGIN,
       upper: Infinity,
     }));
     const cost = new Float64Array(lower.length);
@@ -73,7 +73,15 @@ class Cell {
   }
 }
 
-export function signTests(setting: Setting, simplex?: Slot<SimplexCell>): Part {
+/** Where space is split: the sign tests, and the simplices if those are the cells. */
+export function cellPlugins(setting: Setting): Plugin[] | false {
+  if (!splitsSpace(setting.options)) return false;
+  if (setting.options.cell === "box") return [signTests(setting)];
+  const simplices = new SimplexCells(setting);
+  return [signTests(setting, simplices.slot), simplices];
+}
+
+function signTests(setting: Setting, simplex?: Slot<SimplexCell>): Plugin {
   const { table, indexSets } = setting;
   const equations = piecesOfEquations(setting).map((pieces) =>
     pieces.map((v) => ({
@@ -85,7 +93,7 @@ export function signTests(setting: Setting, simplex?: Slot<SimplexCell>): Part {
   );
 
   /** A piece that stays below b cannot be the active one, so it goes even if the others remain. */
-  function testNegative(node: CurrentNode, cell: Cell): void {
+  function testNegative(node: FocusNode, cell: Cell): void {
     const isOutOfReach = ({ variable, lower, upper }: FormBound): boolean =>
       cell.fallsShort(table.formOf(variable), 1, lower) ||
       cell.fallsShort(table.formOf(variable), -1, upper);
@@ -98,7 +106,7 @@ export function signTests(setting: Setting, simplex?: Slot<SimplexCell>): Part {
   }
 
   /** Only the equation that is highest at the centre is tried; the node's LP catches the others. */
-  function testPositive(node: CurrentNode, cell: Cell): void {
+  function testPositive(node: FocusNode, cell: Cell): void {
     const centre = cell.centre();
     let highest: readonly LpRow[] | undefined;
     let most = 0;

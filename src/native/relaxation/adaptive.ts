@@ -1,12 +1,11 @@
 // The adaptive relaxation starts without the convex half of each max-equation, and adds a piece
 // only when the LP's point lies above it. A piece then stays for the whole subtree.
-import type { Part, Setting } from "../part.js";
-import { piecesOfEquations } from "../equations.js";
+import { NO_DISTANCE } from "../../numerics/search-tolerances.js";
+import type { Plugin, Setting } from "../core/plugin.js";
+import { piecesOfEquations } from "./equations.js";
 
-/** In units of the length of the piece's form. */
-const LEAST_EXCESS = 1e-9;
-
-export function adaptivePieces(setting: Setting): Part {
+export function adaptivePieces(setting: Setting): Plugin | false {
+  if (setting.options.relax !== "adaptive") return false;
   const { table, indexSets } = setting;
   const isBounded = (column: number): boolean =>
     table.upper[column] - table.lower[column] < Infinity;
@@ -21,7 +20,7 @@ export function adaptivePieces(setting: Setting): Part {
       const { point, lp } = node;
       for (const pieces of equations) {
         let highest = -1;
-        let most = LEAST_EXCESS;
+        let most = NO_DISTANCE;
         for (const v of pieces) {
           if (lp.lower(v) >= table.lower[v] && lp.upper(v) <= table.upper[v]) continue;
           const excess = Math.max(table.lower[v] - point[v], point[v] - table.upper[v]);

@@ -2,13 +2,13 @@ import { denseOf } from "../../convex/vector.js";
 import { rowBetween } from "../../dnf/rows.js";
 import type { LpStatus } from "../../lp/simplex.js";
 import type { Affine } from "../../model/affine.js";
-import type { CurrentNode, Setting } from "../part.js";
+import type { FocusNode, Setting } from "../core/plugin.js";
 
-/** An LP's optimum is trusted to this, relative to its size. */
+/** A bound from an LP is widened by this, relative to its size, so that it cuts no sliver. */
 export const LP_ACCURACY = 1e-7;
 
 /**
- * The largest value of a form, or Infinity if the LP gives none. The LP is left at that point.
+ * A proven bound on the largest value of a form, or Infinity if the LP gives none. The LP is left at that point.
  * `solve` replaces the plain solving of the LP.
  */
 export type Greatest = (form: Affine, solve?: () => LpStatus) => number;
@@ -19,13 +19,13 @@ export type Greatest = (form: Affine, solve?: () => LpStatus) => number;
  */
 export function withLpBounds<Result>(
   { program }: Setting,
-  node: CurrentNode,
+  node: FocusNode,
   ask: (greatest: Greatest) => Result,
 ): Result {
   const { lp, cutoff } = node;
   const greatest: Greatest = (form, solve = () => node.solveTrial()) => {
     lp.setCost(denseOf(form, lp.columnCount, -1));
-    return solve() === "optimal" ? form.constant - lp.objective : Infinity;
+    return solve() === "optimal" ? form.constant - lp.provenBound() : Infinity;
   };
   lp.push();
   try {

@@ -9,8 +9,9 @@
 import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { addScaled, scale, shift, type Affine } from "../../model/affine.js";
-import { Slot, type Change, type CurrentNode, type Part, type Setting } from "../part.js";
-import { intersect } from "../tree/path.js";
+import { Slot } from "../core/node.js";
+import type { Change, FocusNode, Plugin, Setting } from "../core/plugin.js";
+import { intersect } from "../core/trials.js";
 import { LP_ACCURACY, withLpBounds, type Greatest } from "./lp-bounds.js";
 
 /** A pair gets a new cut only if that lowers the height of its triangle to this share. */
@@ -25,7 +26,8 @@ interface Pair {
   readonly slacks: readonly [Affine, Affine];
 }
 
-export function secantCuts(setting: Setting): Part {
+export function secantCuts(setting: Setting): Plugin | false {
+  if (!setting.means.secants) return false;
   const pairs = findPairs(setting);
   const { indexSets } = setting;
   /** By disjunction: the most that min(s, t) can be under the cuts in force. */
@@ -33,12 +35,12 @@ export function secantCuts(setting: Setting): Part {
   let pending: Pair[] = [];
 
   /** Each cut helps the LPs after it, and the order of a network's layers is not known. */
-  function sweepsFor({ depth, expectedSubtree }: CurrentNode): Pair[] {
+  function sweepsFor({ depth, expectedSubtree }: FocusNode): Pair[] {
     if (depth === 0) return [...pairs, ...pairs.toReversed()];
     return expectedSubtree < NODES_PER_PAIR * pairs.length ? [] : pairs.slice();
   }
 
-  function cutAll(node: CurrentNode, open: readonly Pair[]): void {
+  function cutAll(node: FocusNode, open: readonly Pair[]): void {
     const { lp } = node;
     const drops: Change[] = [];
     const cuts: LpRow[] = [];
@@ -50,9 +52,11 @@ export function secantCuts(setting: Setting): Part {
         const second = first < 0 ? Infinity : safely(greatest, scale(difference, -1));
         const height = 1 / (1 / first + 1 / second);
         if (first < 0 || second < 0) {
-          const active = indexSets.first[disjunction] + (first < 0 ? 0 : 1);
+          const [active, other] = [0, 1].map(
+            (k) => indexSets.first[disjunction] + (k ^ +(first >= 0)),
+          );
           intersect(lp, indexSets.bounds[active][0]);
-          drops.push({ kind: "choose", disjunct: active });
+          drops.push({ kind: "drop", disjunct: other });
         } else if (height < LEAST_GAIN * (known.get(disjunction) ?? Infinity)) {
           const cut = secant(slacks, first, second);
           known.set(disjunction, height);
@@ -71,12 +75,12 @@ export function secantCuts(setting: Setting): Part {
       pending = sweepsFor(node);
     },
     separate(node) {
-      if (node.violated.length === 0) return;
+      if (node.violated.length === 0 || node.isInDive) return;
       const batch = pending.splice(0, PAIRS_PER_ROUND);
       if (batch.length === 0) return;
       cutAll(
         node,
-        batch.filter(({ disjunction }) => indexSets.aliveCount[disjunction] === 2),
+        batch.filter(({ disjunction }) => indexSets.isOpen(disjunction)),
       );
       node.repeat();
     },
@@ -109,8 +113,9 @@ function findPairs({ indexSets, table }: Setting): Pair[] {
 
   const pairs: Pair[] = [];
   for (let disjunction = 0; disjunction < indexSets.count; disjunction++) {
-    if (indexSets.aliveCount[disjunction] !== 2) continue;
-    const [s, t] = indexSets.aliveOf(disjunction).map(slackOf);
+    const first = indexSets.first[disjunction];
+    if (indexSets.first[disjunction + 1] !== first + 2) continue;
+    const [s, t] = [first, first + 1].map(slackOf);
     if (s && t) pairs.push({ disjunction, slacks: [s, t] });
   }
   return pairs;

@@ -6,7 +6,7 @@
 // holds wherever the disjunction does. It fails at the vertex, where every s_j is zero.
 import type { FormBound } from "../../dnf/forms.js";
 import type { LpRow, TableauRow } from "../../lp/simplex.js";
-import type { CurrentNode, Part, Setting } from "../part.js";
+import type { FocusNode, Plugin, Setting } from "../core/plugin.js";
 
 const ROUNDS_AT_ROOT = 8;
 const CUTS_AT_ROOT = 20;
@@ -18,7 +18,8 @@ const LEAST_COEFFICIENT = 1e-8;
 /** A cut is loosened by this share of its terms, for the rounding in the tableau. */
 const SAFETY = 1e-9;
 
-export function surrogateCuts({ indexSets, table }: Setting): Part {
+export function surrogateCuts({ indexSets, table, options }: Setting): Plugin | false {
+  if (options.relax !== "surrogate") return false;
   const { columnCount } = table;
   const tableau: TableauRow = {
     count: 0,
@@ -34,7 +35,7 @@ export function surrogateCuts({ indexSets, table }: Setting): Part {
 
   /** The a_kj of a disjunct's most violated bound, by nonbasic variable. */
   function ratesOf(
-    { lp }: CurrentNode,
+    { lp }: FocusNode,
     disjunct: number,
     vertex: Float64Array,
   ): Map<number, number> | undefined {
@@ -51,7 +52,7 @@ export function surrogateCuts({ indexSets, table }: Setting): Part {
     return rates;
   }
 
-  function cutFor(node: CurrentNode, disjunction: number, vertex: Float64Array): LpRow | undefined {
+  function cutFor(node: FocusNode, disjunction: number, vertex: Float64Array): LpRow | undefined {
     const { lp } = node;
     const allRates = indexSets.aliveOf(disjunction).map((k) => ratesOf(node, k, vertex));
     if (!allRates.every((rates) => rates !== undefined)) return undefined;
@@ -94,7 +95,7 @@ export function surrogateCuts({ indexSets, table }: Setting): Part {
 
 /** `sum·x >= least`, in a form that an LP can take; undefined if it no longer cuts off the vertex. */
 function safeRow(
-  { lp }: CurrentNode,
+  { lp }: FocusNode,
   sum: Float64Array,
   least: number,
   vertex: Float64Array,

@@ -1,13 +1,17 @@
 // The first thread searches too, and is the hub: workers talk only to it.
 import type { SolverStats } from "../../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
-import type { TreeSettings } from "../tree/search.js";
-import type { Abandoned } from "../tree/tally.js";
-import type { Subproblem } from "../tree/tree.js";
+import type { Subproblem } from "../core/node.js";
+import type { SearchSettings } from "../core/settings.js";
+import type { Abandoned } from "../core/statistics.js";
 
 export interface Assignment {
   readonly program: DisjunctiveProgram;
-  readonly settings: Omit<TreeSettings, "incumbent" | "onNode">;
+  readonly settings: Pick<
+    SearchSettings,
+    "options" | "tolerance" | "worker" | "shortSearch" | "diveShare"
+  >;
+  readonly knownSolution?: ArrayLike<number>;
   readonly gap: number;
   /** How much work a thread does between two looks at its messages. */
   readonly sliceWork: number;
@@ -16,7 +20,7 @@ export interface Assignment {
 /** What either side may pass on. */
 export interface News {
   readonly point?: Float64Array;
-  readonly lessons?: Float64Array;
+  readonly clauses?: Float64Array;
   readonly subproblem?: Subproblem;
 }
 
