@@ -18,7 +18,7 @@ export interface Model {
   readonly objective?: Objective;
   /** Those after `then`, in order. */
   readonly laterObjectives?: readonly Objective[];
-  /** The top-level `let`s by name, each made when it is asked for. One that holds a set gives nothing. */
+  /** The top-level `let`s by name, each made when it is asked for. One with no value at a point gives nothing. */
   readonly lets?: ReadonlyMap<string, () => Let | undefined>;
   /** How far a strict comparison of reals must hold. */
   readonly margin: number;

@@ -7,6 +7,8 @@ const MOST_ROWS = 1_048_576;
 const LONGEST_NAME = 31;
 const LONGEST_TEXT = 32_767;
 const RESERVED_NAME = "history";
+/** More single numbers than this, as in a model from an LP file, share one sheet. */
+const MOST_SINGLES = 40;
 /** In characters. */
 const WIDTHS = { least: 10, most: 60, margin: 2 };
 
@@ -19,19 +21,28 @@ interface Sheet {
 const rowsOf = ({ rows }: KeyedTable): Cell[][] =>
   rows.map(({ keys, cells }) => [...keys, ...cells]);
 
+function withSinglesGathered(tables: readonly KeyedTable[], name: string): readonly KeyedTable[] {
+  const singles = tables.filter(({ headings }) => headings.length === 0);
+  if (singles.length <= MOST_SINGLES) return tables;
+  const rows = singles.map((table) => ({ keys: [table.name], cells: table.rows[0].cells }));
+  const others = tables.filter(({ headings }) => headings.length > 0);
+  return [{ name, headings: ["name"], rows }, ...others];
+}
+
 /** A value's column has the variable's name, so that the sheet can be the data of another model. */
 function sheetsOf({ facts, isList, points, prices }: Outline): Sheet[] {
   const ofPoints = points.flatMap((point, k) =>
     point.facts.map(([name, value]) => [`solution ${k + 1}: ${name}`, value]),
   );
-  const values = (points[0]?.tables ?? []).map(({ name, headings }, t) => ({
+  const byPoint = points.map(({ tables }) => withSinglesGathered(tables, "value"));
+  const values = (byPoint[0] ?? []).map(({ name, headings }, t) => ({
     name,
     header: [...(isList ? ["solution"] : []), ...headings, name],
-    rows: points.flatMap(({ tables }, k) =>
+    rows: byPoint.flatMap((tables, k) =>
       rowsOf(tables[t]).map((row) => (isList ? [k + 1, ...row] : row)),
     ),
   }));
-  const priced = prices.map((table) => ({
+  const priced = withSinglesGathered(prices, "constraints").map((table) => ({
     name: table.name,
     header: [...table.headings, "slack", "dual"],
     rows: table.rows.map(({ keys, cells }) => [...table.headings.map((_, k) => keys[k]), ...cells]),

@@ -15,7 +15,9 @@ export function shownIn(model: Model, names: readonly string[]): (Declaration | 
     const found = declared.get(name) ?? model.lets?.get(name)?.();
     if (found) return [found];
     const isLet = model.lets?.has(name);
-    const reason = isLet ? "it holds a set" : "the model has no such variable or `let`";
+    const reason = isLet
+      ? "it holds a set, or tests a `hull` of many facets"
+      : "the model has no such variable or `let`";
     const known = [...declared.keys(), ...(model.lets?.keys() ?? [])];
     const hint = isLet ? undefined : didYouMean(name, known);
     faults.push(error("unknown-name", `cannot show \`${name}\`: ${reason}`, undefined, hint));

@@ -59,6 +59,11 @@ test("helper variables are solved for", async () => {
   });
 });
 
+test("the objective is that of the point, also where it needs a helper", async () => {
+  const fees = await load("var z in [0, 9]\nminimize if z >= 5 then 2000*z else 3000*z");
+  expect((await check(fees, { z: 6 })).objective).toBeCloseTo(12000, 6);
+});
+
 test.for([
   ["cbc", "cbc m.lp solve solution m.sol"],
   ["glpsol", "glpsol --lp m.lp --output m.sol"],

@@ -28,8 +28,17 @@ const INTEGRAL = 1;
 const CURVED = 2;
 const NEVER: Condition = { kind: "or", parts: [] };
 
-/** It holds on to nothing but the value. */
-const lazyLet = (name: string, value: Value) => (): Let | undefined => letOf(name, value);
+/** It holds on to little but the value. A point does not show whether an existential one holds. */
+function lazyLet(
+  name: string,
+  value: Value,
+  existential: ReadonlySet<unknown>,
+): () => Let | undefined {
+  return () => {
+    const made = letOf(name, value);
+    return made?.entries.some((entry) => existential.has(entry)) ? undefined : made;
+  };
+}
 
 /** The ground model while it is being built. */
 export class Ground {
@@ -163,7 +172,9 @@ export class Ground {
     const { quantities, declarations, constraints } = this;
     const [objective, ...later] = this.objectives;
     const laterObjectives = later.length > 0 ? later : undefined;
-    const lets = new Map([...this.lets].map(([name, value]) => [name, lazyLet(name, value)]));
+    const lets = new Map(
+      [...this.lets].map(([name, value]) => [name, lazyLet(name, value, this.existential)]),
+    );
     const variables = quantities.filter((each): each is Variable => each.kind === "variable");
     return {
       quantities,

@@ -93,7 +93,13 @@ export async function checkPoint(
   const doubtOf = (value: number): number =>
     tolerance + (digits === undefined ? 0 : 5 * 10 ** -digits * Math.abs(value));
   const options = { tolerance, explain: satisfied, threads: 1 };
-  const near = await solveModel(around(model, point, doubtOf), options, host);
+  // Left alone, the values give their own objective, and not the best one nearby.
+  const exact = await solveModel(
+    around(model, point, () => 0),
+    { tolerance, threads: 1 },
+    host,
+  );
+  const near = exact.point ? exact : await solveModel(around(model, point, doubtOf), options, host);
   if (near.point || near.status === "unbounded") {
     const message = `the file has ${digits} digits, and a solution lies within their rounding`;
     if (!satisfied) diagnostics.push(note("point-rounded", message));
