@@ -12,7 +12,7 @@ const layers = {
   dnf: ["syntax", "convex", "model", "lp"],
   presolve: ["syntax", "convex", "model", "lp", "dnf"],
   native: ["syntax", "convex", "model", "lp", "dnf"],
-  milp: ["syntax", "convex", "model", "lp", "dnf"],
+  milp: ["syntax", "convex", "model", "lp", "dnf", "native"],
   solve: ["syntax", "convex", "model", "data", "lp", "dnf", "presolve", "native", "milp"],
 };
 const outerFolders = [

@@ -41,24 +41,33 @@ function describe(description: string, [first, ...others]: readonly string[]): s
 }
 
 /** One of the values. The first is the default, but is left unset so that conflicts can be seen. */
-export function choice(flag: string, description: string, values: readonly string[]): Option {
-  return new Option(flag, describe(description, values)).argParser((text) =>
-    checked(text, oneOf(values)),
-  );
+export function choice(
+  flag: string,
+  description: string,
+  values: readonly string[],
+  rule = oneOf(values),
+): Option {
+  return new Option(flag, describe(description, values)).argParser((text) => checked(text, rule));
 }
 
 /** Several of the values, separated by commas or given in repeats of the flag. */
-export function choices(flag: string, description: string, values: readonly string[]): Option {
+export function choices(
+  flag: string,
+  description: string,
+  values: readonly string[],
+  rule = oneOf(values),
+): Option {
   return new Option(flag, describe(description, values)).argParser(
     (text, earlier: readonly string[] = []) => [
       ...earlier,
-      ...text.split(",").map((value) => checked(value, oneOf(values))),
+      ...text.split(",").map((value) => checked(value, rule)),
     ],
   );
 }
 
 /** `indexSplit` is `--index-split`. */
 export function spellFlag(option: string, value?: string): string {
+  if (option === "solverOptions") return "--solver-option";
   const flag = `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   return value === undefined ? flag : `${flag} ${value}`;
 }

@@ -1,5 +1,5 @@
 import type { Answer } from "../solve/answer.js";
-import type { Run, Runs } from "../solve/compare.js";
+import { isSecondOpinion, type Run, type Runs } from "../solve/compare.js";
 import { printable, type Colours } from "./colours.js";
 import { EXIT, exitStatusOf } from "./exit-status.js";
 import { formatCount, formatNumber, formatRoughly } from "./numbers.js";
@@ -57,8 +57,14 @@ function verdictLines({ runs, disagreements }: Runs, colours: Colours): string[]
     return [...refusals, alarm, ...disagreements];
   }
   const decided = runs.filter(({ answer }) => isDecided(answer)).length;
-  if (decided === runs.length && decided > 1) return [colours.green("The answers agree.")];
-  return [...refusals, `${decided} of ${runs.length} methods decided the model; none disagree.`];
+  const borrowed = runs
+    .filter(({ answer }) => isDecided(answer) && !isSecondOpinion(answer))
+    .map(({ method }) => `${method} is no second opinion: its answer is qlac's own.`);
+  if (decided === runs.length && decided - borrowed.length > 1) {
+    return [...borrowed, colours.green("The answers agree.")];
+  }
+  const count = `${decided} of ${runs.length} methods decided the model; none disagree.`;
+  return [...refusals, ...borrowed, count];
 }
 
 export function renderComparison(comparison: Runs, colours: Colours): string {

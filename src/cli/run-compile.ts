@@ -1,4 +1,5 @@
 import { setFlagsFromString } from "node:v8";
+import { gzipSync } from "node:zlib";
 import { compileModel } from "../solve/compile.js";
 import type { CompileOptions } from "../solve/options.js";
 import { loadModel } from "./load-model.js";
@@ -16,5 +17,6 @@ export async function runCompile(file: string, flags: CompileFlags): Promise<voi
   const { model } = await loadModel(file, flags);
   const compiled = await compileModel(model, flags);
   printDiagnostics(compiled.diagnostics);
-  await writeOutput(flags.output, compiled.text);
+  const isPacked = /\.gz$/i.test(flags.output ?? "");
+  await writeOutput(flags.output, isPacked ? gzipSync(compiled.text) : compiled.text);
 }

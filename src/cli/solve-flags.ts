@@ -1,9 +1,11 @@
 import { Command, CommanderError, Option } from "commander";
-import { BACK_END_NAMES, FORMULATIONS } from "../milp/options.js";
+import { BACK_END_NAMES, FORMULATIONS, type SolverOptions } from "../milp/options.js";
 import { NATIVE_CHOICES, type NativeOptions } from "../native/options.js";
 import { solveConflict } from "../solve/option-conflicts.js";
+import { SOLVER, SOLVER_OPTIONS } from "../solve/option-rules.js";
 import { METHODS, SOLVE_TARGETS } from "../solve/options.js";
 import {
+  checked,
   choice,
   fraction,
   names,
@@ -37,10 +39,31 @@ export function segmentsFlag(): Option {
   return new Option("--segments <n>", description).argParser(positiveInteger);
 }
 
+export const SOLVER_NAMES = [...BACK_END_NAMES, "asl:PROGRAM"];
+
+export function partsFlag(): Option {
+  const description = "into how many parts psplit divides a disjunction's variables (default: 2)";
+  return new Option("--parts <n>", description).argParser(positiveInteger);
+}
+
+export function presolveFlag(): Option {
+  return new Option("--no-presolve", "take the model as it is written");
+}
+
+export function solverOptionFlag(): Option {
+  const flag = new Option("--solver-option <name=value>", "goes to the back end; may be repeated");
+  flag.attributeName = () => "solverOptions";
+  return flag.argParser((text, earlier: SolverOptions = {}) => {
+    const [, name = "", value = ""] = /^([^=]*)=([^]*)$/.exec(text) ?? [];
+    return checked({ ...earlier, [name.trim()]: value.trim() }, SOLVER_OPTIONS);
+  });
+}
+
 export function addFormulationFlags(command: Command): Command {
   return command
     .optionsGroup("MILP:")
     .addOption(choice("--formulation <name>", "how disjunctions are written", FORMULATIONS))
+    .addOption(partsFlag())
     .option("--explain-m", "list each big M and the bounds that it came from")
     .addOption(segmentsFlag());
 }
@@ -52,7 +75,8 @@ export function addRunFlags(command: Command): Command {
     .option("--time-limit <seconds>", "stop with the best point and bound", seconds)
     .option("--threads <n>", "how many (default: added when a solve runs long)", threadCount)
     .option("--tolerance <size>", "feasibility tolerance (default: 1e-6)", fraction)
-    .option("--gap <size>", "optimality gap (default: the tolerance)", fraction);
+    .option("--gap <size>", "optimality gap (default: the tolerance)", fraction)
+    .addOption(presolveFlag());
   return addNativeFlags(command).addOption(choice("--method <name>", "the scheme", METHODS));
 }
 
@@ -67,9 +91,9 @@ export function addSolveFlags(command: Command): Command {
     .option("--duals", "add the slack and the shadow price of each labelled constraint")
     .option("--start <file>", "start from an earlier result")
     .option("--best <n>", "list the best plans that differ in an integer", positiveInteger);
-  return addFormulationFlags(addRunFlags(command)).addOption(
-    choice("--solver <name>", "the back end", BACK_END_NAMES),
-  );
+  return addFormulationFlags(addRunFlags(command))
+    .addOption(choice("--solver <name>", "the back end", SOLVER_NAMES, SOLVER))
+    .addOption(solverOptionFlag());
 }
 
 /** Why `qlac solve` would refuse these flags, if it would. */

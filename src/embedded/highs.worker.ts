@@ -1,10 +1,9 @@
 import highsPackage, { type CallbackEvent, type Model, type OptionValue } from "highs";
-import type { BackEndAnswer } from "../milp/back-end.js";
+import { optionRefused, type BackEndAnswer } from "../milp/back-end.js";
+import { highsOptions } from "./highs-options.js";
 import type { Job } from "./job.js";
 import { send, serve } from "./serve.js";
 
-const LEAST_TOLERANCE = 1e-9;
-const DEFAULT_LP_TOLERANCE = 1e-7;
 const SECONDS_BETWEEN_REPORTS = 0.1;
 const FEASIBLE_SOLUTION = 2;
 
@@ -21,22 +20,26 @@ const STATUSES = new Map<number, BackEndAnswer["status"]>([
   [modelStatus.timeLimit, "limit"],
 ]);
 
-function optionsFor({ tolerance, gap, careful, seconds }: Job): Record<string, OptionValue> {
-  const feasibility = careful ? LEAST_TOLERANCE : Math.max(tolerance, LEAST_TOLERANCE);
+function optionsFor(job: Job): Record<string, OptionValue> {
   return {
     // Progress comes through the log's callback, which is called only when there is a log.
     output_flag: true,
     log_to_console: false,
     mip_min_logging_interval: SECONDS_BETWEEN_REPORTS,
-    ...(seconds < Infinity && { time_limit: seconds }),
-    // The least that it allows: smaller coefficients are dropped without a word.
-    small_matrix_value: 1e-12,
-    mip_rel_gap: gap,
-    mip_abs_gap: gap,
-    mip_feasibility_tolerance: feasibility,
-    primal_feasibility_tolerance: Math.min(feasibility, DEFAULT_LP_TOLERANCE),
-    ...(careful && { presolve: "off" }),
+    ...highsOptions(job, job.seconds),
   };
+}
+
+/** A value from the command line is a text, whatever the option's type. */
+function takesOption(model: Model, name: string, value: OptionValue): boolean {
+  try {
+    const type = typeof model.options.get(name);
+    const isText = typeof value === "string" && type !== "string";
+    model.options.set({ [name]: isText ? JSON.parse(value) : value });
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function reportProgress({ data }: CallbackEvent): undefined {
@@ -53,6 +56,9 @@ function run(model: Model, job: Job): BackEndAnswer {
   const size = { numCols: cost.length, numRows: rowLower.length };
   const hasIntegers = integer.includes(1);
   model.options.set(optionsFor(job));
+  for (const [name, value] of Object.entries(job.options)) {
+    if (!takesOption(model, name, value)) return optionRefused(`${name}=${value}`);
+  }
   model.passModel({
     ...size,
     offset: job.constant,
@@ -64,6 +70,11 @@ function run(model: Model, job: Job): BackEndAnswer {
     matrix: { format: "csr", ...size, starts, indices, values: coefficients },
     ...(hasIntegers && { integrality: integer }),
   });
+  const { start } = job;
+  if (start && hasIntegers) {
+    const known = [...start.keys()].filter((j) => !Number.isNaN(start[j]));
+    model.setSolution({ indices: known, values: known.map((j) => start[j]) });
+  }
   const code = model.run({
     [callbackType.mipImprovingSolution]: reportProgress,
     [callbackType.mipLogging]: reportProgress,

@@ -4,7 +4,10 @@ import type { Milp } from "../milp/milp.js";
 import { secondsLeft } from "./stopping.js";
 
 /** A MILP in typed arrays, which are quick to send. Row r has the entries from `starts[r]`. */
-export interface Job extends Pick<BackEndSettings, "tolerance" | "gap" | "careful"> {
+export interface Job extends Pick<
+  BackEndSettings,
+  "tolerance" | "gap" | "absoluteGap" | "careful" | "start" | "options"
+> {
   readonly seconds: number;
   readonly constant: number;
   readonly cost: Float64Array;
@@ -38,7 +41,10 @@ export function jobOf({ columns, rows, objective }: Milp, settings: BackEndSetti
   return {
     tolerance: settings.tolerance,
     gap: settings.gap,
+    absoluteGap: settings.absoluteGap,
     careful: settings.careful,
+    start: settings.start,
+    options: settings.options,
     seconds: secondsLeft(settings),
     constant: objective.constant,
     cost,

@@ -1,7 +1,11 @@
 import type { Control } from "../dnf/outcome.js";
 import type { Milp } from "./milp.js";
+import type { SolverOptions } from "./options.js";
 
-/** A MILP solver. Nothing that it answers is reported before it has been checked. */
+/**
+ * A MILP solver. Nothing that it answers is reported before it has been checked. What it supports
+ * is declared in options.ts, where it can be looked up before the solver is loaded.
+ */
 export interface BackEnd {
   /** As its makers write it, for messages. */
   readonly title: string;
@@ -11,9 +15,18 @@ export interface BackEnd {
   solve(milp: Milp, settings: BackEndSettings): Promise<BackEndAnswer>;
 }
 
-export interface BackEndSettings extends Omit<Control, "threads"> {
+export interface BackEndSettings extends Pick<
+  Control,
+  "deadline" | "tolerance" | "gap" | "signal" | "onProgress"
+> {
+  /** In the units of the MILP's objective, which may have been scaled. `gap` is the relative one. */
+  readonly absoluteGap: number;
   /** Asks for the tightest tolerances and the fewest reductions, at any cost in time. */
   readonly careful: boolean;
+  readonly threads: number;
+  /** Has every integer column. A real one is NaN where the solver is to find its value. */
+  readonly start?: Float64Array;
+  readonly options: SolverOptions;
 }
 
 export interface BackEndAnswer {
@@ -26,8 +39,31 @@ export interface BackEndAnswer {
   readonly startupSeconds?: number;
   /** After `failed`: what the solver said. */
   readonly complaint?: string;
+  /** After `failed`: the complaint is about one of the user's options. */
+  readonly refusesOption?: boolean;
 }
 
 export function withoutResult(status: BackEndAnswer["status"], complaint?: string): BackEndAnswer {
   return { status, bound: -Infinity, nodes: 0, complaint };
+}
+
+export function optionRefused(complaint: string): BackEndAnswer {
+  return { ...withoutResult("failed", complaint), refusesOption: true };
+}
+
+const LEAST_TOLERANCE = 1e-9;
+const USUAL_LP_TOLERANCE = 1e-7;
+
+/** For integrality, rows and reduced costs. They are never looser than those that solvers have. */
+export function tolerancesOf({
+  tolerance,
+  careful,
+}: Pick<BackEndSettings, "tolerance" | "careful">): {
+  integer: number;
+  primal: number;
+  dual: number;
+} {
+  const integer = careful ? LEAST_TOLERANCE : Math.max(tolerance, LEAST_TOLERANCE);
+  const primal = Math.min(integer, USUAL_LP_TOLERANCE);
+  return { integer, primal, dual: primal };
 }

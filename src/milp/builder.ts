@@ -1,8 +1,9 @@
 import { rowOf, type Side } from "../dnf/columns.js";
-import type { Column, DisjunctiveProgram } from "../dnf/program.js";
-import type { Affine, Linear } from "../model/affine.js";
+import type { Column, Curve, DisjunctiveProgram } from "../dnf/program.js";
+import { unitForm, type Affine, type Linear } from "../model/affine.js";
 import type { Origin } from "../model/model.js";
-import type { Milp, MilpRow } from "./milp.js";
+import { expressionOf, negated, type Expression, type Formula } from "./expression.js";
+import type { Milp, MilpRow, Selection } from "./milp.js";
 
 /** A form and the factor to take it with. */
 export type Term = readonly [form: Linear & { readonly constant?: number }, factor: number];
@@ -22,6 +23,7 @@ export function sumOf(terms: readonly Term[], constant = 0): Affine {
 
 /** Collects the columns and rows of a formulation. */
 export class MilpBuilder {
+  readonly selections: Selection[] = [];
   private readonly columns: Column[];
   private readonly rows: MilpRow[] = [];
 
@@ -49,8 +51,24 @@ export class MilpBuilder {
     this.rows.push(role ? { ...row, role } : row);
   }
 
-  finish(): Milp {
+  /** Holds `value` to `expression`, on each side on which the curve ties its column. */
+  addCurve({ epigraph, hypograph, origin }: Curve, value: Affine, expression: Expression): void {
+    const side = epigraph && hypograph ? "both" : epigraph ? -1 : 1;
+    this.rows.push({
+      ...rowOf(value, side, origin),
+      nonlinear: negated(expression),
+      role: "curve",
+    });
+  }
+
+  /** `curves` are those that the formulation has not stated in a way of its own. */
+  finish(curves = this.program.curves): Milp {
+    for (const curve of curves) {
+      const expression = expressionOf(curve.shape.kind as Formula, curve.arguments);
+      this.addCurve(curve, unitForm(curve.column), expression);
+    }
     const { objective, sense } = this.program;
-    return { columns: this.columns, rows: this.rows, objective, sense };
+    const { columns, rows, selections } = this;
+    return { columns, rows, objective, sense, selections };
   }
 }

@@ -5,7 +5,7 @@ import type { Column, Disjunct, Disjunction, Row } from "../dnf/program.js";
 import { shift, unitForm, type Affine } from "../model/affine.js";
 import type { Origin } from "../model/model.js";
 import { sumOf, type MilpBuilder, type Term } from "./builder.js";
-import { isBinary, truthOf, type Literal } from "./milp.js";
+import { isBinary, truthOf, type Literal, type Selection } from "./milp.js";
 
 export interface Choice {
   /** From 1. The columns added for this choice carry it in their names. */
@@ -13,10 +13,11 @@ export interface Choice {
   /** Without the rows that `decidedBy` stands for. */
   readonly disjuncts: readonly Disjunct[];
   readonly origin: Origin;
-  /** A binary column, and its value under each disjunct. */
-  readonly decidedBy?: { readonly column: number; readonly values: readonly (0 | 1)[] };
+  readonly decidedBy?: Selection["decidedBy"];
   /** When the first disjunct is "one of several literals holds": how many of them do. */
   readonly literalCount?: Affine;
+  /** The same choice in the program's own columns, when a formulation has restated it. */
+  readonly unsplit?: Choice;
 }
 
 function literalOf(row: Row, columns: readonly Column[]): Literal | undefined {
@@ -90,6 +91,13 @@ function sorted({ indices, coefficients, constant }: Affine): Affine {
 
 /** One literal for each disjunct, with rows that make exactly one of them hold. */
 export function addSelectors(choice: Choice, builder: MilpBuilder): Literal[] {
+  const selectors = selectorsFor(choice, builder);
+  const { disjuncts, decidedBy } = choice.unsplit ?? choice;
+  builder.selections.push({ disjuncts, decidedBy, selectors });
+  return selectors;
+}
+
+function selectorsFor(choice: Choice, builder: MilpBuilder): Literal[] {
   const { number, disjuncts, origin, decidedBy } = choice;
   const addBinary = (name: string): number =>
     builder.addColumn({ name, lower: 0, upper: 1, integer: true, origin });

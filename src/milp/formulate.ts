@@ -4,27 +4,31 @@ import type { DisjunctiveProgram, Row } from "../dnf/program.js";
 import type { Origin } from "../model/model.js";
 import { fail } from "../syntax/diagnostic.js";
 import { choiceOf, type Choice } from "./choice.js";
+import { hasFormula } from "./expression.js";
 import { bigMByLp } from "./formulations/bigm-lp.js";
 import { bigM } from "./formulations/bigm.js";
 import type { Formulated, Formulation } from "./formulations/formulation.js";
 import { hull } from "./formulations/hull.js";
 import { indicator } from "./formulations/indicator.js";
-import { FORMULATIONS, type FormulationName } from "./options.js";
+import { pSplit } from "./formulations/psplit.js";
+import { FORMULATIONS, type FormulationName, type MilpOptions } from "./options.js";
 
 const FORMULATION_BY_NAME: Record<FormulationName, Formulation> = {
   bigm: bigM,
   "bigm-lp": bigMByLp,
   hull,
   indicator,
+  psplit: pSplit,
 };
 
-export function requireLinear({ curves }: DisjunctiveProgram): void {
+export function requireLinear({ curves }: Pick<DisjunctiveProgram, "curves">): void {
   if (curves.length === 0) return;
   fail(
     "curved-in-milp",
     "this target takes only linear pieces, and this expression is curved",
     curves[0].origin.span,
-    "approximate it by a polytope with --segments N, or use --target native",
+    "approximate it by a polytope with --segments N, or use --target native" +
+      (curves.every(hasFormula) ? ", --solver scip or a .nl file" : ""),
   );
 }
 
@@ -35,10 +39,10 @@ function contradiction(origin: Origin): Row {
 /** The MILP's solutions, cut to the program's columns, are the program's. */
 export async function formulate(
   program: DisjunctiveProgram,
-  name: FormulationName = FORMULATIONS[0],
-  patience: Patience = { deadline: Infinity },
+  { formulation = FORMULATIONS[0], parts }: MilpOptions = {},
+  { deadline, signal }: Patience = { deadline: Infinity },
 ): Promise<Formulated> {
-  requireLinear(program);
+  requireLinear({ curves: program.curves.filter((curve) => !hasFormula(curve)) });
   const rows = [...program.rows];
   // Readers of files reject bounds that cross, and fractional bounds on integers.
   const box = new Box(program.columns);
@@ -56,5 +60,9 @@ export async function formulate(
     if (choice.disjuncts.length > 1) choices.push(choice);
     else for (const row of choice.disjuncts[0] ?? [contradiction(choice.origin)]) rows.push(row);
   }
-  return FORMULATION_BY_NAME[name]({ ...program, columns, rows }, choices, patience);
+  return FORMULATION_BY_NAME[formulation]({ ...program, columns, rows }, choices, {
+    deadline,
+    signal,
+    parts,
+  });
 }

@@ -1,8 +1,9 @@
 import type { ModelSize } from "../dnf/outcome.js";
-import type { Column, DisjunctiveProgram, Row } from "../dnf/program.js";
+import type { Column, Disjunct, DisjunctiveProgram, Row } from "../dnf/program.js";
 import { unitForm, type Affine } from "../model/affine.js";
+import type { Expression } from "./expression.js";
 
-/** A mixed-integer linear program. Unlike those of the IR, its forms need not be sorted. */
+/** A mixed-integer program, linear but for the rows that state curves. Unlike those of the IR, its forms need not be sorted. */
 export interface Milp {
   /** The columns of the disjunctive program, then those of the formulation. */
   readonly columns: readonly Column[];
@@ -10,6 +11,15 @@ export interface Milp {
   /** Minimised, whatever the sense. */
   readonly objective: Affine;
   readonly sense: DisjunctiveProgram["sense"];
+  readonly selections?: readonly Selection[];
+}
+
+/** The literal that selects each disjunct of a choice. */
+export interface Selection {
+  readonly disjuncts: readonly Disjunct[];
+  /** A binary column of the program, and its value under each disjunct. */
+  readonly decidedBy?: { readonly column: number; readonly values: readonly (0 | 1)[] };
+  readonly selectors: readonly Literal[];
 }
 
 /** An equation or one inequality; never a range, which file formats disagree about. */
@@ -18,6 +28,8 @@ export interface MilpRow extends Row {
   readonly role?: string;
   /** Makes the row an indicator constraint, which holds only when this does. */
   readonly when?: Literal;
+  /** Is added to the linear form. */
+  readonly nonlinear?: Expression;
 }
 
 /** The statement that a binary column has this value. */
@@ -42,20 +54,6 @@ export function isBinary({ integer, lower, upper }: Column): boolean {
 
 export function largestCoefficient({ coefficients }: Pick<Row, "coefficients">): number {
   return coefficients.reduce((most, coefficient) => Math.max(most, Math.abs(coefficient)), 0);
-}
-
-/** The most that a unit of a binary column moves a row, in units of the row's other columns. */
-export function leverageOf({ columns, rows }: Milp): number {
-  let leverage = 0;
-  for (const { indices, coefficients } of rows) {
-    let [ofBinaries, ofOthers] = [0, 0];
-    indices.forEach((j, k) => {
-      if (isBinary(columns[j])) ofBinaries = Math.max(ofBinaries, Math.abs(coefficients[k]));
-      else ofOthers = Math.max(ofOthers, Math.abs(coefficients[k]));
-    });
-    leverage = Math.max(leverage, ofBinaries / (ofOthers || 1));
-  }
-  return leverage;
 }
 
 export function sizeOf({ columns, rows }: Milp): ModelSize {

@@ -1,10 +1,9 @@
 // A back end's point holds only within its tolerances, which an M multiplies. So only its choices
 // are kept: the integers and one disjunct of each disjunction. The LP that they leave has no M.
-import type { Disjunct, Disjunction, DisjunctiveProgram, Row } from "../dnf/program.js";
+import type { Disjunct, Disjunction, DisjunctiveProgram } from "../dnf/program.js";
 import { SparseSimplex } from "../lp/sparse/simplex.js";
-import type { LpRow, LpStatus } from "../lp/simplex.js";
-import { dot } from "../model/affine.js";
-import { largestCoefficient } from "./milp.js";
+import type { LpStatus } from "../lp/simplex.js";
+import { rowViolation, weightOf } from "../numerics/row-test.js";
 
 interface PieceSolution {
   readonly status: LpStatus;
@@ -12,62 +11,58 @@ interface PieceSolution {
   readonly point?: Float64Array;
 }
 
-/** What rounding can leave in a row whose columns are all integers. */
-const ROUNDING = 1e-9;
-
-function violationOf(row: LpRow, point: ArrayLike<number>): number {
-  const activity = dot(row, point);
-  return Math.max(0, row.lower - activity, activity - row.upper);
-}
-
-/** How far the point is from the disjunct; infinitely far if its integers rule the disjunct out. */
+/** How far the point is from the disjunct. A row of integers that it misses is very far. */
 function distanceTo(
   disjunct: Disjunct,
   { columns }: DisjunctiveProgram,
   point: ArrayLike<number>,
 ): number {
-  let distance = 0;
-  for (const row of disjunct) {
-    const violation = violationOf(row, point);
-    if (violation === 0) continue;
-    if (violation > ROUNDING && row.indices.every((j) => columns[j].integer)) return Infinity;
-    distance = Math.max(distance, violation / largestCoefficient(row));
-  }
-  return distance;
+  return disjunct.reduce(
+    (distance, row) => Math.max(distance, rowViolation(row, weightOf(row, columns), point)),
+    0,
+  );
 }
 
 /** For a point whose integers are rounded. */
-export function nearestDisjunct(
+function nearestDisjunct(
   { disjuncts }: Disjunction,
   program: DisjunctiveProgram,
   point: ArrayLike<number>,
-): { disjunct: Disjunct; distance: number } {
+): Disjunct {
   return disjuncts
     .map((disjunct) => ({ disjunct, distance: distanceTo(disjunct, program, point) }))
-    .reduce((nearest, other) => (other.distance < nearest.distance ? other : nearest));
+    .reduce((nearest, other) => (other.distance < nearest.distance ? other : nearest)).disjunct;
 }
 
-/** The shared rows and the disjuncts nearest to a point: a convex piece of the program. */
-export function pieceAround(program: DisjunctiveProgram, point: ArrayLike<number>): Row[] {
-  const chosen = program.disjunctions.flatMap(
-    (each) => nearestDisjunct(each, program, point).disjunct,
+export function hasChoices({ disjunctions, columns }: DisjunctiveProgram): boolean {
+  return (
+    disjunctions.length > 0 || columns.some(({ integer, lower, upper }) => integer && lower < upper)
   );
-  return [...program.rows, ...chosen];
 }
 
-/** Minimises over a piece, with the integers as in `fixedAt`, or relaxed without it. */
+/** The program with the integers of a point, and with the disjuncts that are nearest to it. */
+export function pieceAround(
+  program: DisjunctiveProgram,
+  point: ArrayLike<number>,
+): DisjunctiveProgram {
+  const chosen = program.disjunctions.flatMap((each) => nearestDisjunct(each, program, point));
+  const columns = program.columns.map((column, j) =>
+    column.integer ? { ...column, lower: point[j], upper: point[j] } : column,
+  );
+  return { ...program, columns, rows: [...program.rows, ...chosen], disjunctions: [] };
+}
+
+/** Minimises over the rows and bounds alone. */
 export function solvePiece(
-  { columns, objective }: DisjunctiveProgram,
-  rows: readonly Row[],
+  { columns, rows, objective }: DisjunctiveProgram,
   deadline: number,
-  fixedAt?: ArrayLike<number>,
 ): PieceSolution {
   const cost = new Float64Array(columns.length);
   objective.indices.forEach((j, k) => (cost[j] = objective.coefficients[k]));
   const simplex = new SparseSimplex({
     cost,
-    lower: columns.map(({ integer, lower }, j) => (integer && fixedAt ? fixedAt[j] : lower)),
-    upper: columns.map(({ integer, upper }, j) => (integer && fixedAt ? fixedAt[j] : upper)),
+    lower: columns.map(({ lower }) => lower),
+    upper: columns.map(({ upper }) => upper),
     rows,
   });
   const status = simplex.solve(Infinity, deadline);

@@ -1,9 +1,20 @@
-import type { Control } from "../dnf/outcome.js";
+import type { Control, Progress } from "../dnf/outcome.js";
 import { isOver } from "../dnf/pace.js";
+import { fail } from "../syntax/diagnostic.js";
 import { withoutResult, type BackEnd, type BackEndAnswer } from "./back-end.js";
+import { conditioned } from "./conditioning.js";
 import type { Milp } from "./milp.js";
+import type { MilpSolveOptions } from "./options.js";
+import { startFor } from "./start.js";
 
 const MOST_EXTRA_SECONDS = 1;
+
+interface Request {
+  readonly careful?: boolean;
+  /** A solution of the program. */
+  readonly start?: ArrayLike<number>;
+  readonly deadline?: number;
+}
 
 /** The calls to one back end that one answer takes, with their nodes and start-up time added up. */
 export class Session {
@@ -12,6 +23,7 @@ export class Session {
 
   constructor(
     readonly backEnd: BackEnd,
+    readonly options: MilpSolveOptions,
     private readonly given: Control,
   ) {}
 
@@ -21,14 +33,36 @@ export class Session {
     return { ...this.given, deadline: this.given.deadline + extension };
   }
 
-  /** A careful solve is of a part of the model, so its progress would say nothing of the whole. */
-  async solve(milp: Milp, careful = false): Promise<BackEndAnswer> {
-    if (isOver(this.control)) return withoutResult("limit");
-    const onProgress = careful ? undefined : this.control.onProgress;
-    const answer = await this.backEnd.solve(milp, { ...this.control, careful, onProgress });
+  /** Takes and answers in the MILP's own units, and gives the back end those that suit it. */
+  async solve(given: Milp, request: Request = {}): Promise<BackEndAnswer> {
+    const { control, backEnd } = this;
+    if (isOver(control)) return withoutResult("limit");
+    const { careful = false, deadline = control.deadline } = request;
+    const { tolerance, gap, threads, signal, onProgress } = control;
+    const { milp, origins, factor } = conditioned(given);
+    const start = request.start && startFor(given, request.start, tolerance);
+    const report = ({ nodes, best, bound }: Progress): void =>
+      onProgress?.({ nodes, best: best / factor, bound: bound / factor });
+    const answer = await backEnd.solve(milp, {
+      ...{ deadline, tolerance, gap, signal, careful },
+      absoluteGap: gap * factor,
+      threads: threads === "auto" ? 1 : threads,
+      start: start?.map((value, j) => value - origins[j]),
+      options: this.options.solverOptions ?? {},
+      // A careful solve is of a part of the model, so its progress would say nothing of the whole.
+      onProgress: careful ? undefined : report,
+    });
+    if (answer.refusesOption) {
+      fail("bad-solver-option", `${backEnd.title} refuses an option: ${answer.complaint}`);
+    }
     this.nodes += answer.nodes;
     this.startupSeconds += answer.startupSeconds ?? 0;
-    return answer;
+    const { point } = answer;
+    return {
+      ...answer,
+      point: point && origins.map((origin, j) => origin + point[j]),
+      bound: answer.bound / factor,
+    };
   }
 
   /** For work that is no part of this back end's solve, unless it turns out to have been needed. */
@@ -45,6 +79,7 @@ export class Session {
   /** A quiet session with a back end that is to be trusted: this one, or the one that confirms it. */
   reference(): Session {
     const backEnd = this.backEnd.confirmedBy ?? this.backEnd;
-    return new Session(backEnd, { ...this.control, onProgress: undefined });
+    const quiet = { ...this.control, onProgress: undefined, onPoint: undefined };
+    return new Session(backEnd, this.options, quiet);
   }
 }

@@ -5,35 +5,38 @@ import { constantForm, valueAt } from "../model/affine.js";
 import { fail, warning } from "../syntax/diagnostic.js";
 import { withoutResult, type BackEnd, type BackEndAnswer } from "./back-end.js";
 import { explainBigMs, leakWarnings } from "./big-m-report.js";
-import { formulate } from "./formulate.js";
-import { leverageOf, sizeOf, type Milp } from "./milp.js";
-import type { FormulationName, MilpOptions } from "./options.js";
+import { formulate, requireLinear } from "./formulate.js";
+import { sizeOf, type Milp, type MilpRow } from "./milp.js";
+import { supports, type MilpSolveOptions } from "./options.js";
 import { pieceAround, solvePiece } from "./polish.js";
-import { HOPELESS_LEVERAGE, Search, type Finding } from "./search.js";
 import { Session } from "./session.js";
+import { Trial, trustIn, type Finding } from "./trial.js";
 
 /** A program with its MILP. */
 interface Task {
   readonly program: DisjunctiveProgram;
-  readonly formulation: FormulationName | undefined;
   readonly milp: Milp;
 }
 
 const INFEASIBLE: Finding = { status: "infeasible", bound: Infinity, diagnostics: [] };
+/** The root bound is a statistic, and may take only this share of a time limit. */
+const RELAXATION_SHARE = 0.2;
 
 export async function solveMilp(
   program: DisjunctiveProgram,
-  { formulation, explainM }: MilpOptions,
+  options: MilpSolveOptions,
   backEnd: BackEnd,
   control: Control,
 ): Promise<Outcome> {
-  if (formulation === "indicator") {
-    const hint = "write it with `qlac compile`, for CPLEX, Gurobi or SCIP";
+  const { formulation, solver, explainM } = options;
+  if (formulation === "indicator" && !supports(solver, "indicators")) {
+    const hint = "use --solver scip, or write a file with `qlac compile`";
     fail("export-only", `${backEnd.title} cannot solve indicator constraints`, undefined, hint);
   }
-  const formulated = await formulate(program, formulation, control);
-  const task = { program, formulation, milp: formulated.milp };
-  const session = new Session(backEnd, control);
+  if (!supports(solver, "curves")) requireLinear(program);
+  const formulated = await formulate(program, options, control);
+  const task = { program, milp: formulated.milp };
+  const session = new Session(backEnd, options, control);
   const { rootBound, ...finding } = await decide(task, session);
   const { nodes, startupSeconds } = session;
   return {
@@ -49,41 +52,56 @@ export async function solveMilp(
 
 async function decide(task: Task, session: Session): Promise<Finding & { rootBound?: number }> {
   const { columns, rows, objective } = task.milp;
-  if (rows.some(({ indices, lower, upper }) => indices.length === 0 && (lower > 0 || upper < 0))) {
-    return INFEASIBLE;
-  }
+  const isFalse = ({ indices, lower, upper, when }: MilpRow): boolean =>
+    indices.length === 0 && !when && (lower > 0 || upper < 0);
+  if (rows.some(isFalse)) return INFEASIBLE;
   if (columns.length === 0) {
     return { status: "optimal", point: [], bound: objective.constant, diagnostics: [] };
   }
 
   const hasIntegers = columns.some((column) => column.integer);
   const relaxed =
-    hasIntegers && objective.indices.length > 0 ? await relax(task.milp, session) : undefined;
+    hasIntegers && objective.indices.length > 0 ? await relax(task, session) : undefined;
   const rootBound = relaxed?.status === "optimal" ? relaxed.bound : undefined;
   const found = await find(task, session, relaxed);
   const finding = session.backEnd.confirmedBy
     ? await confirm(found, task, session, relaxed)
     : found;
-  if (finding.status === "optimal" && !hasIntegers) return { ...finding, rootBound: finding.bound };
-  if (finding.status !== "limit") return { ...finding, rootBound };
-  return { ...finding, bound: Math.max(finding.bound, rootBound ?? -Infinity), rootBound };
+  const { status, point, bound } = finding;
+  if (status === "optimal" && !hasIntegers) return { ...finding, rootBound: bound };
+  if (status !== "limit" || rootBound === undefined || trustIn(task.milp) !== "full") {
+    return { ...finding, rootBound };
+  }
+  const best = point ? valueAt(objective, point) : Infinity;
+  return { ...finding, bound: rootBound > best ? bound : Math.max(bound, rootBound), rootBound };
 }
 
-/** The LP relaxation gives the root bound, and shows whether the model can be unbounded. */
-async function relax(milp: Milp, session: Session): Promise<BackEndAnswer> {
-  if (leverageOf(milp) >= HOPELESS_LEVERAGE) return withoutResult("failed");
+/** The convex relaxation gives the root bound, and shows whether the model can be unbounded. */
+async function relax(
+  { program, milp }: Task,
+  session: Session,
+): Promise<BackEndAnswer | undefined> {
+  const isConvex = program.curves.every(({ hypograph }) => !hypograph);
+  if (!isConvex || !supports(session.options.solver, "bounds")) return undefined;
+  if (trustIn(milp) === "none") return withoutResult("failed");
   const columns = milp.columns.map((column) => ({ ...column, integer: false }));
-  return session.offTheClock(() => session.reference().solve({ ...milp, columns }));
+  const rows = milp.rows.filter(({ when }) => !when);
+  const now = performance.now();
+  const deadline = now + RELAXATION_SHARE * (session.control.deadline - now);
+  return session.offTheClock(() =>
+    session.reference().solve({ ...milp, columns, rows }, { deadline }),
+  );
 }
 
 async function find(task: Task, session: Session, relaxed?: BackEndAnswer): Promise<Finding> {
-  const { program, formulation, milp } = task;
+  const { program, milp } = task;
   const [least] = new Box(program.columns).range(program.objective);
-  if (relaxed && relaxed.status !== "optimal" && least === -Infinity) {
+  const mayBeUnbounded = relaxed && relaxed.status !== "optimal" && relaxed.status !== "limit";
+  if (mayBeUnbounded && least === -Infinity && program.curves.length === 0) {
     const finding = await testUnbounded(task, session);
     if (finding) return finding;
   }
-  return new Search(program, formulation, session).run(milp);
+  return new Trial(program, session).run(milp);
 }
 
 /**
@@ -91,13 +109,14 @@ async function find(task: Task, session: Session, relaxed?: BackEndAnswer): Prom
  * the convex piece around that solution has the same rays, and an LP over it decides.
  */
 async function testUnbounded(task: Task, session: Session): Promise<Finding | undefined> {
-  const { program, formulation, milp } = task;
+  const { program, milp } = task;
   const objective = constantForm(0);
-  const search = new Search({ ...program, objective }, formulation, session);
-  const { status, point, diagnostics } = await search.run({ ...milp, objective });
+  const trial = new Trial({ ...program, objective }, session);
+  const { status, point, diagnostics } = await trial.run({ ...milp, objective });
   if (status === "infeasible") return { ...INFEASIBLE, diagnostics };
   if (!point) return { status, bound: -Infinity, diagnostics };
-  const piece = solvePiece(program, pieceAround(program, point), session.control.deadline);
+  const relaxed = { ...pieceAround(program, point), columns: program.columns };
+  const piece = solvePiece(relaxed, session.control.deadline);
   return piece.status === "unbounded"
     ? { status: "unbounded", bound: -Infinity, diagnostics }
     : undefined;

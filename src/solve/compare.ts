@@ -1,10 +1,11 @@
-import { BACK_END_NAMES, FORMULATIONS } from "../milp/options.js";
+import { hasFormula } from "../milp/expression.js";
+import { BACK_END_NAMES, FORMULATIONS, supports } from "../milp/options.js";
 import type { Model } from "../model/model.js";
-import type { Diagnostic } from "../syntax/diagnostic.js";
+import { note, type Diagnostic } from "../syntax/diagnostic.js";
 import { contradiction } from "./agreement.js";
 import { toResult, withEarlier, type Answer } from "./answer.js";
 import { DEFAULT_TOLERANCE, type CompareOptions, type SolveOptions } from "./options.js";
-import { prepare, type Problem } from "./prepare.js";
+import { isDecidedByPresolve, prepare, type Problem } from "./prepare.js";
 import type { Comparison } from "./result.js";
 import { solveProblem } from "./solve.js";
 import type { Host } from "./target.js";
@@ -19,22 +20,30 @@ export interface Runs {
   readonly disagreements: readonly string[];
 }
 
-/** A MILP can state a curve only approximately, so a comparison picks a fineness itself. */
+/** A linear solver can be given a curve only approximately, so a comparison picks a fineness itself. */
 const DEFAULT_SEGMENTS = 32;
+
+const ONLY_PRESOLVED = note(
+  "decided-by-presolve",
+  "presolve decided this model, and it has no MILP without the bounds that presolve found",
+);
 
 /** Each method's name and options. All of them get the same tolerances and the same limit. */
 function methodsFor({ program }: Problem, options: CompareOptions): Map<string, SolveOptions> {
   const { solvers = [BACK_END_NAMES[0]], formulations = [FORMULATIONS[0]], ...rest } = options;
-  const { method, segments, ...shared } = rest;
+  const { method, segments, parts, solverOptions, ...shared } = rest;
   const native = { ...shared, method, segments: method === "polytope" ? segments : undefined };
   const methods = new Map<string, SolveOptions>([["native", native]]);
-  const milp = {
-    ...shared,
-    segments: program.curves.length > 0 ? (segments ?? DEFAULT_SEGMENTS) : undefined,
-  };
+  const { curves } = program;
   for (const formulation of formulations) {
     for (const solver of solvers) {
-      methods.set(`milp ${formulation} ${solver}`, { ...milp, formulation, solver });
+      const isIndicator = formulation === "indicator";
+      if (isIndicator && !supports(solver, "indicators")) continue;
+      const isExact = curves.every(hasFormula) && !isIndicator && supports(solver, "curves");
+      const fineness = isExact && method !== "polytope" ? segments : (segments ?? DEFAULT_SEGMENTS);
+      const milp = { formulation, solver, parts, solverOptions };
+      const chosen = { ...shared, ...milp, segments: curves.length > 0 ? fineness : undefined };
+      methods.set(`milp ${formulation} ${solver}`, chosen);
     }
   }
   return methods;
@@ -51,6 +60,24 @@ function disagreementsAmong(runs: readonly Run[], model: Model, options: Compare
   );
 }
 
+/** What is left of a model that presolve has decided would get no second opinion from any solver. */
+async function solveAsWritten(
+  problem: Problem,
+  options: SolveOptions,
+  host: Host,
+): Promise<Answer> {
+  const written = prepare(problem.model, { presolves: false });
+  const answer = await solveProblem(written, { ...options, presolve: false }, host);
+  if (!answer.diagnostics.some(({ code }) => code === "missing-bound")) return answer;
+  return withEarlier([ONLY_PRESOLVED], await solveProblem(problem, options, host));
+}
+
+/** Whether the answer of a MILP run is its solver's, and not that of qlac's presolve or search. */
+export function isSecondOpinion({ diagnostics }: Answer): boolean {
+  const borrowed = [ONLY_PRESOLVED.code, "answer-repaired", "solved-by-branching"];
+  return !diagnostics.some(({ code }) => borrowed.includes(code));
+}
+
 /** Runs the methods one after another, so that none slows another down. */
 export async function compareModel(
   model: Model,
@@ -58,11 +85,13 @@ export async function compareModel(
   host: Host,
   onMethod?: (method: string) => void,
 ): Promise<Runs> {
-  const problem = prepare(model);
+  const problem = prepare(model, { presolves: options.presolve });
+  const isDecided = options.presolve !== false && isDecidedByPresolve(problem);
   const runs: Run[] = [];
   for (const [method, chosen] of methodsFor(problem, options)) {
     onMethod?.(method);
-    runs.push({ method, answer: await solveProblem(problem, chosen, host) });
+    const solve = isDecided && chosen.solver ? solveAsWritten : solveProblem;
+    runs.push({ method, answer: await solve(problem, chosen, host) });
     if (options.signal?.aborted) break;
   }
   return { runs, disagreements: disagreementsAmong(runs, model, options) };

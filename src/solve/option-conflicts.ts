@@ -1,10 +1,17 @@
 // An option that cannot have its effect is reported, since the user believes that it has one.
+import {
+  BACK_END_NAMES,
+  supports,
+  type BackEndName,
+  type FormulationName,
+} from "../milp/options.js";
 import { NATIVE_CHOICES } from "../native/options.js";
 import {
   COMPILE_TARGETS,
   solveTargetOf,
   type CompareOptions,
   type CompileOptions,
+  type RunOptions,
   type SolveOptions,
 } from "./options.js";
 
@@ -12,7 +19,6 @@ import {
 export type Spelling = (option: string, value?: string) => string;
 
 const NATIVE_PARTS = Object.keys(NATIVE_CHOICES);
-const EXPORT_ONLY = "can only be compiled to a file: no solver here reads indicator constraints";
 
 /** Refuses the first of the named options that is set, unless the requirement is met. */
 function needing(options: object, spell: Spelling) {
@@ -25,9 +31,26 @@ function needing(options: object, spell: Spelling) {
   };
 }
 
+function milpConflict(
+  formulations: readonly (FormulationName | undefined)[],
+  solvers: readonly (BackEndName | undefined)[],
+  { parts, solverOptions }: RunOptions,
+  spell: Spelling,
+): string | undefined {
+  if (formulations.includes("indicator") && !solvers.some((each) => supports(each, "indicators"))) {
+    return `${spell("formulation", "indicator")} can only be compiled to a file, or solved with ${spell("solver", "scip")}`;
+  }
+  if (parts !== undefined && !formulations.includes("psplit")) {
+    return `${spell("parts")} needs ${spell("formulation", "psplit")}`;
+  }
+  const deaf = solverOptions && solvers.find((each) => !supports(each, "options"));
+  return deaf && `${spell("solver", deaf)} takes no options`;
+}
+
 export function solveConflict(options: SolveOptions, spell: Spelling): string | undefined {
-  const { method, formulation, segments } = options;
-  if (formulation === "indicator") return `${spell("formulation", formulation)} ${EXPORT_ONLY}`;
+  const { method, formulation, solver, segments } = options;
+  const conflict = milpConflict([formulation], [solver], options, spell);
+  if (conflict) return conflict;
   if (method === "convexify" && solveTargetOf(options) !== "native") {
     return `${spell("method", method)} needs ${spell("target", "native")}`;
   }
@@ -48,13 +71,13 @@ export function idleSolveOption(options: SolveOptions, spell: Spelling): string 
   return (
     needs(NATIVE_PARTS, native, spell("target", "native")) ??
     needs(NATIVE_PARTS, options.method !== "convexify", spell("method", "branch")) ??
-    needs(["solver", "formulation", "explainM"], !native, spell("target", "milp"))
+    needs(["solver", "formulation", "explainM", "solverOptions"], !native, spell("target", "milp"))
   );
 }
 
 export function compareConflict(options: CompareOptions, spell: Spelling): string | undefined {
-  if (!options.formulations?.includes("indicator")) return undefined;
-  return `${spell("formulation", "indicator")} ${EXPORT_ONLY}`;
+  const { formulations = [], solvers = [BACK_END_NAMES[0]] } = options;
+  return milpConflict(formulations, solvers, options, spell);
 }
 
 export function compileConflict(options: CompileOptions, spell: Spelling): string | undefined {
@@ -62,6 +85,7 @@ export function compileConflict(options: CompileOptions, spell: Spelling): strin
   const needs = needing(options, spell);
   return (
     needs(NATIVE_PARTS, target === "native", spell("target", "native")) ??
+    needs(["parts"], options.formulation === "psplit", spell("formulation", "psplit")) ??
     needs(["formulation", "format", "explainM"], target === "milp", spell("target", "milp"))
   );
 }

@@ -1,5 +1,5 @@
 // The values that each option takes, for the command and the API alike.
-import { BACK_END_NAMES, FILE_FORMATS, FORMULATIONS } from "../milp/options.js";
+import { BACK_END_NAMES, FILE_FORMATS, FORMULATIONS, isAsl } from "../milp/options.js";
 import { NATIVE_CHOICES } from "../native/options.js";
 import {
   COMPILE_TARGETS,
@@ -63,6 +63,27 @@ export const TEXTS: Rule = {
 
 const SWITCH = oneOf([true, false]);
 
+export const SOLVER: Rule = {
+  expected: `one of ${BACK_END_NAMES.join(", ")}, or asl:PROGRAM`,
+  accepts: (value) =>
+    typeof value === "string" && (isAsl(value) || oneOf(BACK_END_NAMES).accepts(value)),
+};
+
+/** They are written into a file of options, or become the words of a command. */
+export const SOLVER_OPTIONS: Rule = {
+  expected: "options as NAME=VALUE, each value on one line",
+  accepts: (value) =>
+    typeof value === "object" &&
+    value !== null &&
+    !Array.isArray(value) &&
+    Object.entries(value).every(
+      ([name, each]) =>
+        /^\w[\w./:-]*$/.test(name) &&
+        ["string", "number", "boolean"].includes(typeof each) &&
+        /^\P{Cc}+$/u.test(String(each)),
+    ),
+};
+
 const NATIVE_RULES = {
   branch: oneOf(NATIVE_CHOICES.branch),
   indexSplit: oneOf(NATIVE_CHOICES.indexSplit),
@@ -79,6 +100,9 @@ const RUN_RULES: Rules<RunOptions> = {
   threads: NUMBER_RULES.threadCount,
   tolerance: NUMBER_RULES.fraction,
   gap: NUMBER_RULES.fraction,
+  presolve: SWITCH,
+  parts: NUMBER_RULES.positiveInteger,
+  solverOptions: SOLVER_OPTIONS,
   signal: { expected: "an AbortSignal", accepts: (value) => value instanceof AbortSignal },
   onProgress: { expected: "a function", accepts: (value) => typeof value === "function" },
 };
@@ -86,7 +110,7 @@ const RUN_RULES: Rules<RunOptions> = {
 export const SOLVE_RULES: Rules<SolveOptions> = {
   ...RUN_RULES,
   target: oneOf(SOLVE_TARGETS),
-  solver: oneOf(BACK_END_NAMES),
+  solver: SOLVER,
   formulation: oneOf(FORMULATIONS),
   explainM: SWITCH,
   all: SWITCH,
@@ -104,7 +128,7 @@ export const SOLVE_RULES: Rules<SolveOptions> = {
 
 export const COMPARE_RULES: Rules<CompareOptions> = {
   ...RUN_RULES,
-  solvers: listOf(oneOf(BACK_END_NAMES)),
+  solvers: listOf(SOLVER),
   formulations: listOf(oneOf(FORMULATIONS)),
 };
 
@@ -112,6 +136,8 @@ export const COMPILE_RULES: Rules<CompileOptions> = {
   ...NATIVE_RULES,
   target: oneOf(COMPILE_TARGETS),
   formulation: oneOf(FORMULATIONS),
+  parts: NUMBER_RULES.positiveInteger,
+  presolve: SWITCH,
   format: oneOf(FILE_FORMATS),
   explainM: SWITCH,
   segments: NUMBER_RULES.positiveInteger,

@@ -1,4 +1,4 @@
-import type { BackEndName, FileFormat, FormulationName } from "../milp/options.js";
+import type { BackEndName, FileFormat, FormulationName, SolverOptions } from "../milp/options.js";
 import type { NativeOptions } from "../native/options.js";
 
 // The first value of each list is the default.
@@ -31,6 +31,12 @@ export interface RunOptions extends Partial<NativeOptions> {
   readonly tolerance?: number;
   /** The optimality gap, absolute or relative; by default the tolerance. */
   readonly gap?: number;
+  /** With `false`, each solver gets the model as it was written. */
+  readonly presolve?: boolean;
+  /** Into how many parts the formulation `psplit` divides the variables of a disjunction. */
+  readonly parts?: number;
+  /** Options of the MILP solver, by its own names. */
+  readonly solverOptions?: SolverOptions;
   /** Aborting gives the status `limit`, with the best point and bound. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: SolveProgress) => void;
@@ -70,12 +76,14 @@ export interface CompareOptions extends RunOptions {
 export interface CompileOptions extends Partial<NativeOptions> {
   readonly target?: CompileTarget;
   readonly formulation?: FormulationName;
+  readonly parts?: number;
+  readonly presolve?: boolean;
   readonly format?: FileFormat;
   readonly explainM?: boolean;
   readonly segments?: number;
 }
 
 export function solveTargetOf(options: SolveOptions): SolveTarget {
-  const { target, solver, formulation, explainM } = options;
-  return target ?? (solver || formulation || explainM ? "milp" : "native");
+  const { target, solver, formulation, explainM, solverOptions } = options;
+  return target ?? (solver || formulation || explainM || solverOptions ? "milp" : "native");
 }

@@ -14,9 +14,20 @@ export interface Problem {
 }
 
 /** `skipsDense` leaves a dense, bounded program as it is lowered, for a search that goes by LP alone. */
-export function prepare(model: Model, { skipsDense = false } = {}): Problem {
+export function prepare(model: Model, { skipsDense = false, presolves = true } = {}): Problem {
   const started = performance.now();
   const { program, diagnostics } = lower(model);
-  const presolved = skipsDense && isDenseAndBounded(program) ? program : presolve(program);
+  const presolved =
+    !presolves || (skipsDense && isDenseAndBounded(program)) ? program : presolve(program);
   return { model, program: presolved, diagnostics, seconds: (performance.now() - started) / 1000 };
+}
+
+/** Whether presolve has left nothing of the model's constraints but bounds, or a contradiction. */
+export function isDecidedByPresolve({
+  model,
+  program,
+}: Pick<Problem, "model" | "program">): boolean {
+  const { rows, disjunctions, curves } = program;
+  if (disjunctions.some(({ disjuncts }) => disjuncts.length === 0)) return true;
+  return model.constraints.length > 0 && rows.length + disjunctions.length + curves.length === 0;
 }

@@ -151,7 +151,7 @@ function isPlainSearch(options: SolveOptions): boolean {
 }
 
 function prepareFor(model: Model, options: SolveOptions): Problem {
-  return prepare(model, { skipsDense: isPlainSearch(options) });
+  return prepare(model, { skipsDense: isPlainSearch(options), presolves: options.presolve });
 }
 
 export function solveProblem(problem: Problem, options: SolveOptions, host: Host): Promise<Answer> {

@@ -20,7 +20,9 @@ export async function loadTarget(options: SolveOptions, host: Host): Promise<Pro
     const { solveMilp } = await import("../milp/solve.js");
     const backEnd = await host.loadBackEnd(options.solver ?? BACK_END_NAMES[0]);
     const { strengthened } = await import("../presolve/strengthen.js");
-    return (program, control) => solveMilp(strengthened(program), options, backEnd, control);
+    const isAsWritten = options.presolve === false || options.formulation === "indicator";
+    return (program, control) =>
+      solveMilp(isAsWritten ? program : strengthened(program), options, backEnd, control);
   }
   const parts = withNativeDefaults(options);
   if (options.method === "convexify") {
@@ -31,6 +33,6 @@ export async function loadTarget(options: SolveOptions, host: Host): Promise<Pro
   const search: ProgramSolver = (program, control) =>
     solveNative(program, parts, control, { workers: host.workers, onNode: host.onNode });
   // The paper's parts and a picture of the tree are about the model as it was written.
-  const mayReduce = isLeftToSolver(parts) && !host.onNode;
+  const mayReduce = isLeftToSolver(parts) && !host.onNode && options.presolve !== false;
   return mayReduce ? (await import("../presolve/solve.js")).withPresolve(search) : search;
 }

@@ -1,19 +1,23 @@
 // What every back end must do, with every formulation.
 import { describe, expect, test } from "vitest";
+import { supports } from "../../src/milp/options.js";
+import { startFor } from "../../src/milp/start.js";
 import { loadBackEnd } from "../../src/node/back-ends.js";
-import { marketSplit, MODELS } from "./models.js";
-import {
-  BACK_ENDS,
-  codesOf,
-  formulated,
-  SETTINGS,
-  solve,
-  SOLVABLE_FORMULATIONS,
-} from "./support.js";
+import { AWKWARD, marketSplit, MODELS, plantedSplit } from "./models.js";
+import { BACK_ENDS, codesOf, formulated, formulationsFor, SETTINGS, solve } from "./support.js";
+
+const OPTIONS = {
+  highs: { random_seed: "7", presolve: "off", mip_detect_symmetry: "false" },
+  "highs-native": { random_seed: "7" },
+  cbc: { cuts: "off" },
+  glpk: { dfs: true, seed: 7 },
+  scip: { "randomization/randomseedshift": 7 },
+  "asl:scip": { "randomization/randomseedshift": 7 },
+};
 
 for (const { name: solver, isMissing } of BACK_ENDS) {
   describe.skipIf(isMissing)(solver, () => {
-    describe.each(SOLVABLE_FORMULATIONS)("%s", (formulation) => {
+    describe.each(formulationsFor(solver))("%s", (formulation) => {
       test.each(Object.entries(MODELS))("%s", async (_, { text, answer }) => {
         const result = await solve(text, { solver, formulation, timeLimit: 20 });
         if (solver === "jslp" && codesOf(result).includes("unconfirmed")) {
@@ -56,7 +60,41 @@ for (const { name: solver, isMissing } of BACK_ENDS) {
     test("reports the size and the root bound", async () => {
       const { stats } = await solve(MODELS["a gap in a range"].text, { solver });
       expect(stats.size).toEqual({ columns: 3, rows: 4, integers: 1, disjunctions: 0 });
-      expect(stats.rootBound).toBeCloseTo(0, 9);
+      if (supports(solver, "bounds")) expect(stats.rootBound).toBeCloseTo(0, 9);
+    });
+
+    test.runIf(supports(solver, "starts"))("takes a start that it would never find", async () => {
+      const { text, solution } = plantedSplit();
+      const { milp } = await formulated(text);
+      const start = startFor(milp, solution, SETTINGS.tolerance);
+      const settings = { ...SETTINGS, start, deadline: performance.now() + 60_000 };
+      expect((await (await loadBackEnd(solver)).solve(milp, settings)).status).toBe("optimal");
+    });
+
+    test.runIf(supports(solver, "threads"))("solves on two threads", async () => {
+      const { text, answer } = MODELS["the faces of a max-equation"];
+      const result = await solve(text, { solver, threads: 2 });
+      expect([result.objective, codesOf(result)]).toEqual([
+        expect.closeTo(answer as number, 9),
+        [],
+      ]);
+    });
+
+    test.runIf(supports(solver, "options"))("takes its options, and refuses others", async () => {
+      const { text, answer } = MODELS["a gap in a range"];
+      const known = await solve(text, { solver, solverOptions: OPTIONS[solver] });
+      expect(known.objective).toBe(answer);
+      const unknown = await solve(text, { solver, solverOptions: { nonesuch: "1" } });
+      expect([unknown.status, ...codesOf(unknown)]).toEqual(["error", "bad-solver-option"]);
+    });
+
+    test.each(Object.entries(AWKWARD))("in awkward units: %s", async (_, { text, answer }) => {
+      // Its dense tableau would take minutes.
+      if (solver === "jslp" && text.includes("12000")) return;
+      const { status, objective = NaN } = await solve(text, { solver, timeLimit: 60 });
+      if (solver === "jslp" && status === "failed") return;
+      if (!supports(solver, "bounds") && status !== "optimal") return;
+      expect([status, objective / answer]).toEqual(["optimal", expect.closeTo(1, 5)]);
     });
 
     test("stops at a time limit, with a bound that is not above its point", async () => {

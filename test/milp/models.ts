@@ -70,12 +70,51 @@ export const MODELS: Record<string, { text: string; answer: number | "infeasible
   },
 };
 
-/** Market split: dense 0-1 equations, on which LP-based solvers need hours. */
-export function marketSplit(): string {
+export const AWKWARD: Record<string, { text: string; answer: number }> = {
+  "costs below the dual tolerance": {
+    // Too large for a routine audit. Every other variable is at its bound.
+    text: `var x[12000] in [0, 1e6]; forall i in 1..11999: x[i] + x[i+1] <= 1e6
+      maximize 5e-8*sum(x)`,
+    answer: 300,
+  },
+  "a penalty beside small costs": {
+    text: "var x, y, s in [0, 1e6]; x + y + s >= 1e6; minimize 0.01*y + 0.0105*x + 1e10*s",
+    answer: 10000,
+  },
+  "huge coefficients": {
+    text: "var x, y in [0, 10]; 1e15*x + 2e15*y <= 7e15; maximize x + 3*y",
+    answer: 10.5,
+  },
+  timestamps: {
+    text: `var s, t in [1700000000, 1700086400]; s + 100.1234567 <= t or t + 100 <= s
+      minimize max(s, t) - 1700000000`,
+    answer: 100,
+  },
+  "a limit that is missed by one": {
+    text: "var a, b binary; 3000000001*a + 3000000002*b <= 6000000002; maximize a + b",
+    answer: 1,
+  },
+};
+
+function denseRows(): number[][] {
   let state = 1;
   const draw = (): number => (state = (state * 48271) % 2147483647) % 100;
-  const a = Array.from({ length: 6 }, () => Array.from({ length: 48 }, draw));
-  return `param a = ${JSON.stringify(a)}
+  return Array.from({ length: 6 }, () => Array.from({ length: 48 }, draw));
+}
+
+/** Market split: dense 0-1 equations, on which LP-based solvers need hours. */
+export function marketSplit(): string {
+  return `param a = ${JSON.stringify(denseRows())}
     var x[48] binary
     minimize sum(abs(a_i·x - floor(sum(a_i) / 2)) for i in 1..6)`;
+}
+
+/** The same with a known solution, and with a choice. */
+export function plantedSplit(): { text: string; solution: number[] } {
+  const x = Array.from({ length: 48 }, (_, j) => Number((j * j) % 7 < 2));
+  const text = `param a = ${JSON.stringify(denseRows())}
+    var x[48] binary; var y in [0, 9]
+    a*x = a*${JSON.stringify(x)}
+    y <= 1 or y = 4 or y >= 7`;
+  return { text, solution: [...x, 4] };
 }

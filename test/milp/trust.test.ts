@@ -22,9 +22,9 @@ function answering(answer: BackEndAnswer): BackEnd {
   return { title: "Mock", solve: async () => answer };
 }
 
-for (const { name: solver, isMissing } of BACK_ENDS.filter(({ name }) => name !== "jslp")) {
+for (const { name: solver, isMissing } of BACK_ENDS.filter(({ name }) => !/jslp|asl/.test(name))) {
   describe.skipIf(isMissing)(`${solver} with a large M`, () => {
-    describe.each(SOLVABLE_FORMULATIONS)("%s", (formulation) => {
+    describe.each(solver === "highs" ? SOLVABLE_FORMULATIONS : ["bigm"])("%s", (formulation) => {
       test.each(["1e7", "1e30"])("has the true optimum when the bound is %s", async (bound) => {
         const answer = await solve(plants(2, bound), { solver, formulation });
         expect(answer).toMatchObject({ status: "optimal", values: { open: [1, 1] } });

@@ -1,6 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { readByCbc, readByGlpk, readByHighs } from "../../scripts/exports/readers.js";
+import type { Milp } from "../../src/milp/milp.js";
+import { namesOf } from "../../src/milp/writers/names.js";
 import { compileModel } from "../../src/solve/compile.js";
 import { modelOf } from "../support/model.js";
 import { lacks } from "../support/programs.js";
@@ -123,9 +125,10 @@ describe.skipIf(lacks("z3"))("Z3 reads SMT-LIB", () => {
   test.each(Object.entries(EXPORTED))("%s", async (_, { text, answer }) => {
     const output = await z3(text);
     expect(output.split("\n")[0]).toBe(answer === "infeasible" ? "unsat" : "sat");
-    if (answer === "infeasible") return;
     expect(output).not.toContain("error");
-    const [, minus, digits = "0"] = /(\(- )?([\d.]+)\)?\)\n\)\n/.exec(output) ?? [];
+    if (answer === "infeasible") return;
+    const [, minus, digits = "0"] =
+      /\(objectives[^]*?(\(- )?([\d.]+)\)?\)\n\)\n/.exec(output) ?? [];
     expect(Number(`${minus ? "-" : ""}${digits}`)).toBe(answer);
   });
 
@@ -135,7 +138,42 @@ describe.skipIf(lacks("z3"))("Z3 reads SMT-LIB", () => {
   });
 
   test("a variable may have the name of a function", async () => {
-    const text = "var div, ite, assert integer in [0, 3]; div + ite + assert = 9";
-    expect(await z3(text)).toBe("sat\n((div! 3)\n (ite! 3)\n (assert! 3))\n");
+    const text = "var div, simplify, include integer in [0, 3]; div + simplify + include = 9";
+    const output = await z3(text);
+    for (const name of ["div", "simplify", "include"])
+      expect(output).toContain(`${name}! () Int\n    3`);
   });
+});
+
+describe("compile warns of a number that readers change", () => {
+  test.each([
+    ["var x, y in [0, 1e20]; x + y >= 1", "the bound 100000000000000000000"],
+    ["var x, y; 1e15*x + y <= 1", "the coefficient 1000000000000000"],
+    ["var x, y; 1e-9*x + y <= 1", "the coefficient 1e-9"],
+    ["var x, y; x + y >= 1; minimize 1e-10*x", "the cost 1e-10"],
+  ])("%s", async (text, message) => {
+    expect((await compile(text)).diagnostics).toMatchObject([
+      { code: "extreme-number", message: expect.stringContaining(message) },
+    ]);
+  });
+});
+
+test("compile says who can read indicator constraints", async () => {
+  const compiled = await compile("var x; x <= 2 or x >= 6", { formulation: "indicator" });
+  expect(codesOf(compiled)).toEqual(["indicator-readers"]);
+});
+
+test("texts in names become legal and stay apart", () => {
+  const wanted = ['x["New York",3]', 'x["New_York",3]', "y", "y", "y.2", "7up", ".5"];
+  const columns = wanted.map((name) => ({ name }));
+  const milp = { columns: columns.map((each) => ({ ...each, origin: { span: {} } })), rows: [] };
+  expect(namesOf(milp as unknown as Milp).columns).toEqual([
+    "x(New_York,3)",
+    "x(New_York,3).2",
+    "y",
+    "y.2",
+    "y.2.2",
+    "_7up",
+    "_.5",
+  ]);
 });

@@ -1,12 +1,19 @@
 import type { Command } from "commander";
-import { BACK_END_NAMES, FORMULATIONS } from "../../milp/options.js";
+import { FORMULATIONS } from "../../milp/options.js";
 import type { BackEndName, FormulationName } from "../../milp/options.js";
 import { compareConflict } from "../../solve/option-conflicts.js";
+import { SOLVER } from "../../solve/option-rules.js";
 import type { RunOptions } from "../../solve/options.js";
 import { choices, spellFlag } from "../flag-values.js";
 import { examples } from "../help.js";
 import { addModelFlags } from "../model-flags.js";
-import { addRunFlags, segmentsFlag } from "../solve-flags.js";
+import {
+  addRunFlags,
+  partsFlag,
+  segmentsFlag,
+  SOLVER_NAMES,
+  solverOptionFlag,
+} from "../solve-flags.js";
 
 interface Flags extends RunOptions {
   readonly solver?: BackEndName[];
@@ -18,7 +25,9 @@ export function register(program: Command): void {
     .description("solve a model natively and as a MILP, side by side")
     .optionsGroup("MILP (one run for each formulation with each solver):")
     .addOption(choices("--formulation <names>", "any of", FORMULATIONS))
-    .addOption(choices("--solver <names>", "any of", BACK_END_NAMES))
+    .addOption(choices("--solver <names>", "any of", SOLVER_NAMES, SOLVER))
+    .addOption(solverOptionFlag())
+    .addOption(partsFlag())
     .addOption(segmentsFlag())
     .addHelpText(
       "after",

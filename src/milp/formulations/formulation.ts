@@ -3,6 +3,7 @@ import type { DisjunctiveProgram } from "../../dnf/program.js";
 import type { Limit, Restriction } from "../ceilings/restriction.js";
 import type { Choice } from "../choice.js";
 import type { Milp } from "../milp.js";
+import type { MilpOptions } from "../options.js";
 
 /** A constant that a binary is multiplied by to switch a limit off: ceiling − limit. */
 export interface BigM {
@@ -20,5 +21,5 @@ export interface Formulated {
 export type Formulation = (
   program: DisjunctiveProgram,
   choices: readonly Choice[],
-  patience: Patience,
+  settings: Patience & Pick<MilpOptions, "parts">,
 ) => Formulated | Promise<Formulated>;

@@ -21,6 +21,7 @@ import {
 import { addSelectors, type Choice } from "../choice.js";
 import { truthOf, type Literal } from "../milp.js";
 import type { BigM, Formulated } from "./formulation.js";
+import { addCurveInPerspective, HullCurves } from "./perspective.js";
 
 /** Repeating the shared rows in each disjunct is quadratic in their number. */
 const MOST_DISJUNCTS_WITH_SHARED_ROWS = 16;
@@ -38,18 +39,23 @@ export function hull(program: DisjunctiveProgram, choices: readonly Choice[]): F
   const analysis = analyse(program, choices);
   const builder = new MilpBuilder(program);
   for (const row of program.rows) builder.addRow(row);
-  for (const choice of analysis.choices) addHull(choice, analysis, builder);
+  const curves = new HullCurves(analysis);
+  for (const choice of analysis.choices) addHull(choice, analysis, curves, builder);
   const bigMs = analysis.choices.flatMap((choice) => boundsAsBigMs(choice, analysis));
-  return { milp: builder.finish(), bigMs };
+  return { milp: builder.finish(curves.shared()), bigMs };
 }
 
-function columnsOf({ restrictions }: RestrictedChoice): number[] {
-  return [...new Set(restrictions.flatMap(({ form }) => form.indices))];
-}
-
-function addHull(choice: RestrictedChoice, analysis: Analysis, builder: MilpBuilder): void {
+function addHull(
+  choice: RestrictedChoice,
+  analysis: Analysis,
+  curves: HullCurves,
+  builder: MilpBuilder,
+): void {
   const { number, origin } = choice;
-  const columns = columnsOf(choice);
+  const curvesUnder = curves.claim(choice);
+  const operands = curvesUnder.flat().flatMap((curve) => curve.arguments);
+  const forms = [...choice.restrictions.map(({ form }) => form), ...operands];
+  const columns = [...new Set(forms.flatMap(({ indices }) => indices))];
   const copies = addSelectors(choice, builder).map((selector, disjunct) => {
     const ranges = rangesUnder(choice, disjunct, columns, analysis);
     const copyOf = new Map<number, number>();
@@ -65,6 +71,8 @@ function addHull(choice: RestrictedChoice, analysis: Analysis, builder: MilpBuil
       copyOf.set(column, copy);
     }
     for (const range of ranges.values()) addPerspective(range, copyOf, selector, builder);
+    for (const curve of curvesUnder[disjunct] ?? [])
+      addCurveInPerspective(curve, copyOf, selector, builder);
     return copyOf;
   });
   for (const column of columns) {

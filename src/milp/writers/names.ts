@@ -14,7 +14,7 @@ const KEYWORDS = new Set(
   qcmatrix quadobj csection endata`.split(/\s+/),
 );
 /** Readers take these for the start of a number: an exponent, `inf` or `nan`. */
-const LIKE_A_NUMBER = /^(e(?![a-df-z_(])|inf|nan)/i;
+const LIKE_A_NUMBER = /^([\d.,()]|e(?![a-df-z_(])|inf|nan)/i;
 
 const PLAIN_CHARACTERS: Record<string, string> = { "[": "(", "]": ")", "-": "m", $: "_" };
 
@@ -24,22 +24,28 @@ function plainCharacter(character: string): string {
   );
 }
 
+/** `ship["New York",3]` reads as `ship[New_York,3]`. */
+function unquoted(name: string): string {
+  return name.replaceAll('"', "").replaceAll(" ", "_");
+}
+
 /** `start[2,-1]` becomes `start(2,m1)`, `$max1` becomes `_max1`, and `ξ` becomes `u03be`. */
 function safeStem(name: string): string {
-  const whole = name.replace(/[^\w,.()]/gu, plainCharacter);
+  const whole = unquoted(name).replace(/[^\w,.()]/gu, plainCharacter);
   const stem = whole.length > LONGEST_STEM ? `${whole.slice(0, LONGEST_STEM)}_` : whole;
   return KEYWORDS.has(stem.toLowerCase()) || LIKE_A_NUMBER.test(stem) ? `_${stem}` : stem;
 }
 
-/** Gives out each name once: a second `x` is `x.2`. No stem ends in a dot and digits. */
+/** Gives out each name once: a second `x` is `x.2`. */
 class UniqueNames {
   private readonly uses = new Map<string, number>([[OBJECTIVE_NAME, 1]]);
 
   take(wanted: string): string {
     const stem = safeStem(wanted);
-    const count = (this.uses.get(stem) ?? 0) + 1;
-    this.uses.set(stem, count);
-    return count === 1 ? stem : `${stem}.${count}`;
+    let [name, count] = [stem, this.uses.get(stem) ?? 1];
+    while (this.uses.has(name)) name = `${stem}.${++count}`;
+    this.uses.set(name, 1).set(stem, count);
+    return name;
   }
 }
 
@@ -64,8 +70,15 @@ export function namesOf({ columns, rows }: Milp): Names {
   const legend: string[] = [];
   const columnNames = columns.map(({ name }) => {
     const safe = names.take(name);
-    const isPlain = /[$.]/.test(name) || safe === name.replace("[", "(").replace("]", ")");
-    if (!isPlain) legend.push(`${safe} is ${[...name].slice(0, LONGEST_STEM / 2).join("")}`);
+    const isPlain =
+      /[$.]/.test(name) || safe === name.replaceAll('"', "").replace("[", "(").replace("]", ")");
+    if (!isPlain)
+      legend.push(
+        `${safe} is ${[...name]
+          .slice(0, LONGEST_STEM / 2)
+          .join("")
+          .replace(/\s/g, " ")}`,
+      );
     return safe;
   });
   const mainSource = columns[0]?.origin.span.source;

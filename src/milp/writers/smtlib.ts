@@ -9,12 +9,14 @@ import { requireLinear } from "../formulate.js";
 const RESERVED = new Set(
   `as assert echo exists exit forall let match par pop push reset BINARY DECIMAL HEXADECIMAL NUMERAL
   STRING abs and distinct div euler false implies is_int ite mod not or pi rem to_int to_real true
-  xor`.split(/\s+/),
+  xor char const include is lambda simplify update`.split(/\s+/),
 );
 
 function symbolOf({ name }: Column): string {
   if (RESERVED.has(name)) return `${name}!`;
-  return /^[\w$]+$/.test(name) ? name : `|${name}|`;
+  // Nothing can quote a bar or a backslash, and a symbol that starts with `@` or `.` is the solver's.
+  const escaped = name.replace(/[|\\%]|^[@.]|!$/g, (each) => `%${each.charCodeAt(0).toString(16)}`);
+  return /^[a-z_$][\w$]*$/i.test(name) ? name : `|${escaped}|`;
 }
 
 /** The shortest decimal that reads back as this double, so 0.1 is exactly a tenth. No exponent. */
@@ -47,7 +49,7 @@ class SmtLibWriter {
   }
 
   write(): string {
-    const { columns, rows, disjunctions, variableCount, objective, sense } = this.program;
+    const { columns, rows, disjunctions, objective, sense } = this.program;
     const bounds = columns.map(({ lower, upper }, j) => ({ ...unitForm(j), lower, upper }));
     const assertions = [
       ...[...bounds, ...rows].flatMap((row) => this.atomsOf(row)),
@@ -58,9 +60,10 @@ class SmtLibWriter {
       }),
     ];
     const goal = this.affine(scale(objective, sense === "maximize" ? -1 : 1));
-    const variables = this.symbols.slice(0, variableCount);
     return [
       "(set-option :produce-models true)",
+      // Unlike `get-value`, this is no error when there is no solution to show.
+      "(set-option :dump-models true)",
       `(set-logic ${this.logic()})`,
       ...columns.map(({ integer }, j) => {
         return `(declare-const ${this.symbols[j]} ${integer ? "Int" : "Real"})`;
@@ -69,7 +72,6 @@ class SmtLibWriter {
       ...(sense === "satisfy" ? [] : [`(${sense} ${goal})`]),
       "(check-sat)",
       ...(sense === "satisfy" ? [] : ["(get-objectives)"]),
-      ...(variables.length > 0 ? [`(get-value (${variables.join(" ")}))`] : []),
       "",
     ].join("\n");
   }

@@ -4,7 +4,8 @@ import {
   type BackEndAnswer,
   type BackEndSettings,
 } from "../../milp/back-end.js";
-import { loadInstalled, MODEL_FILE, optimumAt, type FinishedRun } from "./installed.js";
+import { writeMps } from "../../milp/writers/mps.js";
+import { loadInstalled, MODEL_FILE, optimumAt, refusalIn, type FinishedRun } from "./installed.js";
 import { secondsLeft } from "../../embedded/stopping.js";
 
 const SOLUTION_FILE = "solution.txt";
@@ -17,10 +18,13 @@ export function loadGlpk(): Promise<BackEnd> {
   return loadInstalled({
     title: "GLPK",
     command: "glpsol",
-    packages: { apt: "glpk-utils", brew: "glpk" },
+    installer: "`apt install glpk-utils` or `brew install glpk`",
     probe: ["--version"],
-    argumentsFor,
-    read,
+    prepare: (milp, settings) => ({
+      files: { [MODEL_FILE]: writeMps(milp) },
+      args: () => argumentsFor(settings),
+      read,
+    }),
   });
 }
 
@@ -31,6 +35,9 @@ function argumentsFor(settings: BackEndSettings): string[] {
     ...["--freemps", MODEL_FILE, "--write", SOLUTION_FILE, "--mipgap", String(settings.gap)],
     ...(seconds <= MOST_SECONDS ? ["--tmlim", String(seconds)] : []),
     ...(settings.careful ? ["--nopresol", "--nointopt"] : []),
+    ...Object.entries(settings.options).flatMap(([name, value]) =>
+      String(value) === "true" ? [`--${name}`] : [`--${name}`, String(value)],
+    ),
   ];
 }
 
@@ -43,7 +50,7 @@ async function read(run: FinishedRun): Promise<BackEndAnswer | undefined> {
   const { log, file } = run;
   const lines = (await file(SOLUTION_FILE)).toString().split(/\r?\n/);
   const summary = lines.find((line) => line.startsWith("s "))?.split(" ");
-  if (!summary || !lines.includes("e o f")) return undefined;
+  if (!summary || !lines.includes("e o f")) return refusalIn(run, /^(Invalid|No|Only one) /);
   const [, kind, , , primal, dual] = summary;
   const progress = [...log.matchAll(PROGRESS)].at(-1);
   const nodes = progress ? Number(progress[2]) + Number(progress[3]) : 0;

@@ -5,15 +5,15 @@ import { rmSync } from "node:fs";
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { cutoffFor } from "../../dnf/outcome.js";
 import {
+  optionRefused,
   withoutResult,
   type BackEnd,
   type BackEndAnswer,
   type BackEndSettings,
 } from "../../milp/back-end.js";
 import type { Milp } from "../../milp/milp.js";
-import { writeMps } from "../../milp/writers/mps.js";
+import type { SolverOptions } from "../../milp/options.js";
 import { valueAt } from "../../model/affine.js";
 import { fail } from "../../syntax/diagnostic.js";
 import { whenOverdue } from "../../embedded/stopping.js";
@@ -22,16 +22,26 @@ export const MODEL_FILE = "model.mps";
 
 /** First past the deadline, and then again past the interrupt that asks for the best point. */
 const GRACE_MILLISECONDS = 1000;
-/** What is read from a log stands at its end. */
+/** What is read from a log stands at its start or at its end. */
 const KEPT_LOG_CHARACTERS = 16_384;
 
 interface Installed {
   readonly title: string;
   readonly command: string;
-  readonly packages: { readonly apt: string; readonly brew: string };
+  /** Completes "install it with …". */
+  readonly installer: string;
   /** Arguments with which it exits at once. */
   readonly probe: readonly string[];
-  argumentsFor(settings: BackEndSettings, milp: Milp): string[];
+  prepare(milp: Milp, settings: BackEndSettings): Call;
+}
+
+/** One run of the program. */
+interface Call {
+  /** The text of each file that it reads, by name. */
+  readonly files: Readonly<Record<string, string>>;
+  /** Is asked after the files are written, so that the time that is left is known. */
+  args(): readonly string[];
+  readonly environment?: Readonly<Record<string, string>>;
   /** Gives nothing when the solver left no answer. */
   read(run: FinishedRun): Promise<BackEndAnswer | undefined>;
 }
@@ -44,6 +54,31 @@ export interface FinishedRun {
   file(name: string): Promise<Buffer>;
 }
 
+/** The lines `NAME = VALUE` in which HiGHS and SCIP take their options. */
+export function optionLines(options: SolverOptions): string {
+  return Object.entries(options)
+    .map(([name, value]) => `${name} = ${value}\n`)
+    .join("");
+}
+
+/** The first line of the log that complains of an option, if the user gave any. */
+export function refusalIn(
+  { log, settings }: FinishedRun,
+  complaint: RegExp,
+): BackEndAnswer | undefined {
+  if (Object.keys(settings.options).length === 0) return undefined;
+  const line = log.split("\n").find((each) => complaint.test(each));
+  return line === undefined
+    ? undefined
+    : optionRefused(line.replace(/^.*?(ERROR|WARNING):/, "").trim());
+}
+
+/** The values that a file gives to named columns, in lines that start `NAME VALUE`; 0 for the rest. */
+export function pointByName(lines: readonly string[], names: readonly string[]): number[] {
+  const values = new Map(lines.map((line) => line.trim().split(/\s+/, 2) as [string, string]));
+  return names.map((name) => Number(values.get(name) ?? 0));
+}
+
 /** An optimum that is proven only to within the gap has its bound that far below. */
 export function optimumAt(
   { milp, settings }: FinishedRun,
@@ -51,19 +86,19 @@ export function optimumAt(
   { nodes, withinGap }: { nodes: number; withinGap: boolean },
 ): BackEndAnswer {
   const value = valueAt(milp.objective, point);
-  const bound = withinGap ? cutoffFor(value, settings.gap) : value;
+  const gap = Math.max(settings.absoluteGap, settings.gap * Math.abs(value));
+  const bound = withinGap ? value - gap : value;
   return { status: "optimal", point, bound, nodes };
 }
 
 export async function loadInstalled(solver: Installed): Promise<BackEnd> {
-  const { title, command, packages, probe } = solver;
+  const { title, command, installer, probe } = solver;
   await once(spawn(command, probe, { stdio: "ignore" }), "close").catch(() =>
     fail(
       "missing-solver",
       `${title} is not installed: there is no program \`${command}\` to run on the PATH`,
       undefined,
-      `install it with \`apt install ${packages.apt}\` or \`brew install ${packages.brew}\`, ` +
-        "or use --solver highs, which is built in",
+      `install it with ${installer}, or use --solver highs, which is built in`,
     ),
   );
   return {
@@ -83,19 +118,16 @@ async function solveInFolder(
 ): Promise<BackEndAnswer> {
   const folder = await mkdtemp(join(tmpdir(), "qlac-"));
   try {
-    await writeFile(join(folder, MODEL_FILE), writeMps(milp));
-    const { log, wasStopped } = await run(
-      solver,
-      solver.argumentsFor(settings, milp),
-      folder,
-      settings,
-    );
+    const call = solver.prepare(milp, settings);
+    for (const [name, text] of Object.entries(call.files))
+      await writeFile(join(folder, name), text);
+    const { log, wasStopped } = await run(solver, call, folder, settings);
     const file = (name: string): Promise<Buffer> =>
       readFile(join(folder, name)).catch(() => Buffer.alloc(0));
-    const answer = await solver.read({ milp, settings, log, file });
+    const answer = await call.read({ milp, settings, log, file });
     // A solver that is cut short may call the part it had searched infeasible, or solved.
     const wasCutShort = wasStopped || performance.now() >= settings.deadline;
-    if (wasCutShort && answer?.status !== "limit") {
+    if (wasCutShort && answer?.status !== "limit" && !answer?.refusesOption) {
       return { ...withoutResult("limit"), point: answer?.point, nodes: answer?.nodes ?? 0 };
     }
     return answer ?? withoutResult("failed", log.trim().split("\n").at(-1));
@@ -106,17 +138,20 @@ async function solveInFolder(
 
 async function run(
   { command }: Installed,
-  args: readonly string[],
+  call: Call,
   cwd: string,
   settings: BackEndSettings,
 ): Promise<{ log: string; wasStopped: boolean }> {
-  const child = spawn(command, args, { cwd, stdio: ["ignore", "pipe", "pipe"] });
+  // The linear algebra inside SCIP and Ipopt would otherwise take every core.
+  const env = { ...process.env, OMP_NUM_THREADS: String(settings.threads), ...call.environment };
+  const child = spawn(command, call.args(), { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
   let log = "";
-  for (const stream of [child.stdout, child.stderr]) {
-    stream
-      .setEncoding("utf8")
-      .on("data", (text) => (log = (log + text).slice(-KEPT_LOG_CHARACTERS)));
-  }
+  const keep = (text: string): void => {
+    log += text;
+    if (log.length <= 2 * KEPT_LOG_CHARACTERS) return;
+    log = log.slice(0, KEPT_LOG_CHARACTERS) + log.slice(-KEPT_LOG_CHARACTERS);
+  };
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", keep);
   let killer: NodeJS.Timeout | undefined;
   const callOff = whenOverdue(settings, GRACE_MILLISECONDS, () => {
     child.kill("SIGINT");

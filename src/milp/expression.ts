@@ -1,0 +1,59 @@
+// The nonlinear part of a row, as a graph in which operands may be shared.
+import type { ConvexFunction } from "../convex/function.js";
+import type { Curve } from "../dnf/program.js";
+import type { Affine } from "../model/affine.js";
+
+export type Operator = "sum" | "product" | "quotient" | "power" | "exp" | "log" | "sqrt";
+
+export type Expression = Affine | Operation;
+
+export interface Operation {
+  readonly operator: Operator;
+  /** Any number for a sum, two for a product, a quotient or a power, and one for a function. */
+  readonly operands: readonly Expression[];
+}
+
+export function constant(value: number): Affine {
+  return { indices: [], coefficients: [], constant: value };
+}
+
+export function apply(operator: Operator, ...operands: Expression[]): Operation {
+  return { operator, operands };
+}
+
+export function negated(expression: Expression): Operation {
+  return apply("product", constant(-1), expression);
+}
+
+/** A supremum over a continuum has no formula. */
+export type Formula = Exclude<ConvexFunction["kind"], "supremum">;
+
+export function hasFormula({ shape }: Curve): boolean {
+  return shape.kind !== "supremum";
+}
+
+export function expressionOf(formula: Formula, operands: readonly Expression[]): Operation {
+  const squared = (operand: Expression): Operation => apply("power", operand, constant(2));
+  switch (formula) {
+    case "norm":
+      return apply("sqrt", { operator: "sum", operands: operands.map(squared) });
+    case "square":
+      return squared(operands[0]);
+    case "exp":
+      return apply("exp", operands[0]);
+    case "negativeLog":
+      return negated(apply("log", operands[0]));
+    case "negativeSqrt":
+      return negated(apply("sqrt", operands[0]));
+  }
+}
+
+export function columnsIn(expression: Expression): Set<number> {
+  const columns = new Set<number>();
+  const reached = new Set([expression]);
+  for (const part of reached) {
+    if ("operator" in part) for (const operand of part.operands) reached.add(operand);
+    else for (const column of part.indices) columns.add(column);
+  }
+  return columns;
+}

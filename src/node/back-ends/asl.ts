@@ -1,0 +1,67 @@
+// Any program that speaks AMPL's protocol: D. M. Gay, "Hooking Your Solver to AMPL" (1997).
+import { basename, resolve } from "node:path";
+import { withoutResult, type BackEnd, type BackEndAnswer } from "../../milp/back-end.js";
+import { writeNl } from "../../milp/writers/nl.js";
+import { loadInstalled, optionLines, refusalIn, type FinishedRun } from "./installed.js";
+
+const STUB = "model";
+/** By the hundreds of the code that ends a solution file. The second is "solved, with a doubt". */
+const STATUSES = ["optimal", "optimal", "infeasible", "no-optimum", "limit"] as const;
+
+export function loadAsl(program: string): Promise<BackEnd> {
+  const name = basename(program).replace(/\.exe$/i, "");
+  return loadInstalled({
+    title: name,
+    // It runs in a folder of its own, from which a relative path would lead nowhere.
+    command: basename(program) === program ? program : resolve(program),
+    installer: "its makers' installer, or give its path after `asl:`",
+    probe: ["-v"],
+    prepare: (milp, { start, options }) => {
+      const { text, order } = writeNl(milp, start);
+      const variable = `${name}_options`;
+      const words = Object.entries(options).map(([option, value]) =>
+        /\s/.test(String(value)) ? `${option}="${value}"` : `${option}=${value}`,
+      );
+      return {
+        // SCIP alone does not read the variable.
+        files: { [`${STUB}.nl`]: text, "scip.set": optionLines(options) },
+        args: () => [STUB, "-AMPL"],
+        environment: { [variable]: [process.env[variable] ?? [], words].flat().join(" ") },
+        read: (run) => read(run, order),
+      };
+    },
+  });
+}
+
+/**
+ * A message, the word `Options` with some numbers, the counts of rows, duals, columns and values,
+ * the duals and the values, a line `objno 0 CODE`, and then any suffixes.
+ */
+async function read(
+  run: FinishedRun,
+  order: readonly number[],
+): Promise<BackEndAnswer | undefined> {
+  const text = (await run.file(`${STUB}.sol`)).toString().replaceAll("\r", "");
+  const [, message, numbers, code] = /^([^]*?)^Options\n([^]*?)^objno \d+ (\d+)/m.exec(text) ?? [];
+  const refusal = refusalIn(
+    run,
+    /unknown (keyword|option|parameter)|bad value|not a valid|invalid/i,
+  );
+  if (refusal || !code) return refusal;
+  const fields = numbers.trim().split(/\s+/).map(Number);
+  // A count above four says that it has been raised by two, for a tolerance after the four counts.
+  const optionCount = fields[0] > 4 && fields[2] === 3 ? fields[0] - 2 : fields[0];
+  let point: Float64Array | undefined;
+  if (fields[optionCount + 4] === order.length && fields.length >= optionCount + 5 + order.length) {
+    point = new Float64Array(order.length);
+    fields.slice(-order.length).forEach((value, position) => (point![order[position]] = value));
+  }
+  const status = STATUSES[Math.floor(Number(code) / 100)] ?? "failed";
+  // The protocol has no bound. AMPL's drivers of MILP solvers add one under the option `bestbound=1`.
+  const bound = Number(/^bestbound\n0 (\S+)/m.exec(text)?.[1]);
+  return {
+    ...withoutResult(status, message.trim().split("\n")[0]),
+    point,
+    bound: Number.isFinite(bound) ? bound : -Infinity,
+  };
+}
