@@ -22,15 +22,20 @@ export function roundDown(upper: number): number {
 
 /** The bounds that a row of one term sets on its column. Whole numbers are divided exactly. */
 export function boundsOfSingleton(row: LpRow, integer: boolean): Interval {
-  const [coefficient] = row.coefficients;
-  const least = (limit: number): number => {
-    const bound = limit / Math.abs(coefficient);
-    if (!integer) return bound + 0;
-    const isExact = Number.isSafeInteger(limit) && Number.isSafeInteger(coefficient);
-    return isExact ? Math.ceil(bound) + 0 : roundUp(bound);
+  const coefficient = row.coefficients[0];
+  const size = Math.abs(coefficient);
+  return {
+    lower: leastValue(coefficient > 0 ? row.lower : -row.upper, size, integer),
+    upper: 0 - leastValue(coefficient > 0 ? -row.upper : row.lower, size, integer),
   };
-  const [lower, upper] = coefficient > 0 ? [row.lower, row.upper] : [-row.upper, -row.lower];
-  return { lower: least(lower), upper: 0 - least(-upper) };
+}
+
+/** The least x with coefficient · x >= limit, for a positive coefficient. */
+function leastValue(limit: number, coefficient: number, integer: boolean): number {
+  const bound = limit / coefficient;
+  if (!integer) return bound + 0;
+  const isExact = Number.isSafeInteger(limit) && Number.isSafeInteger(coefficient);
+  return isExact ? Math.ceil(bound) + 0 : roundUp(bound);
 }
 
 const LONG_FORM = 12;

@@ -15,7 +15,9 @@ export function presolve(program: DisjunctiveProgram): DisjunctiveProgram {
   const alive = program.disjunctions.map(({ disjuncts }) => disjuncts);
   const columns = [...program.columns];
   const record = (j: number, origin?: Origin): void => {
-    const [former, lower, upper] = [columns[j], box.lower[j], box.upper[j]];
+    const former = columns[j];
+    const lower = box.lower[j];
+    const upper = box.upper[j];
     if (former.lower === lower && former.upper === upper) return;
     const lowerFrom = former.lower === lower ? former.lowerFrom : origin;
     const upperFrom = former.upper === upper ? former.upperFrom : origin;

@@ -156,15 +156,15 @@ function boundCurve(box: Box, { column, shape, arguments: forms }: Curve): boole
 function boundByHull(box: Box, disjuncts: readonly Disjunct[]): readonly Disjunct[] {
   const start = box.trail.length;
   const possible: Disjunct[] = [];
-  let hull: { column: number; lower: number; upper: number }[] = [];
-  for (const disjunct of disjuncts) {
-    if (assume(box, disjunct)) {
-      if (possible.push(disjunct) === 1) {
-        hull = box.trail
-          .slice(start)
-          .map((column) => ({ column, lower: Infinity, upper: -Infinity }));
+  const hull: { column: number; lower: number; upper: number }[] = [];
+  for (let d = 0; d < disjuncts.length; d++) {
+    if (assume(box, disjuncts[d])) {
+      if (possible.push(disjuncts[d]) === 1) {
+        for (let k = start; k < box.trail.length; k++)
+          hull.push({ column: box.trail[k], lower: Infinity, upper: -Infinity });
       }
-      for (const range of hull) {
+      for (let k = 0; k < hull.length; k++) {
+        const range = hull[k];
         range.lower = Math.min(range.lower, box.lower[range.column]);
         range.upper = Math.max(range.upper, box.upper[range.column]);
       }
@@ -179,6 +179,7 @@ function boundByHull(box: Box, disjuncts: readonly Disjunct[]): readonly Disjunc
 /** A second pass lets the later rows of a disjunct inform the earlier ones. */
 export function assume(box: Box, disjunct: Disjunct): boolean {
   const start = box.trail.length;
-  const pass = (): boolean => disjunct.every((row) => box.propagate(row));
-  return pass() && (disjunct.length === 1 || box.trail.length === start || pass());
+  for (let k = 0; k < disjunct.length; k++) if (!box.propagate(disjunct[k])) return false;
+  if (disjunct.length === 1 || box.trail.length === start) return true;
+  return disjunct.every((row) => box.propagate(row));
 }

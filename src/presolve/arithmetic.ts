@@ -5,13 +5,14 @@ import { HARMLESS_SHIFT, INTEGER_ROW_UNIT, LEAST_REMAINDER } from "../numerics/r
 
 export function largestCoefficient({ coefficients }: Linear): number {
   let largest = 0;
-  for (const coefficient of coefficients) largest = Math.max(largest, Math.abs(coefficient));
+  for (let k = 0; k < coefficients.length; k++)
+    largest = Math.max(largest, Math.abs(coefficients[k]));
   return largest;
 }
 
 export function leastCoefficient({ coefficients }: Linear): number {
   let least = Infinity;
-  for (const coefficient of coefficients) least = Math.min(least, Math.abs(coefficient));
+  for (let k = 0; k < coefficients.length; k++) least = Math.min(least, Math.abs(coefficients[k]));
   return least;
 }
 
@@ -68,7 +69,8 @@ export function replaceTerm(form: Linear, column: number, value: Linear): Linear
   const factor = coefficientOf(form, column);
   const indices: number[] = [];
   const coefficients: number[] = [];
-  let [l, r] = [0, 0];
+  let l = 0;
+  let r = 0;
   while (l < form.indices.length || r < value.indices.length) {
     const index = Math.min(form.indices[l] ?? Infinity, value.indices[r] ?? Infinity);
     const first = form.indices[l] === index ? form.coefficients[l++] : 0;

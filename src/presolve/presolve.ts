@@ -22,9 +22,7 @@ import { usesOf } from "./uses.js";
 /** These read the program about once, and are repeated while they find something. */
 export const QUICK: readonly Reduction[] = [
   removeLooseCurves,
-  forgetMaxima,
   fixByDuality,
-  removeFixedColumns,
   roundIntegerRows,
   mergeParallelRows,
   findTightRows,
@@ -60,16 +58,13 @@ export function presolve(
       start,
     );
 
-  let program = original;
-  let settled: DisjunctiveProgram | undefined;
-  for (const stage of [[], ...STAGES]) {
-    program = apply(stage, program);
-    for (let round = 0; round < MOST_ROUNDS && program !== settled; round++) {
-      if (program !== original) program = apply([tightenBounds], program);
-      settled = program;
-      program = apply(QUICK, program);
+  let program = apply([forgetMaxima, removeFixedColumns], original);
+  for (const stage of [QUICK, ...STAGES]) {
+    let changed = apply(stage, program);
+    for (let round = 1; changed !== program; round++) {
+      program = apply([tightenBounds, forgetMaxima, removeFixedColumns], changed);
+      changed = round < MOST_ROUNDS ? apply(QUICK, program) : program;
     }
-    if (program !== settled) settled = program = apply([tightenBounds], program);
   }
   return withoutUnusedColumns(original, program, context.postsolve);
 }

@@ -1,4 +1,4 @@
-import type { DisjunctiveProgram, Row } from "../dnf/program.js";
+import type { Disjunct, DisjunctiveProgram, Row } from "../dnf/program.js";
 import type { Linear } from "../model/affine.js";
 
 /** Where each column of a program occurs. */
@@ -22,9 +22,9 @@ export class Uses {
     this.cost = new Float64Array(columns.length);
     objective.indices.forEach((j, k) => (this.cost[j] = objective.coefficients[k]));
     rows.forEach((row, position) => this.add(row, position));
-    for (const { disjuncts } of disjunctions) {
-      for (const disjunct of disjuncts) for (const row of disjunct) this.add(row, -1);
-    }
+    const addChosen = (row: Row): void => this.add(row, -1);
+    const addDisjunct = (disjunct: Disjunct): void => disjunct.forEach(addChosen);
+    disjunctions.forEach(({ disjuncts }) => disjuncts.forEach(addDisjunct));
     for (const curve of curves) this.addFunction(curve.column, curve.arguments);
     columns.forEach(({ maximumOf }, j) => maximumOf && this.addFunction(j, maximumOf));
   }

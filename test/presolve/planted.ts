@@ -7,7 +7,14 @@ import { programOf } from "../support/model.js";
 
 const { origin } = programOf("var x").columns[0];
 
-export const UNITS = ["plain", "decimals", "timestamps", "penalties", "large integers"] as const;
+export const UNITS = [
+  "plain",
+  "decimals",
+  "timestamps",
+  "penalties",
+  "large integers",
+  "mixed units",
+] as const;
 export type Units = (typeof UNITS)[number];
 
 export interface Planted {
@@ -16,7 +23,46 @@ export interface Planted {
 }
 
 export function planted(seed: number, units: Units): Planted {
-  return new Planter(new Random(seed), units).build();
+  const random = new Random(seed);
+  const built = new Planter(random, units).build();
+  return units === "mixed units" ? rescaled(built, random) : built;
+}
+
+/** Each row and each real column in units of its own, from 1e-9 to 1e9. */
+function rescaled({ program, point }: Planted, random: Random): Planted {
+  const draw = (): number => 2 ** (random.integer(0, 1) * random.integer(-30, 30));
+  const curved = program.curves.flatMap((curve) => [curve.column, ...curve.arguments[0].indices]);
+  const scales = program.columns.map(({ integer }, j) =>
+    integer || curved.includes(j) ? 1 : draw(),
+  );
+  const scaled = ({ indices, coefficients }: Linear, factor: number): number[] =>
+    coefficients.map((coefficient, k) => (factor * coefficient) / scales[indices[k]]);
+  const onRow = (row: Row): Row => {
+    const factor = draw();
+    return {
+      ...row,
+      coefficients: scaled(row, factor),
+      lower: factor * row.lower,
+      upper: factor * row.upper,
+    };
+  };
+  return {
+    program: {
+      ...program,
+      columns: program.columns.map((column, j) => ({
+        ...column,
+        lower: scales[j] * column.lower,
+        upper: scales[j] * column.upper,
+      })),
+      rows: program.rows.map(onRow),
+      disjunctions: program.disjunctions.map(({ disjuncts }) => ({
+        disjuncts: disjuncts.map((rows) => rows.map(onRow)),
+        origin,
+      })),
+      objective: { ...program.objective, coefficients: scaled(program.objective, 1) },
+    },
+    point: point.map((value, j) => value * scales[j]),
+  };
 }
 
 class Planter {

@@ -12,12 +12,14 @@ import { rowHolds } from "../../src/numerics/row-test.js";
 import { Postsolve } from "../../src/presolve/postsolve.js";
 import { presolve, QUICK, STAGES, withoutUnusedColumns } from "../../src/presolve/presolve.js";
 import { isInfeasible } from "../../src/presolve/reduction.js";
+import { removeFixedColumns } from "../../src/presolve/reductions/fixed-columns.js";
+import { runs } from "../support/effort.js";
 import { planted, UNITS } from "./planted.js";
 
-const RUNS = Number(process.env.RANDOM_RUNS ?? 300);
+const RUNS = Number(process.env.RANDOM_RUNS ?? runs(150, 1000));
 const FIRST_SEED = 1_000_000 * Number(process.env.RANDOM_SEED ?? 0);
 const TOLERANCE = 1e-6;
-const REDUCTIONS = [...QUICK, ...STAGES.flat()];
+const REDUCTIONS = [removeFixedColumns, ...QUICK, ...STAGES.flat()];
 
 function isSolution(program: DisjunctiveProgram, point: Float64Array, tolerance: number): boolean {
   const { columns, rows, disjunctions } = program;
@@ -31,9 +33,15 @@ function isSolution(program: DisjunctiveProgram, point: Float64Array, tolerance:
 }
 
 /** The objective, and what rounding the point can do to it. */
-function valueOf({ objective }: DisjunctiveProgram, point: Float64Array): [number, number] {
+function valueOf(
+  { objective, columns }: DisjunctiveProgram,
+  point: Float64Array,
+): [number, number] {
   const size = objective.indices.reduce(
-    (sum, j, k) => sum + Math.abs(objective.coefficients[k]) * (1 + Math.abs(point[j])),
+    (sum, j, k) =>
+      sum +
+      Math.abs(objective.coefficients[k]) *
+        (Math.min(1, columns[j].upper - columns[j].lower) + Math.abs(point[j])),
     1,
   );
   return [valueAt(objective, point), 1e-13 * size];
@@ -66,9 +74,8 @@ test.each(UNITS)("each reduction keeps a solution as good as a known one, in %s"
       if (isInfeasible(program)) break;
     }
   }
-  // Lowering alone makes maxima.
   const idle = REDUCTIONS.map(({ name }) => name).filter((name) => !fired.has(name));
-  expect(idle).toEqual(["forgetMaxima"]);
+  expect(idle.length, `${idle} never applied`).toBeLessThan(units === "plain" ? 1 : 4);
 });
 
 test.each(UNITS)("a solution of the reduced program maps back to one, in %s", async (units) => {

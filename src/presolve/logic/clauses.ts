@@ -3,7 +3,7 @@
 import type { Row } from "../../dnf/program.js";
 import { addScaled, constantForm } from "../../model/affine.js";
 import { rowOn } from "../arithmetic.js";
-import { asGuarded, negationOf, rowOfLiteral, truthOf, type Literal } from "./literals.js";
+import { asGuarded, truthOf, type Literal } from "./literals.js";
 import { halvesOf, hasOneFree, switchedRow, type Stated } from "./short-hull.js";
 import type { Statement } from "./statement.js";
 
@@ -43,7 +43,7 @@ function guardedRows(
     isLogical ? cases.everywhere : cases.underLiteral(literal),
   );
   const impossible = escapes[bounds.indexOf(undefined)];
-  if (impossible) statement.rows.push(rowOfLiteral(negationOf(impossible), columns));
+  if (impossible) statement.ruleOut(impossible);
   if (!bounds.every((each) => each && hasOneFree(row, each, columns))) return [undefined];
   return halvesOf(row).map((half) => {
     const limits = bounds.map((each) => Math.max(half.limit, each!.most(half.form, half.sign)));

@@ -5,7 +5,6 @@ import { groupBy } from "../groups.js";
 import { allowsAtMostOne } from "../reduction.js";
 import {
   asConditional,
-  negationOf,
   rowOfLiteral,
   truthOf,
   type Conditional,
@@ -38,6 +37,7 @@ export function stateConditionals(statement: Statement): void {
   const caseOf = (literal: Literal): Case | undefined => {
     const rows = rowsWhen(byColumn.get(literal.column), literal.value);
     const bounds = statement.cases.underLiteral(literal, rows);
+    if (!bounds) statement.ruleOut(literal);
     return bounds && { indicator: truthOf(literal), rows, bounds };
   };
 
@@ -48,18 +48,20 @@ export function stateConditionals(statement: Statement): void {
       .flatMap((j) => byColumn.get(j) ?? [])
       .filter((each) => each.rows[0].length === 0 && isWorthwhile(each));
     if (!shareColumns(conditionals)) continue;
-    const cases = row.indices.map((column) => caseOf({ column, value: 1 }));
-    if (row.lower < row.upper) cases.unshift(noneOf(row, statement));
-    if (cases.every((each) => each !== undefined)) state(statement, cases, conditionals);
+    const cases = row.indices.flatMap((column) => caseOf({ column, value: 1 }) ?? []);
+    const none = row.lower < row.upper && noneOf(row, statement);
+    if (none === undefined) continue;
+    const isPossible = ({ column }: Conditional): boolean =>
+      cases.some(({ indicator }) => indicator.indices[0] === column);
+    if (cases.length > 0)
+      state(statement, none ? [none, ...cases] : cases, conditionals.filter(isPossible));
   }
   for (const [column, all] of byColumn) {
     const conditionals = all.filter(isWorthwhile);
     if (conditionals.length === 0) continue;
-    const literals = [{ column, value: 0 } as const, { column, value: 1 } as const];
-    const cases = literals.map(caseOf);
-    const impossible = literals[cases.indexOf(undefined)];
-    if (impossible) statement.rows.push(rowOfLiteral(negationOf(impossible), statement.columns));
-    else state(statement, cases as Case[], conditionals);
+    const off = caseOf({ column, value: 0 });
+    const on = caseOf({ column, value: 1 });
+    if (off && on) state(statement, [off, on], conditionals);
   }
 }
 

@@ -9,7 +9,7 @@ import { rowViolation, weightOf } from "../../numerics/row-test.js";
 import { rowOn } from "../arithmetic.js";
 import type { Context } from "../reduction.js";
 import { usesOf } from "../uses.js";
-import { asConditional, asGuarded } from "./literals.js";
+import { asConditional, loneLiteralOf } from "./literals.js";
 import { isOneSigned, ShortHull, type Case } from "./short-hull.js";
 import type { Statement } from "./statement.js";
 
@@ -29,8 +29,9 @@ export function stateWithSelectors(statement: Statement, { postsolve }: Context)
   for (const disjunction of program.disjunctions) {
     const { disjuncts, origin } = disjunction;
     if (disjuncts.length > MOST_DISJUNCTS || statement.replaced.has(disjunction)) continue;
+    if (disjuncts.some((each) => loneLiteralOf(each, columns))) continue;
     const off = disjuncts.findIndex((each) => switchesOff(each, box));
-    if (off < 0 || asConditional(disjunction, columns) || asGuarded(disjunction, columns)) continue;
+    if (off < 0 || asConditional(disjunction, columns)) continue;
     const rows = disjuncts.flat();
     const mentioned = [...new Set(rows.flatMap(({ indices }) => indices))];
     // The hull of one column is its range. Complementarity has a search of its own.

@@ -63,7 +63,7 @@ export function switchedRow(
   for (const [indicator, limit] of switches) {
     const step = limit - base;
     const size = Math.abs(step);
-    if (size <= HARMLESS_SHIFT * least) {
+    if (size <= HARMLESS_SHIFT * Math.min(least, Math.abs(base))) {
       if (step > 0) excess = { ...excess, constant: excess.constant - step };
       continue;
     }

@@ -1,5 +1,6 @@
 import type { Column, Curve, Disjunction, DisjunctiveProgram, Row } from "../../dnf/program.js";
 import { Cases } from "./cases.js";
+import { negationOf, rowOfLiteral, type Literal } from "./literals.js";
 import { perspectiveRows } from "./perspective.js";
 import type { Case, ShortHull, Stated } from "./short-hull.js";
 
@@ -37,6 +38,14 @@ export class Statement {
   add({ row, isJoint }: Stated): void {
     if (row) this.rows.push(row);
     if (row && isJoint) this.jointRows.push(row);
+  }
+
+  ruleOut(literal: Literal): void {
+    this.add({
+      row: rowOfLiteral(negationOf(literal), this.columns),
+      isExact: true,
+      isJoint: true,
+    });
   }
 
   /** Takes the rows of a hull, with the variable bounds and perspectives of the given rows' columns. */

@@ -10,6 +10,7 @@ const MOST_WORK = 300_000;
 type Clique = readonly number[];
 
 export const mergeCliques: Reduction = (program) => {
+  if (!program.columns.some(isBinary)) return program;
   const cliques = program.rows.map((row) => cliqueOf(row, program.columns));
   const rowsByLiteral = new Map<number, number[]>();
   cliques.forEach((clique, r) => {

@@ -3,7 +3,7 @@
 import { roundUp } from "../../dnf/box.js";
 import type { Column, Row } from "../../dnf/program.js";
 import { CANCELLATION } from "../../model/affine.js";
-import { greatestCommonDivisor, rowOn } from "../arithmetic.js";
+import { greatestCommonDivisor, leastCoefficient, rowOn } from "../arithmetic.js";
 import { impossibleRow, rewriteRows, type Reduction } from "../reduction.js";
 
 /** Coefficients with up to four decimals, and thirds, are made whole. */
@@ -24,6 +24,9 @@ function isNearlyWhole(value: number): boolean {
 
 function inLowestTerms(row: Row, columns: readonly Column[]): Row | undefined {
   if (!row.indices.every((j) => columns[j].integer)) return undefined;
+  const hasWholeSides = Math.floor(row.lower) === row.lower && Math.floor(row.upper) === row.upper;
+  if (hasWholeSides && row.coefficients.every(Number.isInteger) && leastCoefficient(row) === 1)
+    return undefined;
   const multiplier = MULTIPLIERS.find((factor) =>
     row.coefficients.every((coefficient) => isNearlyWhole(factor * coefficient)),
   );

@@ -6,7 +6,7 @@ import { coefficientOf } from "../arithmetic.js";
 import { allowsAtMostOne, fixedAt, type Reduction } from "../reduction.js";
 import { usesOf } from "../uses.js";
 
-const MOST_COMPARISONS = 20_000;
+const MOST_COMPARISONS = 5000;
 
 export const fixDominatedColumns: Reduction = (program, { postsolve }) => {
   const uses = usesOf(program);
@@ -15,6 +15,7 @@ export const fixDominatedColumns: Reduction = (program, { postsolve }) => {
   let comparisons = 0;
   let hasChanged = false;
   for (const row of program.rows) {
+    if (comparisons > MOST_COMPARISONS) break;
     const isPacking = allowsAtMostOne(row, program.columns);
     for (const j of row.indices) {
       if (!(isPacking || columns[j].upper === Infinity) || !isOpen(j)) continue;

@@ -16,6 +16,8 @@ const WORK_PER_PROBE = 2000;
 
 export const probe: Reduction = (program) => {
   const { columns } = program;
+  // Disjunctions are dear to follow, and the search learns the same things about them.
+  if (program.disjunctions.length > program.rows.length) return program;
   const uses = usesOf(program);
   const binaries = [...columns.keys()]
     .filter((j) => isBinary(columns[j]) && uses.rows[j].length > 1)

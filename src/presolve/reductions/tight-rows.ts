@@ -10,6 +10,9 @@ import { usesOf } from "../uses.js";
 export const findTightRows: Reduction = (program, { postsolve }) => {
   const uses = usesOf(program);
   const { columns } = program;
+  const isLone = (j: number): boolean =>
+    !columns[j].integer && uses.isPlain(j) && uses.rows[j].length === 1;
+  if (!program.objective.indices.some(isLone)) return program;
   let box: Box | undefined;
 
   return rewriteSharedRows(program, (row): Row => {
@@ -17,10 +20,10 @@ export const findTightRows: Reduction = (program, { postsolve }) => {
     const side = sign > 0 ? row.lower : row.upper;
     if (!Number.isFinite(side)) return row;
     for (let k = 0; k < row.indices.length; k++) {
-      const [j, pivot] = [row.indices[k], row.coefficients[k]];
+      const j = row.indices[k];
+      const pivot = row.coefficients[k];
       const cost = uses.cost[j];
-      if (!(cost * pivot * sign > 0) || columns[j].integer || !uses.isPlain(j)) continue;
-      if (uses.rows[j].length > 1) continue;
+      if (!(cost * pivot * sign > 0) || !isLone(j)) continue;
       const { indices, coefficients } = withoutTerm(row, k);
       const value: Affine = {
         indices,
