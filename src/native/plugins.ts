@@ -7,6 +7,7 @@ import type { PluginFactory } from "./core/plugin.js";
 import type { PropagatorFactory } from "./core/propagator.js";
 import { CurvesPlugin } from "./curves/plugin.js";
 import { perspectiveCuts } from "./curves/perspective.js";
+import { integerCuts } from "./cuts/plugin.js";
 import { newtonFinish } from "./heuristics/newton-finish.js";
 import { disjunctProbing } from "./pruning/probing.js";
 import { cellPlugins } from "./pruning/signs.js";
@@ -34,4 +35,5 @@ export const PLUGINS: readonly PluginFactory[] = [
   perspectiveCuts,
   (setting) => setting.program.curves.length > 0 && new CurvesPlugin(setting),
   secantCuts,
+  integerCuts,
 ];
