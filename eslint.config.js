@@ -20,6 +20,7 @@ const outerFolders = [
   "browser",
   "load",
   "embedded",
+  "playground",
   "api",
   "editor",
   "campaign",
@@ -54,7 +55,7 @@ export default tseslint.config(
     rules: { eqeqeq: "error" },
   },
   {
-    files: ["src/**/*.ts", "scripts/**/*.ts", "bench/**/*.ts"],
+    files: ["src/**/*.{ts,tsx}", "scripts/**/*.ts", "bench/**/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },

@@ -1,9 +1,10 @@
-// Bundles the command, the API, the Prettier plugin and the workers into dist/.
+// Bundles the command, the API, the Prettier plugin, the workers and the playground into dist/.
 // With --types, as for a release, it also writes the type declarations.
 import { build, type BuildOptions, type Metafile } from "esbuild";
 import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { packagePath, readManifest } from "../src/node/package-path.js";
+import { buildForBrowsers } from "./build-browser.js";
 import { buildKernels } from "./kernels.js";
 import { writeNotices } from "./notices.js";
 import { precompile } from "./precompile.js";
@@ -15,7 +16,9 @@ const DEFINE_REQUIRE =
 
 function workerEntries(): Record<string, string> {
   const files = readdirSync("src", { recursive: true, encoding: "utf8" });
-  const workers = files.filter((file) => file.endsWith(".worker.ts"));
+  const workers = files.filter(
+    (file) => file.endsWith(".worker.ts") && !file.startsWith("playground"),
+  );
   return Object.fromEntries(workers.map((file) => [basename(file, ".ts"), join("src", file)]));
 }
 
@@ -57,8 +60,10 @@ async function bundle(): Promise<Metafile> {
 process.chdir(packagePath());
 await buildKernels();
 rmSync("dist", { recursive: true, force: true });
-writeNotices(await bundle(), "dist/THIRD-PARTY-NOTICES.txt");
+const forBrowsers = buildForBrowsers();
+writeNotices([await bundle()], "dist/THIRD-PARTY-NOTICES.txt");
 await precompile(SHARED);
+await forBrowsers;
 chmodSync("dist/qlac.js", 0o755);
 if (process.argv.includes("--types")) {
   const { writeDeclarations } = await import("./declarations.js");

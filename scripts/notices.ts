@@ -4,8 +4,9 @@ import { join } from "node:path";
 
 const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 
-function bundledPackages({ outputs }: Metafile): string[] {
-  const files = Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs));
+function bundledPackages(metafiles: readonly Metafile[]): string[] {
+  const outputs = metafiles.flatMap((metafile) => Object.values(metafile.outputs));
+  const files = outputs.flatMap(({ inputs }) => Object.keys(inputs));
   return [...new Set(files.flatMap((file) => file.match(PACKAGE_FOLDER) ?? []))].sort();
 }
 
@@ -18,6 +19,6 @@ function noticeOf(folder: string): string {
 }
 
 /** The licences of bundled libraries ask that their notices travel with the code. */
-export function writeNotices(metafile: Metafile, file: string): void {
-  writeFileSync(file, `${bundledPackages(metafile).map(noticeOf).join("\n\n")}\n`);
+export function writeNotices(metafiles: readonly Metafile[], file: string): void {
+  writeFileSync(file, `${bundledPackages(metafiles).map(noticeOf).join("\n\n")}\n`);
 }

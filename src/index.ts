@@ -12,6 +12,7 @@ export type { SampledFunction, Samples } from "./quasidiff/samples.js";
 export type {
   CompareOptions,
   CompileOptions,
+  FoundPoint,
   SolveOptions,
   SolveProgress,
 } from "./solve/options.js";

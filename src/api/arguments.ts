@@ -6,7 +6,7 @@ import type { Rule, Rules } from "../solve/option-rules.js";
 import { DiagnosticError } from "../syntax/diagnostic.js";
 import { QlacError } from "./error.js";
 
-const LOAD_ONLY = ["data", "file", "margin"];
+const LOAD_ONLY = ["data", "dataFiles", "file", "files", "margin", "worker"];
 
 const spellOption: Spelling = (option, value) => (value ? `${option}: "${value}"` : option);
 

@@ -5,7 +5,7 @@ import { checkPoint, toVerdict } from "../solve/point/verdict.js";
 import type { Verdict } from "../solve/result.js";
 import { checkArgument, checkOptions, OBJECT, reportingFaults } from "./arguments.js";
 import type { Model } from "./load.js";
-import { loadedBy } from "./loaded.js";
+import { loadedBy, remoteModels } from "./loaded.js";
 
 export interface CheckOptions {
   readonly tolerance?: number;
@@ -23,9 +23,11 @@ export function check(
   options: CheckOptions = {},
 ): Promise<Verdict> {
   return reportingFaults(async () => {
-    const loaded = loadedBy(model);
     checkArgument("the point", point, POINT);
     checkOptions(options, { tolerance: NUMBER_RULES.fraction });
+    const remote = remoteModels.get(model);
+    if (remote) return remote.call<Verdict>("check", { ...options, point });
+    const loaded = loadedBy(model);
     const { given, digits } =
       typeof point === "string"
         ? parsePoint(loaded.model, { name: "the point", text: point })

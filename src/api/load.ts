@@ -1,9 +1,18 @@
-import { builderOf } from "../load/load-model.js";
-import { toReported } from "../solve/answer.js";
-import { NUMBER_RULES, TEXTS, type Rule, type Rules } from "../solve/option-rules.js";
+import { startApiWorker } from "#platform/threads";
+import {
+  NUMBER_RULES,
+  SIGNAL,
+  SWITCH,
+  TEXTS,
+  type Rule,
+  type Rules,
+} from "../solve/option-rules.js";
 import type { ReportedDiagnostic } from "../solve/result.js";
 import { checkArgument, checkOptions, OBJECT, reportingFaults, TEXT } from "./arguments.js";
-import { isLoaded, loadedBy, loadedFrom, remember } from "./loaded.js";
+import { deadlineOf, handleOf, loadHere } from "./load-here.js";
+import { isLoaded, loadedBy, loadedFrom, remoteModels } from "./loaded.js";
+import { WorkerPool } from "./worker/pool.js";
+import { RemoteModel } from "./worker/remote-model.js";
 
 /** A model with its data. It never changes, and can be solved any number of times. */
 export interface Model {
@@ -20,14 +29,39 @@ export interface LoadOptions {
   readonly with?: readonly string[];
   /** By how much a strict comparison of reals holds. */
   readonly margin?: number;
+  /** Files by their paths, for imports and `dataFiles`. They come before those on a disk. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** Each as it would follow `--data`: a path, or `NAME=PATH`. `data` overrides them. */
+  readonly dataFiles?: readonly string[];
+  /** Loads the model in a worker, where everything that is asked of it then runs. */
+  readonly worker?: boolean;
+  /** In seconds. Past it, loading fails with the code `time-limit`. */
+  readonly timeLimit?: number;
+  /** Aborting rejects with the signal's reason. Only a worker can be stopped once it has begun. */
+  readonly signal?: AbortSignal;
 }
+
+const isContent = (value: unknown): value is string | Uint8Array =>
+  typeof value === "string" || value instanceof Uint8Array;
+
+const FILES: Rule = {
+  expected: "an object with a text or bytes for each path",
+  accepts: (value) => OBJECT.accepts(value) && Object.values(value as object).every(isContent),
+};
 
 const LOAD_RULES: Rules<LoadOptions> = {
   file: TEXT,
   data: OBJECT,
   with: TEXTS,
   margin: NUMBER_RULES.positiveNumber,
+  files: FILES,
+  dataFiles: TEXTS,
+  worker: SWITCH,
+  timeLimit: NUMBER_RULES.seconds,
+  signal: SIGNAL,
 };
+
+const KEPT_OPTIONS = ["file", "files", "dataFiles", "worker"] as const;
 
 const LONE_PATH = /^[^\s#]+\.qla$/;
 
@@ -38,6 +72,24 @@ const SOURCE: Rule = {
       ? !LONE_PATH.test(value)
       : value instanceof Uint8Array || isLoaded(value),
 };
+
+let pool: WorkerPool | undefined;
+
+async function loadIn(remote: RemoteModel, { signal, timeLimit }: LoadOptions): Promise<Model> {
+  const handle = {
+    diagnostics: await remote.call<Model["diagnostics"]>("diagnostics", { signal, timeLimit }),
+  };
+  remoteModels.set(handle, remote);
+  return handle;
+}
+
+function reload(model: Model, options: LoadOptions): Model | Promise<Model> {
+  const kept = KEPT_OPTIONS.find((name) => options[name] !== undefined);
+  if (kept) throw new TypeError(`A loaded model keeps its ${kept}.`);
+  const remote = remoteModels.get(model);
+  if (remote) return loadIn(remote.changed(options), options);
+  return handleOf(loadedFrom(loadedBy(model), options, deadlineOf(options)));
+}
 
 /**
  * Reads a model from its text. Given a loaded model, it gives another with the options changed,
@@ -50,15 +102,10 @@ export function load(
   return reportingFaults(async () => {
     checkArgument("the model", source, SOURCE);
     checkOptions(options, LOAD_RULES);
-    const isText = typeof source === "string" || source instanceof Uint8Array;
-    if (!isText && options.file !== undefined)
-      throw new TypeError("A loaded model keeps its file.");
-    const recipe = isText
-      ? { builder: builderOf(source, options.file), options: {} }
-      : loadedBy(source);
-    const loaded = loadedFrom(recipe, options);
-    const handle = { diagnostics: loaded.diagnostics.map(toReported) };
-    remember(handle, loaded);
-    return handle;
+    options.signal?.throwIfAborted();
+    if (!isContent(source)) return reload(source, options);
+    if (!options.worker) return loadHere(source, options);
+    pool ??= new WorkerPool(startApiWorker);
+    return loadIn(new RemoteModel(pool, source, { ...options, signal: undefined }), options);
   });
 }

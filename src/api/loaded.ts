@@ -1,6 +1,8 @@
 import type { Builder, TextOptions } from "../load/load-model.js";
+import { builtBefore } from "../load/time-limit.js";
 import type { Model } from "../model/model.js";
 import { DiagnosticError, type Diagnostic } from "../syntax/diagnostic.js";
+import type { RemoteModel } from "./worker/remote-model.js";
 
 /** All that it takes to build a model again. */
 export interface Recipe {
@@ -16,16 +18,29 @@ export interface Loaded extends Recipe {
 /** Callers hold only a handle, so that the ground model's shape is never part of the API. */
 const loadedByHandle = new WeakMap<object, Loaded>();
 const modelByResult = new WeakMap<object, Model>();
+/** By the handle of a model that lives in workers, and by each of its results. */
+export const remoteModels = new WeakMap<object, RemoteModel>();
 
-/** Data replaces the recipe's name by name, and constraints add to its own. */
-export function loadedFrom({ builder, options: earlier }: Recipe, changes: TextOptions): Loaded {
-  const options = {
+/** Data replaces the earlier name by name, and constraints add to the earlier ones. */
+export function changed<Options extends TextOptions>(
+  earlier: Options,
+  changes: TextOptions,
+): Options {
+  return {
     ...earlier,
     margin: changes.margin ?? earlier.margin,
     data: { ...earlier.data, ...changes.data },
     with: [...(earlier.with ?? []), ...(changes.with ?? [])],
   };
-  const { model, diagnostics } = builder(options);
+}
+
+export function loadedFrom(
+  { builder, options: earlier }: Recipe,
+  changes: TextOptions,
+  deadline = Infinity,
+): Loaded {
+  const options = changed(earlier, changes);
+  const { model, diagnostics } = builtBefore(deadline, () => builder(options));
   if (!model) throw new DiagnosticError(diagnostics);
   const data = { ...earlier.data, ...snapshotOf(changes.data) };
   return { builder, options: { ...options, data }, model, diagnostics };
@@ -48,7 +63,7 @@ export function remember(handle: object, loaded: Loaded): void {
 }
 
 export function isLoaded(handle: unknown): boolean {
-  return loadedByHandle.has(handle as object);
+  return loadedByHandle.has(handle as object) || remoteModels.has(handle as object);
 }
 
 export function loadedBy(handle: object): Loaded {

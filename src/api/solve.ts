@@ -1,6 +1,6 @@
 import { platformHost } from "#platform/host";
 import { toReported, toResult, withEarlier } from "../solve/answer.js";
-import { compareModel, toComparison } from "../solve/compare.js";
+import { compareModel, toComparison, type Runs } from "../solve/compare.js";
 import { compileModel } from "../solve/compile.js";
 import {
   compareConflict,
@@ -14,7 +14,8 @@ import type { Comparison, Plan, ReportedDiagnostic, Result, Values } from "../so
 import { solveModel } from "../solve/solve.js";
 import { checkOptions, reportingFaults } from "./arguments.js";
 import type { Model } from "./load.js";
-import { loadedBy, loadedFrom, rememberResult } from "./loaded.js";
+import { loadedBy, loadedFrom, rememberResult, remoteModels } from "./loaded.js";
+import { compareIn, solveIn } from "./worker/calls.js";
 
 export interface Compiled {
   readonly text: string;
@@ -28,12 +29,18 @@ export function solve<V = Values>(
 ): Promise<Result<V, Plan<V>>>;
 export function solve<V = Values>(model: Model, options?: SolveOptions): Promise<Result<V>>;
 export async function solve(model: Model, options: SolveOptions = {}): Promise<Result> {
-  const given = loadedBy(model);
   checkOptions(
     options,
     SOLVE_RULES,
     (chosen, spell) => solveConflict(chosen, spell) ?? idleSolveOption(chosen, spell),
   );
+  const remote = remoteModels.get(model);
+  if (remote) {
+    const result = await solveIn(remote, options);
+    remoteModels.set(result, remote);
+    return result;
+  }
+  const given = loadedBy(model);
   const loaded = options.with?.length
     ? await reportingFaults(async () => loadedFrom(given, { with: options.with }))
     : given;
@@ -46,20 +53,23 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<R
 /** Gives what `qlac compare --json` prints. */
 export function compare(model: Model, options: CompareOptions = {}): Promise<Comparison> {
   return reportingFaults(async () => {
-    const loaded = loadedBy(model);
     checkOptions(options, COMPARE_RULES, compareConflict);
-    return toComparison(
-      await compareModel(loaded.model, options, platformHost),
-      loaded.diagnostics,
-    );
+    const remote = remoteModels.get(model);
+    if (remote) return compareIn(remote, options);
+    const loaded = loadedBy(model);
+    const comparisonOf = (runs: Runs): Comparison => toComparison(runs, loaded.diagnostics);
+    const onRuns = (soFar: Runs): void => options.onRun?.(comparisonOf(soFar));
+    return comparisonOf(await compareModel(loaded.model, options, platformHost, { onRuns }));
   });
 }
 
 /** Gives what `qlac compile` writes. Rejects with a `QlacError` if the target cannot state it. */
 export function compile(model: Model, options: CompileOptions = {}): Promise<Compiled> {
   return reportingFaults(async () => {
-    const loaded = loadedBy(model);
     checkOptions(options, COMPILE_RULES, compileConflict);
+    const remote = remoteModels.get(model);
+    if (remote) return remote.call<Compiled>("compile", { options });
+    const loaded = loadedBy(model);
     const { text, diagnostics } = await compileModel(loaded.model, options);
     return { text, diagnostics: [...loaded.diagnostics, ...diagnostics].map(toReported) };
   });

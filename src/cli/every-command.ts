@@ -5,6 +5,7 @@ import { register as compile } from "./commands/compile.js";
 import { register as fmt } from "./commands/fmt.js";
 import { register as generate } from "./commands/generate.js";
 import { register as lsp } from "./commands/lsp.js";
+import { register as playground } from "./commands/playground.js";
 import { register as plot } from "./commands/plot.js";
 import { register as quasidiff } from "./commands/quasidiff.js";
 import { register as report } from "./commands/report.js";
@@ -23,4 +24,5 @@ await runProgram([
   report,
   fmt,
   lsp,
+  playground,
 ]);

@@ -6,6 +6,13 @@ import { DiagnosticError, fail, type Diagnostic } from "../syntax/diagnostic.js"
 import type { ModelFlags } from "./model-flags.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 
+interface LoadedModel {
+  readonly model: Model;
+  readonly diagnostics: readonly Diagnostic[];
+  /** What loading has left of it. */
+  readonly timeLimit: number;
+}
+
 /** Two paths to one file, as through a link, have the same identity. */
 function identityOf(path: string): string | undefined {
   if (path === "-" || !existsSync(path)) return undefined;
@@ -46,13 +53,14 @@ function suggestEnding(file: string): void {
 /** Prints the warnings at once: one may be a reason to stop a long solve. Errors are thrown. */
 export async function loadModel(
   file: string,
-  flags: ModelFlags & { readonly output?: string },
-): Promise<{ model: Model; diagnostics: readonly Diagnostic[] }> {
+  flags: ModelFlags & { readonly output?: string; readonly timeLimit?: number },
+): Promise<LoadedModel> {
+  const deadline = performance.now() + 1000 * (flags.timeLimit ?? Infinity);
   if (flags.output !== undefined) protectInputs(file, flags, flags.output);
   refuseOtherFormats(file);
   suggestEnding(file);
-  const { model, diagnostics } = await loadModelFile(file, flags);
+  const { model, diagnostics } = await loadModelFile(file, { ...flags, deadline });
   if (!model) throw new DiagnosticError(diagnostics);
   printDiagnostics(diagnostics);
-  return { model, diagnostics };
+  return { model, diagnostics, timeLimit: Math.max(0, deadline - performance.now()) / 1000 };
 }

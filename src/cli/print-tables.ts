@@ -1,18 +1,11 @@
 // Values and prices under their keys.
 import type { Atom } from "../model/keys.js";
-import type { Cell, KeyedRow, KeyedTable } from "../results/tables.js";
+import { asGrid, isZero, type Cell, type KeyedRow, type KeyedTable } from "../results/tables.js";
 import { formatCount, formatNumber } from "./numbers.js";
 import { alignColumns, indent } from "./table.js";
 import { visible } from "./width.js";
 
 const MOST_ROWS = 20;
-/** The last key goes across if it has at most so many values, and fills this share of the grid. */
-const MOST_COLUMNS = 12;
-const LEAST_DENSITY = 0.75;
-/** Smaller entries than this, beside others of ordinary size, are what rounding left of zeros. */
-const ROUNDING_NOISE = 1e-12;
-
-const isZero = (cell: Cell): boolean => typeof cell === "number" && Math.abs(cell) < ROUNDING_NOISE;
 
 export function cellText(cell: Cell): string {
   if (typeof cell === "number") return formatNumber(isZero(cell) ? 0 : cell);
@@ -36,23 +29,6 @@ function shortened(
     { count: rows.length - telling.length, what: dullness },
   ].flatMap(({ count, what }) => (count > 0 ? [`${formatCount(count)} ${what}`] : []));
   return { shown: telling.slice(0, MOST_ROWS), notice: [`… and ${omitted.join(", and ")}`] };
-}
-
-/** The table with its last key across the top, if that makes a compact grid. */
-function asGrid({ headings, rows }: KeyedTable): { across: Atom[]; rows: KeyedRow[] } | undefined {
-  const across = [...new Set(rows.map(({ keys }) => keys[headings.length - 1]))];
-  if (headings.length < 2 || across.length > MOST_COLUMNS) return undefined;
-  const grid = new Map<string, { keys: Atom[]; cells: Cell[] }>();
-  for (const { keys, cells } of rows) {
-    const leading = keys.slice(0, -1);
-    const id = JSON.stringify(leading);
-    if (!grid.has(id)) grid.set(id, { keys: leading, cells: across.map(() => undefined) });
-    grid.get(id)!.cells[across.indexOf(keys[keys.length - 1])] = cells[0];
-  }
-  const isCompact = rows.length >= LEAST_DENSITY * grid.size * across.length;
-  return isCompact && !across.includes(undefined!)
-    ? { across, rows: [...grid.values()] }
-    : undefined;
 }
 
 export function keyedLines(table: KeyedTable, isWhole: boolean): string[] {

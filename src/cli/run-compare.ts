@@ -35,9 +35,9 @@ function distinctDiagnostics({ runs }: Runs): Diagnostic[] {
 export async function runCompare(file: string, flags: CompareFlags): Promise<number> {
   await compileKernelsEarly();
   try {
-    const { model, diagnostics } = await loadModel(file, flags);
+    const { model, diagnostics, timeLimit } = await loadModel(file, flags);
     const compared = await watched(({ options, restart }) =>
-      compareModel(model, { ...flags, ...options }, nodeHost, restart),
+      compareModel(model, { ...flags, ...options, timeLimit }, nodeHost, { onMethod: restart }),
     );
     printDiagnostics(distinctDiagnostics(compared));
     if (flags.json) printJson(toComparison(compared, diagnostics));

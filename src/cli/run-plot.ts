@@ -1,9 +1,7 @@
 import { basename } from "node:path";
-import type { NodeEvent } from "../native/core/node.js";
 import { nodeHost } from "../node/host.js";
-import { pictureSvg } from "../plot/picture.js";
-import { axesOf, planeThrough, type PlaneChoice } from "../plot/plane.js";
-import { MAX_TREE_NODES, treeSvg } from "../plot/tree.js";
+import { drawPlane, drawTree, recordSearch } from "../plot/draw.js";
+import { axesOf, type PlaneChoice } from "../plot/plane.js";
 import type { RunOptions } from "../solve/options.js";
 import { prepare } from "../solve/prepare.js";
 import { solveProblem } from "../solve/solve.js";
@@ -22,27 +20,22 @@ export interface PlotFlags extends ModelFlags, RunOptions, PlaneChoice {
 
 /** Returns the exit status. */
 export async function runPlot(file: string, flags: PlotFlags): Promise<number> {
-  const { model } = await loadModel(file, flags);
-  const axes = flags.tree ? undefined : axesOf(model, flags);
+  const { model, timeLimit } = await loadModel(file, flags);
+  // A mistyped axis is reported before the solve, which may be long.
+  if (!flags.tree) axesOf(model, flags);
   const problem = prepare(model);
-
-  const events: NodeEvent[] = [];
-  let nodeCount = 0;
-  const onNode = (event: NodeEvent): void => {
-    if (++nodeCount <= MAX_TREE_NODES) events.push(event);
-  };
-  const host = flags.tree ? { ...nodeHost, onNode } : nodeHost;
-  const answer = await watched(({ options }) =>
-    solveProblem(problem, { ...flags, ...options, threads: 1 }, host),
-  );
+  const page = { title: basename(file) };
+  const { answer, draw } = await watched(async (watch) => {
+    const options = { ...flags, ...watch.options, timeLimit, threads: 1 };
+    if (flags.tree) {
+      const search = await recordSearch(problem, options, nodeHost);
+      return { answer: search.answer, draw: () => drawTree(page, search) };
+    }
+    const solved = await solveProblem(problem, options, nodeHost);
+    return { answer: solved, draw: () => drawPlane(page, problem, flags, solved) };
+  });
   if (answer.status === "error") throw new DiagnosticError(answer.diagnostics);
   printDiagnostics(answer.diagnostics);
-
-  const title = basename(file);
-  const plane = axes && planeThrough(model, problem.program, axes, answer.values, flags.window);
-  const svg = plane
-    ? pictureSvg(title, model, plane, answer)
-    : treeSvg(title, events, nodeCount, answer);
-  await writeOutput(flags.output, svg);
+  await writeOutput(flags.output, draw());
   return exitStatusOf(answer.status);
 }

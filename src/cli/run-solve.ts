@@ -40,10 +40,10 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<number>
   const { output, show } = flags;
   let owesJson = flags.json || output === "-";
   try {
-    const { model, diagnostics } = await loadModel(file, flags);
+    const { model, diagnostics, timeLimit } = await loadModel(file, flags);
     const start = flags.start === undefined ? undefined : await readStart(model, flags.start);
     const answer = await watched(({ options }) =>
-      solveModel(model, { ...flags, ...options, start }, nodeHost),
+      solveModel(model, { ...flags, ...options, start, timeLimit }, nodeHost),
     );
     printDiagnostics(answer.diagnostics);
     const result = (): Result => toResult(withEarlier(diagnostics, answer));

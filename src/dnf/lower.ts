@@ -1,3 +1,4 @@
+import { keepDeadline } from "../convex/deadline.js";
 import { addScaled, constantForm, scale, unitForm, type Affine } from "../model/affine.js";
 import type { Curved, Indicator, Maximum, Model } from "../model/model.js";
 import { note, type Diagnostic } from "../syntax/diagnostic.js";
@@ -6,6 +7,8 @@ import { ConditionLowering } from "./conditions.js";
 import { allOf, binaryRow, DisjunctionBuilder, ofRow, type Conjunction } from "./conjunction.js";
 import { Domains } from "./domains.js";
 import type { Curve, Disjunction, DisjunctiveProgram } from "./program.js";
+
+const CONSTRAINTS_BETWEEN_CHECKS = 1000;
 
 export interface Lowered {
   readonly program: DisjunctiveProgram;
@@ -40,6 +43,7 @@ class Lowering {
     const { model, table } = this;
     for (const { condition, origin } of model.constraints) {
       this.parts.push(this.conditions.lower(condition, true, origin));
+      if (this.parts.length % CONSTRAINTS_BETWEEN_CHECKS === 0) keepDeadline();
     }
     const objective = this.objective();
     for (const need of table.needs) this.tie(need);

@@ -20,6 +20,9 @@ export interface Control {
   readonly onPoint?: (point: ArrayLike<number>) => void;
 }
 
+/** For a solve on the side, whose points and bounds are not those that the caller asked about. */
+export const UNWATCHED = { onProgress: undefined, onPoint: undefined };
+
 /** Objective values here are those of the program: minimised, with the constant. */
 export interface Progress {
   readonly nodes: number;

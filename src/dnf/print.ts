@@ -3,23 +3,47 @@ import type { Origin } from "../model/model.js";
 import { positionAt } from "../syntax/source.js";
 import type { Column, Curve, Disjunction, DisjunctiveProgram, Row } from "./program.js";
 
+export interface Line {
+  readonly text: string;
+  readonly origin?: Origin;
+}
+
 /** The program in a notation close to QLA, with the source of each part in a comment. */
 export function printProgram(program: DisjunctiveProgram): string {
-  const { columns } = program;
-  const sections: [string, string[]][] = [
-    ["Objective", objectiveLines(program)],
-    ["Columns", columns.map((column) => printColumn(column, columns))],
-    [
-      "Shared rows",
-      program.rows.map((row) => `${printRow(row, columns)}  # ${printOrigin(row.origin)}`),
-    ],
-    ["Curves", program.curves.map((curve) => printCurve(curve, columns))],
-    ["Disjunctions", program.disjunctions.map((each) => printDisjunction(each, columns))],
+  return Array.from(programLines(program), ({ text }) => `${text}\n`).join("");
+}
+
+export function* programLines(program: DisjunctiveProgram): Generator<Line> {
+  const { columns, rows, curves, disjunctions } = program;
+  let isFirst = true;
+  function* section<Item>(
+    title: string,
+    items: readonly Item[],
+    linesOf: (item: Item) => string[],
+    originOf: (item: Item) => Origin | undefined,
+  ): Generator<Line> {
+    if (items.length === 0) return;
+    if (!isFirst) yield { text: "" };
+    isFirst = false;
+    yield { text: `# ${title}` };
+    for (const item of items)
+      for (const text of linesOf(item)) yield { text, origin: originOf(item) };
+  }
+  const own = ({ origin }: { origin: Origin }): Origin => origin;
+  const rowLines = (row: Row): string[] => [
+    `${printRow(row, columns)}  # ${printOrigin(row.origin)}`,
   ];
-  return sections
-    .filter(([, lines]) => lines.length > 0)
-    .map(([title, lines]) => `# ${title}\n${lines.join("\n")}\n`)
-    .join("\n");
+
+  yield* section(
+    "Objective",
+    objectiveLines(program),
+    (text) => [text],
+    () => undefined,
+  );
+  yield* section("Columns", columns, (column) => [printColumn(column, columns)], own);
+  yield* section("Shared rows", rows, rowLines, own);
+  yield* section("Curves", curves, (curve) => [printCurve(curve, columns)], own);
+  yield* section("Disjunctions", disjunctions, (each) => disjunctionLines(each, columns), own);
 }
 
 export function printOrigin({ span, label, indices = {} }: Origin): string {
@@ -80,7 +104,12 @@ function printCurve(curve: Curve, columns: readonly Column[]): string {
   return `${columns[curve.column].name} ${relation} ${call}  # ${printOrigin(curve.origin)}`;
 }
 
-function printDisjunction({ disjuncts, origin }: Disjunction, columns: readonly Column[]): string {
+function disjunctionLines(
+  { disjuncts, origin }: Disjunction,
+  columns: readonly Column[],
+): string[] {
   const lines = disjuncts.map((rows) => rows.map((row) => printRow(row, columns)).join(" and "));
-  return `# ${printOrigin(origin)}\n${lines.join("\n  or ") || "false"}`;
+  const [first, ...others] = lines;
+  const opening = first || (others.length === 0 ? "false" : "");
+  return [`# ${printOrigin(origin)}`, opening, ...others.map((line) => `  or ${line}`)];
 }

@@ -1,5 +1,5 @@
 // An embedded solver runs in a worker thread, which can be ended whatever the solver is doing.
-import { platformThreads } from "#platform/threads";
+import { startSolver } from "#platform/threads";
 import {
   withoutResult,
   type BackEnd,
@@ -9,9 +9,8 @@ import {
 import type { Milp } from "../milp/milp.js";
 import { jobOf, type Job, type Report } from "./job.js";
 import { whenOverdue } from "./stopping.js";
-import type { Thread } from "./thread.js";
+import type { SolverScript, Thread } from "./thread.js";
 
-type Script = keyof typeof TITLES;
 type Worker = Thread<Job, Report>;
 
 const TITLES = { highs: "HiGHS", jslp: "javascript-lp-solver" };
@@ -20,9 +19,9 @@ const GRACE_MILLISECONDS = 250;
 const ignore = (): void => {};
 
 /** Idle workers are kept for the next solve, and do not keep the process alive. */
-const idleByScript = new Map<Script, Worker[]>();
+const idleByScript = new Map<SolverScript, Worker[]>();
 
-export async function loadEmbedded(script: Script): Promise<BackEnd> {
+export async function loadEmbedded(script: SolverScript): Promise<BackEnd> {
   const [worker, confirmedBy] = await Promise.all([
     acquire(script),
     script === "jslp" ? loadEmbedded("highs") : undefined,
@@ -35,24 +34,24 @@ export async function loadEmbedded(script: Script): Promise<BackEnd> {
   };
 }
 
-async function acquire(script: Script): Promise<Worker> {
+async function acquire(script: SolverScript): Promise<Worker> {
   const idle = idleByScript.get(script)?.pop();
   if (idle) {
     idle.setIdle(false);
     return idle;
   }
-  const worker: Worker = platformThreads.start(script);
+  const worker: Worker = startSolver(script);
   await new Promise((onReady, onFailure) => worker.listen(onReady, onFailure));
   return worker;
 }
 
-function release(script: Script, worker: Worker): void {
+function release(script: SolverScript, worker: Worker): void {
   worker.setIdle(true);
   idleByScript.set(script, [...(idleByScript.get(script) ?? []), worker]);
 }
 
 async function solveInWorker(
-  script: Script,
+  script: SolverScript,
   milp: Milp,
   settings: BackEndSettings,
 ): Promise<BackEndAnswer> {

@@ -1,13 +1,13 @@
-import { platformThreads } from "#platform/threads";
+import { parentThread } from "#platform/threads";
 import type { BackEndAnswer } from "../milp/back-end.js";
 import type { Job, Report } from "./job.js";
 
 export function send(report: Report): void {
-  platformThreads.parent.send(report);
+  parentThread.send(report);
 }
 
 /** Makes this worker answer jobs. An exception ends it, and the main thread reports `failed`. */
 export function serve(solve: (job: Job) => BackEndAnswer): void {
-  platformThreads.parent.listen((job: Job) => send({ kind: "final", answer: solve(job) }));
+  parentThread.listen((job: Job) => send({ kind: "final", answer: solve(job) }));
   send({ kind: "ready" });
 }

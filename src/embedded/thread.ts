@@ -1,5 +1,4 @@
-/** The scripts that run on threads of their own. */
-export type Script = "highs" | "jslp" | "api";
+export type SolverScript = "highs" | "jslp";
 
 /** A worker, seen from the thread that started it. */
 export interface Thread<Order, Report> {
@@ -11,12 +10,8 @@ export interface Thread<Order, Report> {
   stop(): void;
 }
 
-/** What each platform provides as `#platform/threads`. */
-export interface PlatformThreads {
-  start<Order, Report>(script: Script): Thread<Order, Report>;
-  /** In a worker: the way to the thread that started it. */
-  readonly parent: {
-    send(report: unknown): void;
-    listen<Order>(onOrder: (order: Order) => void): void;
-  };
+/** In a worker: the way to the thread that started it. */
+export interface ParentThread {
+  send(report: unknown): void;
+  listen<Order>(onOrder: (order: Order) => void): void;
 }

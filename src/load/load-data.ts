@@ -6,7 +6,7 @@ import { DiagnosticError, fail, type Diagnostic } from "../syntax/diagnostic.js"
 import { openSource } from "./decode.js";
 import type { FileSystem } from "./file-system.js";
 
-interface LoadedData {
+export interface LoadedData {
   readonly data: ReadonlyMap<string, Supplied>;
   readonly dataIsIncomplete: boolean;
   readonly diagnostics: readonly Diagnostic[];

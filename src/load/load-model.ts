@@ -2,11 +2,13 @@ import { platformFiles } from "#platform/files";
 import { suppliedValues } from "../data/values.js";
 import { buildModel, type Built } from "../model/build.js";
 import { Budget } from "../model/ground/budget.js";
-import { DiagnosticError, hasErrors } from "../syntax/diagnostic.js";
+import { DiagnosticError, hasErrors, type Diagnostic } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
 import type { SourceFile } from "../syntax/source.js";
 import { openSource, sourceOfBytes, withoutMark } from "./decode.js";
 import { importsFrom } from "./imports.js";
+import type { LoadedData } from "./load-data.js";
+import { builtBefore } from "./time-limit.js";
 
 interface FileOptions {
   /** The values of `--data` and `--param`. */
@@ -14,6 +16,8 @@ interface FileOptions {
   readonly param?: readonly string[];
   readonly with?: readonly string[];
   readonly margin?: number;
+  /** A value of `performance.now()`. */
+  readonly deadline?: number;
 }
 
 export interface TextOptions {
@@ -28,17 +32,23 @@ function faultsOf(thrown: unknown): Built {
   throw thrown;
 }
 
+function after(ofData: readonly Diagnostic[], built: Built): Built {
+  const diagnostics = [...ofData, ...built.diagnostics];
+  return hasErrors(diagnostics) ? { diagnostics } : { model: built.model, diagnostics };
+}
+
 /** `file` is a path, or `-` for standard input. */
 export async function loadModelFile(
   file: string,
   options: FileOptions = {},
   fileSystem = platformFiles.fileSystem,
 ): Promise<Built> {
-  const { data: files = [], param: parameters = [], margin } = options;
+  const { data: files = [], param: parameters = [], margin, deadline = Infinity } = options;
   const settings = { margin, with: options.with, resolveImport: importsFrom(fileSystem) };
   try {
     const source = await openSource(fileSystem, file);
-    if (files.length + parameters.length === 0) return buildModel(source, settings);
+    if (files.length + parameters.length === 0)
+      return builtBefore(deadline, () => buildModel(source, settings));
     const { loadData } = await import("./load-data.js");
     const budget = new Budget();
     const { diagnostics: ofData, ...supplied } = await loadData(
@@ -48,9 +58,8 @@ export async function loadModelFile(
       fileSystem,
     );
     if (budget.exhausted) return { diagnostics: ofData };
-    const built = buildModel(source, { ...supplied, ...settings, budget });
-    const diagnostics = [...ofData, ...built.diagnostics];
-    return hasErrors(diagnostics) ? { diagnostics } : { model: built.model, diagnostics };
+    const build = (): Built => buildModel(source, { ...supplied, ...settings, budget });
+    return after(ofData, builtBefore(deadline, build));
   } catch (thrown) {
     return faultsOf(thrown);
   }
@@ -75,7 +84,9 @@ export function builderOf(
   text: string | Uint8Array,
   name = "model.qla",
   fileSystem = platformFiles.fileSystem,
+  fileData: LoadedData = { data: new Map(), dataIsIncomplete: false, diagnostics: [] },
 ): Builder {
+  const { diagnostics: ofData, ...ofFiles } = fileData;
   const kept = {
     resolveImport: remembering(importsFrom(fileSystem), (path, from) => `${from.name}\0${path}`),
     parse: remembering(parse, (file) => `${file.name}\0${file.text.length}`),
@@ -85,7 +96,8 @@ export function builderOf(
     try {
       source ??=
         typeof text === "string" ? { name, text: withoutMark(text) } : sourceOfBytes(name, text);
-      return buildModel(source, { ...kept, data: suppliedValues(data), margin, with: added });
+      const supplied = { ...ofFiles, data: new Map([...ofFiles.data, ...suppliedValues(data)]) };
+      return after(ofData, buildModel(source, { ...kept, ...supplied, margin, with: added }));
     } catch (thrown) {
       return faultsOf(thrown);
     }

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { label, textWidth, type Panel } from "./svg.js";
+import { composeSvg, label, textWidth, type Panel, type PanelOptions } from "./svg.js";
 
 const ROW_HEIGHT = 20;
 const SAMPLE_WIDTH = 24;
@@ -23,6 +23,27 @@ function sampleOf(look: Look, y: number): Plot.Markish {
     [2, SAMPLE_WIDTH - 1].map((x) => [x, y]),
     look.line,
   );
+}
+
+export interface Page {
+  readonly title: string;
+  /** By default it stands beside the picture. */
+  readonly key?: "below";
+}
+
+/** A picture and its key, as an SVG file. */
+export function withKey(
+  page: Page,
+  main: PanelOptions,
+  entries: readonly KeyEntry[],
+  remarks: readonly string[],
+): string {
+  const { width, height, marginLeft = 0, marginTop = 0 } = main;
+  const [left, top] = page.key === "below" ? [marginLeft, height + GAP] : [width, marginTop];
+  return composeSvg(page.title, [
+    { left: 0, top: 0, options: main },
+    keyPanel(entries, remarks, left, top),
+  ]);
 }
 
 /** A column of samples with their names, and remarks below it. */

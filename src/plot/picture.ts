@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import { indicesText } from "../model/keys.js";
 import type { Model, Origin } from "../model/model.js";
-import { composeSvg, label, PALETTE, type Panel } from "./svg.js";
+import { label, PALETTE, type PanelOptions } from "./svg.js";
 import type { Answer } from "../solve/answer.js";
 import { fail } from "../syntax/diagnostic.js";
-import { keyPanel, shortNumber, type KeyEntry } from "./key.js";
+import { shortNumber, withKey, type KeyEntry, type Page } from "./key.js";
 import { TREE_HINT } from "./plane.js";
 import { Slice, type Plane } from "./slice.js";
 import { trace, type Field, type Path, type Traced } from "./trace.js";
@@ -33,11 +33,14 @@ const OPTIMUM = {
   paintOrder: "stroke",
 } as const;
 
+/** What a picture shows of an answer. */
+export type Ending = Pick<Answer, "status" | "objective" | "values">;
+
 /** A mark and its line in the key. */
 type Layer = KeyEntry & { readonly mark: Plot.Markish };
 
 /** The domain, each equation's curve, the solution set and the optimum, on a plane. */
-export function pictureSvg(title: string, model: Model, plane: Plane, answer: Answer): string {
+export function pictureSvg(page: Page, model: Model, plane: Plane, answer: Ending): string {
   const slice = new Slice(model, plane);
   if (slice.cost > MAX_SAMPLE_COST) {
     const message = `the model is past the limit of ${MAX_SAMPLE_COST.toLocaleString("en-US")} terms for a picture`;
@@ -51,12 +54,10 @@ export function pictureSvg(title: string, model: Model, plane: Plane, answer: An
     ...lineLayer("level of the objective", traced.objectiveLevel, LEVEL),
     ...answerLayer(plane, answer),
   ];
-  const main = mainPanel(model, plane, layers);
-  const key = keyPanel(layers, remarksOn(model, answer), main.options.width, MARGINS.marginTop);
-  return composeSvg(title, [main, key]);
+  return withKey(page, mainPanel(model, plane, layers), layers, remarksOn(model, answer));
 }
 
-function mainPanel(model: Model, { axes, window }: Plane, layers: readonly Layer[]): Panel {
+function mainPanel(model: Model, { axes, window }: Plane, layers: readonly Layer[]): PanelOptions {
   const [across, up] = window.map(([low, high]) => high - low);
   const ratio = Math.max(across / up, up / across) <= MOST_STRETCH ? up / across : 1;
   const [xName, yName] = axes.map((axis) => label(model.variables[axis].name, 40));
@@ -85,11 +86,7 @@ function mainPanel(model: Model, { axes, window }: Plane, layers: readonly Layer
   ];
   const width = Math.round(SIDE / Math.max(1, ratio)) + MARGINS.marginLeft + MARGINS.marginRight;
   const height = Math.round(SIDE * Math.min(1, ratio)) + MARGINS.marginTop + MARGINS.marginBottom;
-  return {
-    left: 0,
-    top: 0,
-    options: { width, height, ...MARGINS, x: scale(0), y: scale(1), marks },
-  };
+  return { width, height, ...MARGINS, x: scale(0), y: scale(1), marks };
 }
 
 function areaLayer(
@@ -165,7 +162,7 @@ function equationLayers({ equations }: Slice, { curves }: Traced): Layer[] {
   );
 }
 
-function answerLayer({ axes, held }: Plane, { status, values, objective }: Answer): Layer[] {
+function answerLayer({ axes, held }: Plane, { status, values, objective }: Ending): Layer[] {
   if (!values) return [];
   const name = status === "optimal" ? "optimum" : "best point found";
   const text =
@@ -179,7 +176,7 @@ function answerLayer({ axes, held }: Plane, { status, values, objective }: Answe
   ];
 }
 
-function remarksOn({ variables }: Model, { status, values }: Answer): string[] {
+function remarksOn({ variables }: Model, { status, values }: Ending): string[] {
   const remarks =
     status === "infeasible" || status === "unbounded" ? [`The model is ${status}.`] : [];
   if (variables.length === 2) return remarks;

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import type { NodeEvent, SplitKind } from "../native/core/node.js";
-import { composeSvg, PALETTE } from "./svg.js";
+import { PALETTE } from "./svg.js";
 import type { Answer } from "../solve/answer.js";
-import { keyPanel, shortNumber, type KeyEntry } from "./key.js";
+import { shortNumber, withKey, type KeyEntry, type Page } from "./key.js";
 
 /** More nodes than this cannot be told apart on a page. */
 export const MAX_TREE_NODES = 2000;
@@ -78,7 +78,7 @@ function dotOf(kind: Kind, radius: number): Plot.DotOptions {
 
 /** `events` may be only the first of the search's `total`. */
 export function treeSvg(
-  title: string,
+  page: Page,
   events: readonly NodeEvent[],
   total: number,
   answer: Answer,
@@ -136,8 +136,7 @@ export function treeSvg(
     text: `${kind.text} (${members.length})`,
     dot: dotOf(kind, 4),
   }));
-  const key = keyPanel(entries, remarksOn(events.length, total, answer), width, MARGINS.marginTop);
-  return composeSvg(title, [{ left: 0, top: 0, options }, key]);
+  return withKey(page, options, entries, remarksOn(events.length, total, answer));
 }
 
 function remarksOn(shown: number, total: number, { status, objective }: Answer): string[] {

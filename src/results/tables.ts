@@ -24,6 +24,15 @@ export interface Named extends Shape {
   readonly name: string;
 }
 
+/** The last key goes across if it has at most so many values, and fills this share of the grid. */
+const MOST_COLUMNS = 12;
+const LEAST_DENSITY = 0.75;
+/** Smaller entries than this, beside others of ordinary size, are what rounding left of zeros. */
+const ROUNDING_NOISE = 1e-12;
+
+export const isZero = (cell: Cell): boolean =>
+  typeof cell === "number" && Math.abs(cell) < ROUNDING_NOISE;
+
 /** A tuple is written as in a model. A number that is not finite has no value. */
 export function cellOf(value: Value | undefined | null): Cell {
   if (typeof value === "number") return Number.isFinite(value) ? value : undefined;
@@ -71,4 +80,24 @@ export function priceTables(model: Model, constraints: Result["constraints"]): K
       return { keys, cells: [cellOf(slack), cellOf(dual)] };
     }),
   }));
+}
+
+/** The table with its last key across the top, if that makes a compact grid. */
+export function asGrid(
+  { headings, rows }: KeyedTable,
+  mostColumns = MOST_COLUMNS,
+): { across: Atom[]; rows: KeyedRow[] } | undefined {
+  const across = [...new Set(rows.map(({ keys }) => keys[headings.length - 1]))];
+  if (headings.length < 2 || across.length > mostColumns) return undefined;
+  const grid = new Map<string, { keys: Atom[]; cells: Cell[] }>();
+  for (const { keys, cells } of rows) {
+    const leading = keys.slice(0, -1);
+    const id = JSON.stringify(leading);
+    if (!grid.has(id)) grid.set(id, { keys: leading, cells: across.map(() => undefined) });
+    grid.get(id)!.cells[across.indexOf(keys[keys.length - 1])] = cells[0];
+  }
+  const isCompact = rows.length >= LEAST_DENSITY * grid.size * across.length;
+  return isCompact && !across.includes(undefined!)
+    ? { across, rows: [...grid.values()] }
+    : undefined;
 }

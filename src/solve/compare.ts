@@ -7,7 +7,7 @@ import { toResult, withEarlier, type Answer } from "./answer.js";
 import { DEFAULT_TOLERANCE, type CompareOptions, type SolveOptions } from "./options.js";
 import { isDecidedByPresolve, prepare, type Problem } from "./prepare.js";
 import type { Comparison } from "./result.js";
-import { solveProblem } from "./solve.js";
+import { inTime, outOfTime, solveProblem } from "./solve.js";
 import type { Host } from "./target.js";
 
 export interface Run {
@@ -18,6 +18,11 @@ export interface Run {
 export interface Runs {
   readonly runs: readonly Run[];
   readonly disagreements: readonly string[];
+}
+
+interface Listeners {
+  readonly onMethod?: (method: string) => void;
+  readonly onRuns?: (soFar: Runs) => void;
 }
 
 /** A linear solver can be given a curve only approximately, so a comparison picks a fineness itself. */
@@ -83,15 +88,18 @@ export async function compareModel(
   model: Model,
   options: CompareOptions,
   host: Host,
-  onMethod?: (method: string) => void,
+  { onMethod, onRuns }: Listeners = {},
 ): Promise<Runs> {
-  const problem = prepare(model, { presolves: options.presolve });
+  const problem = inTime(options, () => prepare(model, { presolves: options.presolve }));
+  if (!problem)
+    return { runs: [{ method: "native", answer: outOfTime(options) }], disagreements: [] };
   const isDecided = options.presolve !== false && isDecidedByPresolve(problem);
   const runs: Run[] = [];
   for (const [method, chosen] of methodsFor(problem, options)) {
     onMethod?.(method);
     const solve = isDecided && chosen.solver ? solveAsWritten : solveProblem;
     runs.push({ method, answer: await solve(problem, chosen, host) });
+    onRuns?.({ runs, disagreements: disagreementsAmong(runs, model, options) });
     if (options.signal?.aborted) break;
   }
   return { runs, disagreements: disagreementsAmong(runs, model, options) };

@@ -61,7 +61,12 @@ export const TEXTS: Rule = {
   accepts: (value) => Array.isArray(value) && value.every((each) => typeof each === "string"),
 };
 
-const SWITCH = oneOf([true, false]);
+export const SWITCH = oneOf([true, false]);
+export const SIGNAL: Rule = {
+  expected: "an AbortSignal",
+  accepts: (value) => value instanceof AbortSignal,
+};
+const FUNCTION: Rule = { expected: "a function", accepts: (value) => typeof value === "function" };
 
 export const SOLVER: Rule = {
   expected: `one of ${BACK_END_NAMES.join(", ")}, or asl:PROGRAM`,
@@ -103,12 +108,13 @@ const RUN_RULES: Rules<RunOptions> = {
   presolve: SWITCH,
   parts: NUMBER_RULES.positiveInteger,
   solverOptions: SOLVER_OPTIONS,
-  signal: { expected: "an AbortSignal", accepts: (value) => value instanceof AbortSignal },
-  onProgress: { expected: "a function", accepts: (value) => typeof value === "function" },
+  signal: SIGNAL,
+  onProgress: FUNCTION,
 };
 
 export const SOLVE_RULES: Rules<SolveOptions> = {
   ...RUN_RULES,
+  onPoint: FUNCTION,
   target: oneOf(SOLVE_TARGETS),
   solver: SOLVER,
   formulation: oneOf(FORMULATIONS),
@@ -128,6 +134,7 @@ export const SOLVE_RULES: Rules<SolveOptions> = {
 
 export const COMPARE_RULES: Rules<CompareOptions> = {
   ...RUN_RULES,
+  onRun: FUNCTION,
   solvers: listOf(SOLVER),
   formulations: listOf(oneOf(FORMULATIONS)),
 };

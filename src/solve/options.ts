@@ -1,5 +1,6 @@
 import type { BackEndName, FileFormat, FormulationName, SolverOptions } from "../milp/options.js";
 import type { NativeOptions } from "../native/options.js";
+import type { Comparison, Result, Values } from "./result.js";
 
 // The first value of each list is the default.
 export const SOLVE_TARGETS = ["native", "milp"] as const;
@@ -17,6 +18,9 @@ export interface SolveProgress {
   readonly objective?: number;
   readonly bound?: number;
 }
+
+/** A solution that has been checked against the model. */
+export type FoundPoint = Pick<Result, "objective" | "residual"> & { readonly values: Values };
 
 /** What `solve` and `compare` share. */
 export interface RunOptions extends Partial<NativeOptions> {
@@ -43,6 +47,8 @@ export interface RunOptions extends Partial<NativeOptions> {
 }
 
 export interface SolveOptions extends RunOptions {
+  /** Is given each point that is better than those before it, by the first objective. */
+  readonly onPoint?: (point: FoundPoint) => void;
   /** By default `native`, or `milp` when an option of that target is given. */
   readonly target?: SolveTarget;
   readonly solver?: BackEndName;
@@ -69,6 +75,8 @@ export interface SolveOptions extends RunOptions {
 
 /** There is one native run, and one MILP run for each formulation with each solver. */
 export interface CompareOptions extends RunOptions {
+  /** Is given the comparison so far, after each run. */
+  readonly onRun?: (comparison: Comparison) => void;
   readonly solvers?: readonly BackEndName[];
   readonly formulations?: readonly FormulationName[];
 }

@@ -1,4 +1,5 @@
-import type { Control } from "../dnf/outcome.js";
+import { beforeDeadline } from "../convex/deadline.js";
+import { UNWATCHED, type Control } from "../dnf/outcome.js";
 import type { Model } from "../model/model.js";
 import { isLeftToSolver, withNativeDefaults } from "../native/options.js";
 import { DiagnosticError } from "../syntax/diagnostic.js";
@@ -10,15 +11,20 @@ import {
   type ProgramSolver,
 } from "./answer.js";
 import { checkOutcome, inModelSense } from "./check.js";
-import { DEFAULT_TOLERANCE, solveTargetOf, type SolveOptions } from "./options.js";
+import { DEFAULT_TOLERANCE, solveTargetOf, type RunOptions, type SolveOptions } from "./options.js";
+import { PointReporter } from "./points.js";
 import { prepare, type Problem } from "./prepare.js";
 import { loadTarget, type Host } from "./target.js";
+
+/** How long past the deadline the check of a point may spend on maximising over continua. */
+const CHECKING_MILLISECONDS = 1000;
 
 /** What the solves behind one answer share. */
 interface Session {
   readonly problem: Problem;
   readonly options: SolveOptions;
   readonly control: Control;
+  readonly reporter?: PointReporter;
   readonly solveProgram: ProgramSolver;
   /** For the models that we derive, which may lack a bound that the chosen method needs. */
   readonly solveAnyhow: ProgramSolver;
@@ -60,7 +66,12 @@ async function solveOnce(session: Session, model: Model, control: Control): Prom
     const cold = { ...control, start: undefined };
     return solveAll(model, program, solveProgram, cold, options.maxSolutions ?? Infinity);
   }
-  return checkOutcome(model, await solveProgram(program, control), control);
+  const outcome = await solveProgram(program, control);
+  return (
+    beforeDeadline(control.deadline + CHECKING_MILLISECONDS, () =>
+      checkOutcome(model, outcome, control),
+    ) ?? checkOutcome(model, { ...outcome, status: "limit", point: undefined }, control)
+  );
 }
 
 /** One solve; one for each objective; and all of those for each of the best plans. */
@@ -69,10 +80,14 @@ async function solverFor(session: Session): Promise<ModelSolver> {
   let solve: ModelSolver = async (model, start) => {
     // Progress is in the terms of the first objective.
     const isWatched = model.objective === problem.model.objective;
-    const own = isWatched ? control : { ...control, onProgress: undefined };
-    if (!start) return solveOnce(session, model, own);
-    const { solveFrom } = await import("./point/start.js");
-    return solveFrom(model, start, own, (started) => solveOnce(session, model, started));
+    const own = isWatched ? control : { ...control, ...UNWATCHED };
+    const once = (given: Control): Promise<Answer> => solveOnce(session, model, given);
+    const answer = await (start
+      ? (await import("./point/start.js")).solveFrom(model, start, own, once)
+      : once(own));
+    // Not every solver reports its points as it finds them.
+    if (isWatched && !answer.approximation) session.reporter?.offer(answer);
+    return answer;
   };
   if (problem.model.laterObjectives?.length) {
     solve = (await import("./plans/ordered.js")).inOrder(solve, control.tolerance);
@@ -88,9 +103,7 @@ async function findAnswer(session: Session): Promise<Answer> {
   const { startFrom } = await import("./point/start.js");
   const repairing = { ...session, options: { ...options, all: false, maxSolutions: undefined } };
   const repair = (model: Model, deadline: number): Promise<Answer> =>
-    solveOnce(repairing, model, { ...control, deadline, onProgress: undefined }).catch(
-      answerForRefusal,
-    );
+    solveOnce(repairing, model, { ...control, deadline, ...UNWATCHED }).catch(answerForRefusal);
   const { point, diagnostics } = await startFrom(problem.model, options.start, repair, control);
   return withEarlier(diagnostics, await solve(problem.model, point));
 }
@@ -127,8 +140,23 @@ async function timedAnswer(problem: Problem, options: SolveOptions, host: Host):
       return (await loadTarget({}, host))(program, control);
     });
   const started = performance.now();
-  const control = controlFor(problem, options);
-  const answer = await fullAnswer({ problem, options, control, solveProgram, solveAnyhow });
+  const settings = controlFor(problem, options);
+  const reporter =
+    options.onPoint && new PointReporter(problem.model, settings.tolerance, options.onPoint);
+  const control: Control = {
+    ...settings,
+    onPoint:
+      reporter &&
+      ((point) => beforeDeadline(settings.deadline, () => reporter.offerColumns(point))),
+  };
+  const answer = await fullAnswer({
+    problem,
+    options,
+    control,
+    reporter,
+    solveProgram,
+    solveAnyhow,
+  });
   const seconds = problem.seconds + (performance.now() - started) / 1000 - startupSeconds;
   return withEarlier(problem.diagnostics, { ...answer, stats: { ...answer.stats, seconds } });
 }
@@ -154,13 +182,26 @@ function prepareFor(model: Model, options: SolveOptions): Problem {
   return prepare(model, { skipsDense: isPlainSearch(options), presolves: options.presolve });
 }
 
+/** Undefined if the time limit passes first. */
+export function inTime<Value>(
+  { timeLimit = Infinity }: RunOptions,
+  work: () => Value,
+): Value | undefined {
+  return beforeDeadline(performance.now() + 1000 * timeLimit, work);
+}
+
+export function outOfTime({ timeLimit = 0 }: RunOptions): Answer {
+  return { status: "limit", stats: { nodes: 0, seconds: timeLimit }, diagnostics: [] };
+}
+
 export function solveProblem(problem: Problem, options: SolveOptions, host: Host): Promise<Answer> {
   return timedAnswer(problem, options, host).catch(answerForRefusal);
 }
 
 export async function solveModel(model: Model, options: SolveOptions, host: Host): Promise<Answer> {
   try {
-    return await timedAnswer(prepareFor(model, options), options, host);
+    const problem = inTime(options, () => prepareFor(model, options));
+    return problem ? await timedAnswer(problem, options, host) : outOfTime(options);
   } catch (failure) {
     return answerForRefusal(failure);
   }

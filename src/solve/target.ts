@@ -9,7 +9,8 @@ import { solveTargetOf, type SolveOptions } from "./options.js";
 /** What solving needs from the platform. */
 export interface Host {
   loadBackEnd(name: BackEndName): Promise<BackEnd>;
-  readonly workers: WorkerHost;
+  /** Left out where a search has one thread. */
+  readonly workers?: WorkerHost;
   /** Is told what became of each node of a native search. */
   readonly onNode?: (event: NodeEvent) => void;
 }

@@ -79,6 +79,8 @@ describe.each(["native", "milp"])("on the %s target", (target) => {
     // The yields are 3·sun − 2·frost, and one of them is off by 4.
     ["sparse-fit", 4, [`table=${example("sparse-fit.csv")}`]],
     ["discounts", cheapestOrder(), []],
+    // The edge x − y = 3.5 of the diamond meets the line of the budget at (8.7, 5.2).
+    ["regions", 3 * 8.7 + 2 * 5.2, []],
   ])("%s has the optimum %d", async (name, objective, data) => {
     expect(await solved(name, { target }, data)).toMatchObject({
       status: "optimal",

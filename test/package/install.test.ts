@@ -1,4 +1,5 @@
 // Installs the package as a user would. This needs the npm registry, or npm's cache of it.
+import { build } from "esbuild";
 import { execFile } from "node:child_process";
 import {
   cpSync,
@@ -12,8 +13,10 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { packagePath } from "../../src/node/package-path.js";
+import { launchChromium, servePlayground } from "../support/browser.js";
+import { lacks } from "../support/programs.js";
 
 const INSTALL_MILLISECONDS = 400_000;
 const MODEL = `var x[2] in [0, 5]\nmax(x_1, x_2) = 3\nminimize 2 * x_1 + x_2\n`;
@@ -32,6 +35,17 @@ const typed = async (data: Data): Promise<(number | undefined)[]> => {
   return [values?.x[0], constraints?.limit.Oslo.dual, solutions?.[0].objective];
 };
 console.log(result.status, result.objective);
+`;
+
+const PAGE = `import { compare, format, load, solve } from "qlac";
+const text = 'import "std/discrete"\\n' + ${JSON.stringify(MODEL)};
+globalThis.run = async (worker) => {
+  const model = await load(text, { worker });
+  const { runs } = await compare(model, { solvers: ["highs", "jslp"] });
+  const refused = await solve(model, { solver: "cbc" });
+  return [...runs.map((run) => run.objective), refused.status, await format("x>=1")];
+};
+globalThis.runNative = async () => (await solve(await load(text))).objective;
 `;
 
 const root = mkdtempSync(join(tmpdir(), "qlac-package-"));
@@ -83,7 +97,7 @@ afterAll(() => rmSync(root, { recursive: true, force: true }));
 
 test("the package holds only what it needs to run", () => {
   const needed =
-    /^(package\.json|README\.md|LICENSE|docs\/.*\.(md|svg|png)|(stdlib|examples)\/.*\.(qla|json|csv|xlsx)|dist\/.*\.(js|bin|d\.ts|txt))$/;
+    /^(package\.json|README\.md|LICENSE|docs\/.*\.(md|svg|png)|(stdlib|examples)\/.*\.(qla|json|csv|xlsx)|dist\/.*\.(js|bin|d\.ts|txt|wasm|html|css|svg))$/;
   expect(packed.files.map(({ path }) => path).filter((path) => !needed.test(path))).toEqual([]);
 });
 
@@ -113,6 +127,42 @@ describe.each([
     await run(folder, process.execPath, compiler, ...settings, "consumer.ts");
     expect(await run(folder, process.execPath, "consumer.js")).toBe("optimal 3\n");
   });
+
+  test.skipIf(lacks("chromium"))(
+    "the API bundles for a browser, and the playground is served",
+    async () => {
+      const browser = await launchChromium();
+      onTestFinished(() => browser.close());
+      const site = await servePlayground(join(folder, "node_modules/qlac/dist/qlac.js"));
+      onTestFinished(site.stop);
+      const playground = await browser.newPage();
+      await playground.goto(site.url);
+      await playground.getByAltText("The solution set").waitFor();
+
+      // As the manual says for esbuild, which does not follow workers: their files are copied.
+      const outdir = join(folder, "site");
+      const stdin = { contents: PAGE, resolveDir: folder };
+      await build({ stdin, bundle: true, platform: "browser", format: "esm", outdir });
+      const filter = (file: string) => /browser$|\.worker\.js$|\.wasm$/.test(file);
+      cpSync(join(folder, "node_modules/qlac/dist/browser"), outdir, { recursive: true, filter });
+      writeFileSync(join(outdir, "index.html"), '<script type="module" src="stdin.js"></script>');
+
+      const context = await browser.newContext();
+      const fetched: string[] = [];
+      await context.route(`${site.url}*`, (route) => {
+        const file = new URL(route.request().url()).pathname.slice(1);
+        fetched.push(file);
+        return route.fulfill({ path: join(outdir, file) });
+      });
+      const page = await context.newPage();
+      await page.goto(`${site.url}index.html`);
+      expect(await page.evaluate("runNative()")).toBe(3);
+      expect(fetched).toEqual(["index.html", "stdin.js"]);
+      for (const worker of [false, true]) {
+        expect(await page.evaluate(`run(${worker})`)).toEqual([3, 3, 3, "error", "x >= 1\n"]);
+      }
+    },
+  );
 
   test("Prettier finds the plugin", async () => {
     const check = ["prettier", "--plugin", "qlac/prettier", "--check", "model.qla"];

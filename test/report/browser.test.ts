@@ -1,25 +1,15 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { launchChromium } from "../support/browser.js";
 import { qlac } from "../support/command.js";
-import { findProgram, lacks } from "../support/programs.js";
+import { lacks } from "../support/programs.js";
 import { ODD_NAMES, oddRuns, resultsWith } from "./support.js";
-
-/** Chromium's own calls home are no part of the page. */
-const QUIET = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  "--host-resolver-rules=MAP * ~NOTFOUND",
-];
 
 describe.skipIf(lacks("chromium"))("in Chromium", () => {
   let browser;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: findProgram("chromium"), args: QUIET });
+    browser = await launchChromium();
   });
   afterAll(() => browser?.close());
 

@@ -1,3 +1,4 @@
+import { keepDeadline } from "../../convex/deadline.js";
 import { DiagnosticError } from "../../syntax/diagnostic.js";
 import { fileTooLarge, MAX_READING_STEPS } from "../../syntax/limits.js";
 import type { SourceFile } from "../../syntax/source.js";
@@ -131,6 +132,7 @@ export class Budget {
 
   private check(): void {
     this.nextCheck = this.steps + STEPS_BETWEEN_CHECKS;
+    keepDeadline();
     this.foresee(0);
     for (const { rounds, stepsBefore, finished, pace } of this.loops) {
       const used = this.steps - stepsBefore;

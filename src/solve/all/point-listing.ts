@@ -2,7 +2,7 @@
 // that the solver finds is cut out of its cell with a small box, and the cells that remain are
 // solved in turn, until all are proven empty. A connected set through a point that is larger than
 // the box must cross the box's outer half, so that shell is proven empty first.
-import type { Control, Outcome } from "../../dnf/outcome.js";
+import { UNWATCHED, type Control, type Outcome } from "../../dnf/outcome.js";
 import { Pace } from "../../dnf/pace.js";
 import { presolve } from "../../dnf/presolve.js";
 import type { Column, DisjunctiveProgram } from "../../dnf/program.js";
@@ -140,7 +140,7 @@ export class PointListing implements Listing {
 
   private async solveIn(columns: Cell): Promise<Outcome> {
     if (!(await this.pace.mayGoOn())) throw new Undecided("limit");
-    const control = { ...this.control, onProgress: undefined };
+    const control = { ...this.control, ...UNWATCHED };
     const outcome = await this.solveProgram(presolve({ ...this.program, columns }), control);
     this.nodes += outcome.stats.nodes;
     return outcome;

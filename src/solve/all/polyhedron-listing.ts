@@ -1,4 +1,4 @@
-import type { Control } from "../../dnf/outcome.js";
+import { UNWATCHED, type Control } from "../../dnf/outcome.js";
 import { Pace } from "../../dnf/pace.js";
 import { presolve } from "../../dnf/presolve.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
@@ -70,7 +70,7 @@ export class PolyhedronListing implements Listing {
       if (node.isFruitful) continue;
       if (!solution || !region.holdsAt(node.choice, solution)) {
         const system = presolve(region.systemUnder(choices));
-        const { status, point } = await solveProgram(system, { ...control, onProgress: undefined });
+        const { status, point } = await solveProgram(system, { ...control, ...UNWATCHED });
         if (status === "infeasible") return enumeration.retreatTo(depth);
         if (status !== "optimal") return;
         solution = point;

@@ -1,5 +1,5 @@
 import { lower } from "../../dnf/lower.js";
-import type { Control, Outcome } from "../../dnf/outcome.js";
+import { UNWATCHED, type Control, type Outcome } from "../../dnf/outcome.js";
 import { presolve } from "../../dnf/presolve.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { constantForm } from "../../model/affine.js";
@@ -37,7 +37,7 @@ export async function findConflict(
     const now = performance.now();
     if (control.signal?.aborted || now >= control.deadline) return "limit";
     const deadline = Math.min(control.deadline, now + allowance);
-    const trial = { ...control, deadline, onProgress: undefined };
+    const trial = { ...control, deadline, ...UNWATCHED };
     return (await solveProgram(systemOf(modelWith(model, subset)), trial).catch(undecided)).status;
   };
 

@@ -1,0 +1,114 @@
+import type { EditorView } from "@codemirror/view";
+import type { JSX } from "preact";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Compiled } from "../../api/solve.js";
+import { countOf } from "../../cli/numbers.js";
+import { Choice } from "../controls/choice.js";
+import { Download } from "../controls/download.js";
+import { Code } from "../editor/code.js";
+import { forListing } from "../editor/extensions.js";
+import { scrollToLine } from "../editor/lines.js";
+import { stemOf, type Project } from "../project/project.js";
+import { ask, modelOf } from "../work/model.js";
+import { overlap, type Place } from "../work/place.js";
+import type { Stage, StageName } from "../work/stage.js";
+import { useAnswer } from "../work/use-answer.js";
+import { Empty, Messages } from "./messages.js";
+
+/** What the user points at, in the source or in the listing. */
+export interface Pointer {
+  readonly place: Place;
+  readonly isInSource: boolean;
+}
+
+interface Props {
+  readonly files: Project["files"];
+  readonly pointer?: Pointer;
+  readonly onPoint: (pointer: Pointer | undefined) => void;
+}
+
+const STAGES: Record<StageName, string> = {
+  dnf: "Disjunctive form",
+  bigm: "Big-M",
+  hull: "Hull",
+};
+const TYPING_MILLISECONDS = 300;
+
+function Listing({
+  stage,
+  pointer,
+  onPoint,
+}: Omit<Props, "files"> & { stage: Stage }): JSX.Element {
+  const view = useRef<EditorView>(undefined);
+  const lines = useMemo(
+    () =>
+      stage.places.flatMap((place, k) =>
+        place && pointer && overlap(place, pointer.place) ? [k + 1] : [],
+      ),
+    [stage, pointer],
+  );
+  useEffect(() => {
+    if (pointer?.isInSource && lines.length > 0) scrollToLine(view.current!, lines[0]);
+  }, [lines]);
+  return (
+    <Code
+      text={stage.text}
+      extensions={() => forListing("The compiled program")}
+      marks={[{ kind: "linked", lines }]}
+      onPoint={(line) => {
+        const place = stage.places[line - 1];
+        onPoint(place && { place, isInSource: false });
+      }}
+      onView={(made) => (view.current = made)}
+    />
+  );
+}
+
+export function StagesView({ files, ...pointing }: Props): JSX.Element {
+  const [name, setName] = useState<StageName>("dnf");
+  const { value, faults, isPending } = useAnswer(
+    (signal) => ask(modelOf(files), "stage", { name, signal }),
+    [files, name],
+    TYPING_MILLISECONDS,
+  );
+  const counts = Object.entries(value?.size ?? {}).filter(([, count]) => count > 0);
+  const exported = async (format: string): Promise<string> =>
+    (await modelOf(files).call<Compiled>("compile", { options: { formulation: name, format } }))
+      .text;
+  return (
+    <>
+      <div class="toolbar">
+        <Choice
+          label="Stage"
+          values={Object.keys(STAGES) as StageName[]}
+          texts={STAGES}
+          value={name}
+          onChange={setName}
+        />
+        <span class="faint">{counts.map(([noun, count]) => countOf(count, noun)).join(" · ")}</span>
+        <span class="end">
+          {value &&
+            name !== "dnf" &&
+            ["lp", "mps"].map((format) => (
+              <Download
+                name={`${stemOf(files[0].name)}-${name}.${format}`}
+                content={() => exported(format)}
+              >
+                {format.toUpperCase()}
+              </Download>
+            ))}
+        </span>
+      </div>
+      {value ? (
+        <div class="listing" aria-busy={isPending}>
+          <Listing stage={value} {...pointing} />
+          <footer class="faint">
+            Point at a line of the model to see the rows that it became.
+          </footer>
+        </div>
+      ) : (
+        <div class="scroll">{faults ? <Messages list={faults} /> : <Empty>Compiling…</Empty>}</div>
+      )}
+    </>
+  );
+}

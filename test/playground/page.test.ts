@@ -1,0 +1,159 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { packagePath } from "../../src/node/package-path.js";
+import { lacks } from "../support/programs.js";
+import { ENDLESS_SEARCH, SLOW_TO_LOAD } from "../support/slow-models.js";
+import { usePlayground, Visitor } from "./support.js";
+
+const GAP = "var x in [0, 10]\ngap: x <= 2 or x >= 8\nminimize abs(x - 6)";
+const MARKUP = "<img src=x onerror=alert(1)>";
+
+describe.skipIf(lacks("chromium"))("in Chromium", () => {
+  const visit = usePlayground();
+
+  test("the first view is solved and drawn in under 1 MB, and the others follow", async () => {
+    const { user, page, requests } = await visit();
+    await page.getByAltText("The solution set").waitFor();
+    // On the diamond's edge x - y = 3.5 and the budget's line, x = 8.7 and y = 5.2.
+    await user.sees(".status", /optimal.*36\.5/);
+    const files = new Set(requests.map((url) => new URL(url).pathname.slice(1) || "index.html"));
+    expect(files).toContain("playground.worker.js");
+    const sizes = [...files].map(
+      (file) => gzipSync(readFileSync(packagePath("dist", "playground", file))).length,
+    );
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(1e6);
+
+    await page.getByRole("tab", { name: "Picture" }).press("ArrowRight");
+    await page.getByAltText("The tree").waitFor();
+    await user.show("Result");
+    // Along that edge, a unit of budget is a fifth of a step of (1, 1), which is worth 5.
+    expect(await user.rows()).toEqual(expect.arrayContaining(["x 8.7", "y 5.2", "budget 0 1"]));
+    const [download] = await Promise.all([page.waitForEvent("download"), user.press("CSV")]);
+    expect(readFileSync(await download.path(), "utf8")).toContain("8.7");
+
+    expect(requests.join()).not.toContain("highs");
+    await user.show("Compare");
+    await user.press("Run the comparison");
+    await user.sees(".verdict", "The answers agree.");
+    expect(await user.rows()).toContain("objective 36.5 36.5 36.5");
+  });
+
+  test("editing has errors, completion, hover and formatting, and leads to rows and conflicts", async () => {
+    const { user, page } = await visit();
+    await user.write(`var speed in [0,9] # ${MARKUP}\nsped<=3`);
+    await user.press("1 problem");
+    await user.sees(".cm-diagnostic", "did you mean `speed`");
+    await user.write(`var speed in [0,9] # ${MARKUP}\n`);
+    await page.keyboard.type("spe");
+    await page.getByRole("option", { name: "speed", exact: true }).click();
+    await page.keyboard.type("<=3");
+    await user.press("Format");
+    await user.sees(".cm-line", "speed <= 3");
+    await page.locator(".cm-line", { hasText: "speed <= 3" }).hover({ position: { x: 20, y: 8 } });
+    await user.sees(".cm-tooltip", MARKUP);
+
+    await user.write(GAP);
+    await user.show("Stages");
+    await user.sees(".listing", "or x >= 8");
+    await page.getByLabel("Stage", { exact: true }).selectOption("bigm");
+    await user.sees(".listing", "integer");
+    await page.locator(".files .cm-line", { hasText: "gap:" }).hover();
+    await user.sees(".listing .line-linked", "gap, line 2");
+    expect((await page.locator(".listing .line-linked").allTextContents()).join()).not.toContain(
+      "line 3",
+    );
+
+    await user.write("var x, y\nx >= 8\ny >= 0\nx <= 2");
+    await user.solves(/infeasible/);
+    await user.sees(".line-conflict", "x <= 2");
+    expect(await page.locator(".line-conflict").allTextContents()).toEqual(["x >= 8", "x <= 2"]);
+  });
+
+  test("Stop ends a search with its best point, and a model that is still loading", async () => {
+    const { user, page } = await visit();
+    await user.show("Result");
+    await user.write(ENDLESS_SEARCH);
+    await user.solves(/solving.*bound/);
+    await page.getByLabel("The best value and the bound").waitFor();
+    await user.press("Stop");
+    await user.sees(".status", /stopped.*bound/);
+
+    await user.write(SLOW_TO_LOAD);
+    await user.solves(/solving/);
+    await user.press("Stop");
+    await user.sees(".status", /stopped/);
+    await user.write(GAP);
+    await user.solves(/optimal.*objective 2/);
+  });
+
+  test("uploads and drops bring models, imports and data", async () => {
+    const { user, page } = await visit();
+    await user.upload({
+      "lib.qla": "def twice(v) = 2*v",
+      "plan.qla":
+        'import "./lib.qla"\nparam cost, least\nvar x\nx >= least\nminimize twice(sum(cost))*x',
+      "cost.csv": Buffer.from("\ufeff3\n4\n", "utf16le"),
+    });
+    await user.sees("[role=tab]", "plan.qla");
+    await user.solves(/error/);
+    await user.sees(".messages", "least has no value");
+
+    const dataTransfer = await page.evaluateHandle((name) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File(['{"least": 5}'], `${name}.json`));
+      return transfer;
+    }, MARKUP);
+    await page.dispatchEvent(".files .cm-content", "drop", { dataTransfer });
+    await user.sees("[role=tab]", MARKUP);
+    await user.solves(/optimal.*objective 70/);
+
+    await user.upload({ "notes.pdf": "%PDF" });
+    await user.sees(".notice", "notes.pdf is no model");
+  });
+
+  test("work survives a reload, another example and a second tab", async () => {
+    const { user, page, context } = await visit();
+    await user.write(GAP);
+    await page.waitForURL(/#work=/);
+    await page.reload();
+    expect(await user.text()).toBe(GAP);
+
+    const other = new Visitor(await context.newPage());
+    await other.page.goto(page.url());
+    await other.text();
+    await other.write("# second tab");
+    await user.press("Examples");
+    await user.press("Close");
+    await user.write("# first tab");
+
+    await user.press("Examples");
+    await page.getByRole("link", { name: /^job-shop/ }).click();
+    await user.sees(".status", /optimal.*objective 20/);
+    const kept = [];
+    for (const position of [0, 1]) {
+      await user.press("Examples");
+      await page.getByRole("link", { name: "Edited" }).nth(position).click();
+      await page.locator(".cm-line", { hasText: "tab", hasNotText: kept[0] }).waitFor();
+      kept.push(await user.text());
+    }
+    expect(kept.sort()).toEqual(["# first tab", "# second tab"]);
+  });
+
+  test("a link holds the model and its data, and starts no solve", async () => {
+    const author = await visit("#example=job-shop");
+    await author.user.press("Share");
+    const { hash } = new URL(await author.page.getByLabel("Link").inputValue());
+
+    const { user, page, requests } = await visit(hash);
+    expect(await user.text()).toBe(await author.user.text());
+    await user.show("Tree");
+    await user.sees(".status", "not solved");
+    expect(requests.join()).not.toContain("playground.worker");
+    await user.solves(/optimal.*objective 20/);
+
+    await page.evaluate((cut) => (location.hash = cut), hash.slice(0, -30));
+    await user.sees(".notice", "cannot be read");
+    await user.sees("[role=tab]", "job-shop.json");
+  });
+});
