@@ -25,7 +25,11 @@ function placeOf({ span: { source, start, end } }: Origin): Place {
 async function programAt(model: Model, name: StageName): Promise<DisjunctiveProgram> {
   const { program } = prepare(model);
   if (name === "dnf") return program;
-  return { ...program, ...(await formulate(program, name)).milp, disjunctions: [] };
+  return {
+    ...program,
+    ...(await formulate(program, { formulation: name })).milp,
+    disjunctions: [],
+  };
 }
 
 export async function stageOf(model: Model, name: StageName): Promise<Stage> {
