@@ -25,10 +25,7 @@ export interface Plan {
   laterMeans(): Means | undefined;
 }
 
-type Circumstances = Pick<
-  SearchSettings,
-  "options" | "onNode" | "shortSearch" | "isHeuristic" | "diveShare"
->;
+type Circumstances = Pick<SearchSettings, "options" | "onNode" | "shortSearch" | "diveShare">;
 
 const SHORT_SEARCH = 50;
 const NODES_PER_CHOICE = 6;
@@ -40,13 +37,12 @@ const MANY_INTEGERS = 20;
 const MANY_ORDERINGS = 2000;
 
 export function planFor(program: DisjunctiveProgram, circumstances: Circumstances): Plan {
-  const { options, onNode, shortSearch, isHeuristic = false } = circumstances;
+  const { options, onNode, shortSearch } = circumstances;
   const propagates = isLeftToSolver(options) && !onNode;
   const census = censusOf(program);
   const { integers, orderings } = census;
   const disjunctions = program.disjunctions.length;
-  const laterMeans = (): Means | undefined =>
-    dearerMeans(program, options, integers, propagates && !isHeuristic);
+  const laterMeans = (): Means | undefined => dearerMeans(program, options, integers, propagates);
   const dives = propagates ? divesFor(program, census) : NO_DIVES;
   const diveShare = propagates ? (circumstances.diveShare ?? dives.share) : 0;
   const plan = {

@@ -8,8 +8,11 @@ import type { PropagatorFactory } from "./core/propagator.js";
 import { CurvesPlugin } from "./curves/plugin.js";
 import { perspectiveCuts } from "./curves/perspective.js";
 import { integerCuts } from "./cuts/plugin.js";
+import { diving } from "./heuristics/diving.js";
+import { neighbourhoodSearch } from "./heuristics/neighbourhoods.js";
 import { newtonFinish } from "./heuristics/newton-finish.js";
 import { disjunctProbing } from "./pruning/probing.js";
+import { reducedCostFixing } from "./pruning/reduced-costs.js";
 import { cellPlugins } from "./pruning/signs.js";
 import { adaptivePieces } from "./relaxation/adaptive.js";
 import { hullWeights } from "./relaxation/hull.js";
@@ -36,4 +39,7 @@ export const PLUGINS: readonly PluginFactory[] = [
   (setting) => setting.program.curves.length > 0 && new CurvesPlugin(setting),
   secantCuts,
   integerCuts,
+  reducedCostFixing,
+  diving,
+  neighbourhoodSearch,
 ];

@@ -12,7 +12,7 @@ import { splitBox, splitRange } from "./box.js";
 import { IndexChoice } from "./index-choice.js";
 import { splitIndexSet } from "./index-split.js";
 import { integerBranches, mostFractional, splitInteger } from "./integer.js";
-import { PseudoCosts } from "./pseudo-costs.js";
+import { ReliabilityBranching } from "./reliability.js";
 
 const TINY_CELL = warning(
   "cell-too-small",
@@ -27,7 +27,7 @@ const WIDEST_BLIND_RANGE = 1024;
 /** Decides what to split at the focus node: an index set, the cell, or what a plugin owns. */
 export class Partition {
   private readonly indexChoice: IndexChoice;
-  private readonly history: PseudoCosts | undefined;
+  private readonly history: ReliabilityBranching | undefined;
 
   constructor(
     private readonly setting: Setting,
@@ -36,7 +36,7 @@ export class Partition {
   ) {
     this.indexChoice = new IndexChoice(setting, node);
     const keyCount = setting.indexSets.bounds.length + 2 * setting.table.columnCount;
-    this.history = setting.means.history ? new PseudoCosts(keyCount, node) : undefined;
+    this.history = setting.means.history ? new ReliabilityBranching(keyCount, node) : undefined;
   }
 
   record(branch: Branch, status: LpStatus): void {
@@ -127,7 +127,7 @@ export class Partition {
     return disjuncts && splitIndexSet(setting, disjuncts);
   }
 
-  private splitByHistory(history: PseudoCosts): Split | undefined {
+  private splitByHistory(history: ReliabilityBranching): Split | undefined {
     const { node, setting, indexChoice } = this;
     const { violated, fractional } = node;
     const candidates = [

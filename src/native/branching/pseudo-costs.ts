@@ -1,82 +1,92 @@
-import type { LpStatus } from "../../lp/simplex.js";
-import type { Branch, FocusNode } from "../core/plugin.js";
+import type { Branch } from "../core/plugin.js";
 
-/** Branches without a history are tried out, but no more than this at one node. */
-const MOST_TRIALS = 40;
-/** A child that is cut off or empty counts as this much more than was seen of it. */
-const BEYOND_CUTOFF = 1.5;
-const EMPTY_GAIN = 3;
 /** A gain counts as at least this share of the usual one, so that one zero does not erase a history. */
 const LEAST_GAIN = 0.05;
+const LEAST_INTEGER_GAIN = 1e-3;
 
-/**
- * What each branch has added to the LP's objective so far, as a geometric mean of gain / √distance.
- * A branch that is new is first tried out: strong branching.
- */
-export class PseudoCosts {
-  private readonly logSums: Float64Array;
-  private readonly counts: Int32Array;
-  private overallLogSum = 0;
-  private overallCount = 0;
+/** A running mean for each key, with the mean over all keys as one more observation. */
+class Averages {
+  readonly counts: Int32Array;
+  private readonly sums: Float64Array;
+  private total = 0;
+  private count = 0;
 
   constructor(
     keyCount: number,
-    private readonly node: FocusNode,
+    private readonly first: number,
+    private readonly weightOfOverall: number,
   ) {
-    this.logSums = new Float64Array(keyCount);
+    this.sums = new Float64Array(keyCount);
     this.counts = new Int32Array(keyCount);
   }
 
-  /** The position of the split with the least Σ 1 / gain, whose children all gain much. */
-  best(splits: readonly (readonly Branch[])[]): number {
-    const untried = splits.flat().filter(({ key }) => this.counts[key] === 0);
-    for (const branch of untried.slice(0, MOST_TRIALS)) this.tryOut(branch);
-    if (untried.length > 0) this.node.solveTrial();
-    let best = 0;
-    let leastWeight = Infinity;
-    splits.forEach((branches, position) => {
-      let weight = 0;
-      for (const branch of branches) weight += 1 / this.expectedGain(branch);
-      if (weight < leastWeight) [best, leastWeight] = [position, weight];
-    });
-    return best;
+  get overall(): number {
+    return this.count > 0 ? this.total / this.count : this.first;
   }
 
-  /** Takes note of the LP that has just been solved on this branch. */
-  record({ key, distance, start }: Branch, status: LpStatus): void {
-    const { lp, lpCutoff } = this.node;
-    const reach = Math.sqrt(distance);
-    if (!(reach > 0 && reach < Infinity)) return;
-    const usual = reach * Math.exp(this.overallLogRate);
-    let gain = usual;
-    if (status === "optimal") gain = lp.objective - start;
-    else if (status === "cutoff") gain = BEYOND_CUTOFF * (lp.objective - start);
-    else if (status === "infeasible") {
-      gain = lpCutoff < Infinity ? BEYOND_CUTOFF * (lpCutoff - start) : EMPTY_GAIN * usual;
-    }
-    const logRate = Math.log(Math.max(gain, LEAST_GAIN * usual, Number.EPSILON) / reach);
-    this.logSums[key] += logRate;
+  of(key: number): number {
+    const { weightOfOverall: weight } = this;
+    return (this.sums[key] + weight * this.overall) / (this.counts[key] + weight);
+  }
+
+  add(key: number, value: number): void {
+    this.sums[key] += value;
     this.counts[key]++;
-    this.overallLogSum += logRate;
-    this.overallCount++;
+    this.total += value;
+    this.count++;
+  }
+}
+
+export const isInteger = ({ change }: Branch): boolean => change.kind === "bound";
+
+/**
+ * What each branch has added to the LP's objective so far. For an integer that is a mean of
+ * gain / distance. A disjunct's gains scatter far more, so it has a geometric mean of gain / √distance.
+ */
+export class PseudoCosts {
+  private readonly rates: Averages;
+  private readonly logRates: Averages;
+
+  constructor(keyCount: number) {
+    this.rates = new Averages(keyCount, 1, 0.01);
+    this.logRates = new Averages(keyCount, 0, 1);
   }
 
-  private get overallLogRate(): number {
-    return this.overallLogSum / Math.max(1, this.overallCount);
+  countOf(branch: Branch): number {
+    return (isInteger(branch) ? this.rates : this.logRates).counts[branch.key];
   }
 
-  private expectedGain({ key, distance }: Branch): number {
-    const logRate = (this.logSums[key] + this.overallLogRate) / (this.counts[key] + 1);
-    return Math.sqrt(distance) * Math.exp(logRate);
+  /** What a branch of this kind and distance gains on average. */
+  usualGain(branch: Branch): number {
+    const { distance } = branch;
+    if (isInteger(branch)) return distance * this.rates.overall;
+    return Math.sqrt(distance) * Math.exp(this.logRates.overall);
   }
 
-  private tryOut(branch: Branch): void {
-    const { node } = this;
-    node.probe(() => {
-      this.record(
-        branch,
-        node.assume(branch.change) ? node.solveTrial(node.lpCutoff) : "infeasible",
-      );
-    });
+  expectedGain(branch: Branch): number {
+    const { key, distance } = branch;
+    if (isInteger(branch)) return distance * this.rates.of(key);
+    return Math.sqrt(distance) * Math.exp(this.logRates.of(key));
+  }
+
+  record(branch: Branch, gain: number): void {
+    const { key, distance } = branch;
+    if (!(distance > 0 && distance < Infinity)) return;
+    if (isInteger(branch)) return this.rates.add(key, Math.max(0, gain) / distance);
+    const counted = Math.max(gain, LEAST_GAIN * this.usualGain(branch), Number.EPSILON);
+    this.logRates.add(key, Math.log(counted / Math.sqrt(distance)));
+  }
+
+  /**
+   * The worth of a split whose children gain so much: 1 / Σ (1 / gain) for an index set, and the
+   * product rule for an integer, scaled so that the two agree on equal gains.
+   */
+  score(branches: readonly Branch[], gainOf: (branch: Branch) => number): number {
+    if (!isInteger(branches[0]))
+      return 1 / branches.reduce((sum, each) => sum + 1 / gainOf(each), 0);
+    const least = LEAST_INTEGER_GAIN * this.rates.overall || Number.EPSILON;
+    return (
+      Math.sqrt(Math.max(gainOf(branches[0]), least) * Math.max(gainOf(branches[1]), least)) / 2
+    );
   }
 }

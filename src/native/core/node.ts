@@ -1,5 +1,5 @@
 import type { FormBound } from "../../dnf/forms.js";
-import type { LpRow } from "../../lp/simplex.js";
+import type { Basis, LpRow } from "../../lp/simplex.js";
 import type { Means } from "./means.js";
 
 /** A value that a plugin keeps for a node, and that the node's descendants inherit. */
@@ -57,6 +57,8 @@ export interface Node {
   /** The logarithm of its share of the root's measure. */
   readonly logMeasure: number;
   readonly branch: Branch | undefined;
+  /** Its parent's, kept until it is entered where the search may go elsewhere first. */
+  basis: Basis | undefined;
 }
 
 /** An open node in a form that another thread can take over. */
@@ -91,7 +93,17 @@ export function nodeBelow(
   id: number,
   { changes, bound, depth }: Subproblem,
 ): Node {
-  return { id, parent, depth, changes, bound, residual: 0, logMeasure: 0, branch: undefined };
+  return {
+    id,
+    parent,
+    depth,
+    changes,
+    bound,
+    residual: 0,
+    logMeasure: 0,
+    branch: undefined,
+    basis: undefined,
+  };
 }
 
 /** The root first. */

@@ -13,6 +13,8 @@ interface Frame {
   /** The trail's level once their changes are made. */
   level: number;
   slots: Slots;
+  /** Whether its last node was the focus in it, so that its children start from their parent's basis. */
+  isSolved: boolean;
 }
 
 /**
@@ -33,7 +35,7 @@ export class Path {
     private readonly relaxation: Relaxation,
     private readonly indexSets: IndexSets,
   ) {
-    this.frames = [{ nodes: [root], level: 0, slots: new Map() }];
+    this.frames = [{ nodes: [root], level: 0, slots: new Map(), isSolved: false }];
     this.diveNode = nodeBelow(root, -1, { changes: [], bound: -Infinity, depth: 1 });
   }
 
@@ -45,6 +47,8 @@ export class Path {
   moveTo(node: Node): Consistency {
     const { frames, reasoner } = this;
     const descent = this.leaveFor(node);
+    const { basis } = node;
+    node.basis = undefined;
     if (!reasoner.settle()) return "false";
     this.onTrail = Math.min(this.onTrail, frames.length);
     while (frames[this.onTrail - 1].level > reasoner.lowestLevel) this.onTrail--;
@@ -61,6 +65,9 @@ export class Path {
       if (nodes.length > 0) this.onTrail = this.open(nodes);
     }
     this.relaxation.isBehind = true;
+    if (basis && (descent.length > 1 || !frames.at(-2)?.isSolved))
+      this.relaxation.lp.loadBasis(basis);
+    this.top.isSolved = true;
     return "holds";
   }
 
@@ -128,7 +135,12 @@ export class Path {
     if (frames.length === 1 && !this.isRootNoted) relaxation.noteRoot();
     this.isRootNoted = true;
     relaxation.push();
-    frames.push({ nodes, level: this.reasoner.trail.level, slots: this.top.slots });
+    frames.push({
+      nodes,
+      level: this.reasoner.trail.level,
+      slots: this.top.slots,
+      isSolved: false,
+    });
     for (const { changes } of nodes) for (const change of changes) this.makeInLp(change);
     return frames.length;
   }

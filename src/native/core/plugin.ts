@@ -22,11 +22,11 @@ export interface Setting {
   readonly table: FormTable;
   readonly indexSets: IndexSets;
   readonly hull?: Hull;
-  /** Searches a restriction of the program for so much work. Returns a better point, if it finds one. */
-  readonly searchWithin: (
-    program: DisjunctiveProgram,
+  /** Searches within narrower ranges of columns for so much work. Such a search has none of its own. */
+  readonly searchWithin?: (
+    ranges: readonly FormBound[],
     work: number,
-  ) => { point?: Float64Array; work: number; isExhausted: boolean };
+  ) => { point?: Float64Array; work: number };
 }
 
 /** A bound on the objective over a node, and what each unit of a column away from its bound adds. */

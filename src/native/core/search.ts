@@ -3,7 +3,6 @@ import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { addStats } from "../../dnf/stats.js";
 import { FaceSearch } from "../faces/search.js";
 import { listSchedule } from "../heuristics/list-schedule.js";
-import { Incumbent } from "../incumbent.js";
 import { planFor, type Plan } from "../plan.js";
 import { Core } from "./core.js";
 import { Dives } from "./dives.js";
@@ -12,6 +11,7 @@ import type { Subproblem } from "./node.js";
 import type { Setting } from "./plugin.js";
 import type { SearchSettings } from "./settings.js";
 import type { Abandoned } from "./statistics.js";
+import { searchRestriction } from "./sub-search.js";
 import { Tree } from "./tree.js";
 
 /** How far the tree or the dives may get ahead of their share, before the other has its turn. */
@@ -48,8 +48,15 @@ export class Search {
     private readonly settings: SearchSettings,
   ) {
     const plan = (this.plan = planFor(program, settings));
-    const searchWithin: Setting["searchWithin"] = (part, work) => this.searchWithin(part, work);
-    this.core = new Core(program, settings, plan.propagates, plan.firstMeans, searchWithin);
+    const searchWithin: Setting["searchWithin"] = (ranges, work) =>
+      searchRestriction(program, settings, ranges, work, (part, inner) => new Search(part, inner));
+    this.core = new Core(
+      program,
+      settings,
+      plan.propagates,
+      plan.firstMeans,
+      settings.isHeuristic ? undefined : searchWithin,
+    );
     this.tree = new Tree(this.core);
     this.share = plan.diveShare;
     this.debt = LEAD - plan.headStart * this.share;
@@ -233,29 +240,5 @@ export class Search {
     const { incumbent, tolerance } = this.settings;
     const point = listSchedule(this.program, tolerance);
     if (point) incumbent.offer(point);
-  }
-
-  private searchWithin(
-    part: DisjunctiveProgram,
-    work: number,
-  ): ReturnType<Setting["searchWithin"]> {
-    const { options, tolerance, deadline, incumbent: outer } = this.settings;
-    const incumbent = new Incumbent(part, outer.gap);
-    incumbent.value = outer.value;
-    incumbent.cutoff = outer.cutoff;
-    const worker = { index: 0, count: 1 };
-    const search = new Search(part, {
-      options,
-      tolerance,
-      deadline,
-      incumbent,
-      worker,
-      isHeuristic: true,
-    });
-    let state: SearchState = "paused";
-    while (state === "paused" && search.work < work && performance.now() < deadline) {
-      state = search.run(work - search.work, deadline);
-    }
-    return { point: incumbent.point, work: search.work, isExhausted: state !== "paused" };
   }
 }

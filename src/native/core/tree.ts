@@ -16,6 +16,7 @@ const CREDIT_PER_NODE = 0.02;
 /** A conflict is kept if it has no more literals than these, and this share of the decisions. */
 const FREE_LITERALS = 4;
 const LITERALS_PER_LEVEL = 0.7;
+const MOST_BASIS_BYTES = 50 * 2 ** 20;
 
 /** Double branching: the open nodes, each a cell and a part of every index set. */
 export class Tree {
@@ -176,6 +177,9 @@ export class Tree {
     statistics.splits[kind]++;
     settings.onNode?.({ id: parent.id, parent: parent.parent?.id, bound, split: kind });
     const residual = settings.options.select === "residual" ? solver.partition.residual() : 0;
+    const { lp } = solver.focus;
+    const hasRoom = this.open.size * (lp.columnCount + lp.rowCount) < MOST_BASIS_BYTES;
+    const basis = this.core.means.plunging && hasRoom ? lp.saveBasis() : undefined;
     for (let k = children.length - 1; k >= 0; k--) {
       const { changes, branch, share = 1 / children.length } = children[k];
       this.open.add({
@@ -185,6 +189,7 @@ export class Tree {
         changes: changes.slice(),
         bound,
         branch,
+        basis,
         residual,
         logMeasure: parent.logMeasure + Math.log(share),
       });
