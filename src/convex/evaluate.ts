@@ -1,9 +1,15 @@
 import type { ConvexFunction } from "./function.js";
-import { euclideanNorm, exactly, type Interval } from "./interval.js";
+import { euclideanNorm, type Interval } from "./interval.js";
 import { SCALARS } from "./scalar.js";
 import { maximise } from "./supremum/maximise.js";
 import { slopeRanges, supremumRange } from "./supremum/range.js";
 import { lengthOf, type Vector } from "./vector.js";
+
+/** A function at a point. */
+export interface Local extends Interval {
+  /** By argument: how fast the function can change there. */
+  readonly slopes: Vector;
+}
 
 /** f(z), which is Infinity outside the domain. A supremum is maximised globally. */
 export function valueOf(shape: ConvexFunction, z: Vector): number {
@@ -11,12 +17,14 @@ export function valueOf(shape: ConvexFunction, z: Vector): number {
 }
 
 /** The value and what is proven of it. They differ for a supremum, by little unless it is hard. */
-export function boundsAt(shape: ConvexFunction, z: Vector): Interval {
-  if (shape.kind !== "supremum") {
-    return exactly(shape.kind === "norm" ? lengthOf(z) : SCALARS[shape.kind].value(z[0]));
+export function boundsAt(shape: ConvexFunction, z: Vector): Local {
+  if (shape.kind === "supremum") {
+    const { value, upper, coefficients } = maximise(shape, [...z, 1]);
+    return { lower: value, upper, slopes: coefficients };
   }
-  const { value, upper } = maximise(shape, [...z, 1]);
-  return { lower: value, upper };
+  const value = shape.kind === "norm" ? lengthOf(z) : SCALARS[shape.kind].value(z[0]);
+  const slopes = shape.kind === "norm" ? z.map(() => 1) : [SCALARS[shape.kind].slope(z[0])];
+  return { lower: value, upper: value, slopes };
 }
 
 /** Bounds on f over the part of a box that lies in its domain. Any bound may be infinite. */

@@ -7,7 +7,7 @@ export type ProgramSolver = (program: DisjunctiveProgram, control: Control) => P
 export interface Control {
   /** A value of `performance.now()`, or Infinity. */
   readonly deadline: number;
-  /** Feasibility tolerance: relative to the size of a row's terms when that is above 1. */
+  /** The distance by which a point may miss a row: see numerics/row-test.ts. */
   readonly tolerance: number;
   /** Optimality gap, absolute or relative. */
   readonly gap: number;

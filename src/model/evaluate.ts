@@ -1,14 +1,16 @@
 // The check of an answer against the source model. It shares nothing with lowering or any solver.
 import { boundsAt, leastArgument, rangeOf } from "../convex/evaluate.js";
-import { violationOf, weightOfIntegers } from "../numerics/row-test.js";
+import { violationOf, weightOfCurve, weightOfIntegers } from "../numerics/row-test.js";
 import { sumError } from "../numerics/sum.js";
-import { DEFAULT_TOLERANCE } from "../numerics/tolerances.js";
+import { DEFAULT_TOLERANCE, ROW_ROUNDING } from "../numerics/tolerances.js";
 import type { Affine } from "./affine.js";
 import type { Comparison, Condition, Curved, Model, Origin, Quantity } from "./model.js";
 
 export interface Evaluation {
   /** In the model's own sense. */
   readonly objective?: number;
+  /** What the rounding of the point alone can do to the objective. */
+  readonly objectiveRounding?: number;
   /** The largest violation: the least tolerance at which the point passes the test of a row. */
   readonly residual: number;
   readonly feasible: boolean;
@@ -62,10 +64,16 @@ export function evaluatePoint(
   }
   if (!model.objective) return { residual, feasible: residual <= tolerance, worst };
 
-  const { low, high, outside } = readings.of(model.objective.expression);
+  const { low, high, size, outside } = readings.of(model.objective.expression);
   record(outside, model.objective.origin);
   const objective = model.objective.sense === "minimize" ? high : low;
-  return { objective, residual, feasible: residual <= tolerance, worst };
+  return {
+    objective,
+    objectiveRounding: ROW_ROUNDING * size,
+    residual,
+    feasible: residual <= tolerance,
+    worst,
+  };
 }
 
 function plain(weight: number, low: number, high = low): Reading {
@@ -98,6 +106,7 @@ export class Readings {
     let spread = 0;
     let size = Math.abs(constant);
     let weight = 0;
+    let ofCurves = 0;
     let outside = 0;
     for (let k = 0; k < indices.length; k++) {
       const reading = this.ofQuantities[indices[k]];
@@ -109,10 +118,12 @@ export class Readings {
       low = sum;
       if (reading.high !== reading.low) spread += factor * (reading.high - reading.low);
       if (factor * reading.size > size && reading.size < Infinity) size = factor * reading.size;
+      if (this.model.quantities[indices[k]].kind === "curved") ofCurves += factor * reading.weight;
       if (factor * reading.weight > weight) weight = factor * reading.weight;
       if (reading.outside > outside) outside = reading.outside;
     }
     low += lost || 0;
+    weight = Math.max(weight, ofCurves);
     return { low, high: spread === Infinity ? spread : low + spread, size, weight, outside };
   }
 
@@ -194,8 +205,10 @@ export class Readings {
     }));
     const isSharp = box.every(({ lower, upper }) => !(lower < upper));
     const at = box.map(({ lower }) => lower);
-    const { lower, upper } = isSharp ? boundsAt(shape, at) : rangeOf(shape, box);
-    return { ...plain(Infinity, lower, upper), outside };
+    const local = boundsAt(shape, at);
+    const { lower, upper } = isSharp ? local : rangeOf(shape, box);
+    const weights = readings.map(({ weight }) => weight);
+    return { ...plain(weightOfCurve(upper, local.slopes, weights), lower, upper), outside };
   }
 }
 

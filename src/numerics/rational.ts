@@ -6,7 +6,7 @@ export interface Rational {
   readonly bottom: bigint;
 }
 
-export const ZERO: Rational = { top: 0n, bottom: 1n };
+const ZERO: Rational = { top: 0n, bottom: 1n };
 /** Every decimal of this many digits has a double of its own. */
 const DECIMAL_DIGITS = 15;
 
@@ -27,14 +27,18 @@ export function commonMultiple(first: bigint, second: bigint): bigint {
   return first % second === 0n ? first : (first / greatestDivisor(first, second)) * second;
 }
 
+/** Whether a number is likely to be as its author wrote it, and not the result of a computation. */
+export function isShortDecimal(value: number): boolean {
+  return Number.isSafeInteger(value) || Number(value.toPrecision(DECIMAL_DIGITS)) === value;
+}
+
 /** The short decimal that a finite double stands for, so that 0.1 + 0.2 is 0.3; or else itself. */
 export function rationalOf(value: number): Rational {
   if (Number.isSafeInteger(value)) return { top: BigInt(value), bottom: 1n };
-  const [mantissa, exponent] = value.toExponential().split("e");
-  const digits = mantissa.replace(/[-.]/g, "");
-  if (digits.length <= DECIMAL_DIGITS) {
-    const top = BigInt(mantissa.replace(".", ""));
-    const power = BigInt(Number(exponent) - digits.length + 1);
+  if (isShortDecimal(value)) {
+    const [mantissa, exponent] = value.toExponential().split("e");
+    const [whole, fraction = ""] = mantissa.split(".");
+    const [top, power] = [BigInt(whole + fraction), BigInt(Number(exponent) - fraction.length)];
     return power < 0n ? { top, bottom: 10n ** -power } : { top: top * 10n ** power, bottom: 1n };
   }
   let bottom = 1n;
@@ -60,6 +64,24 @@ export function difference(first: Rational, second: Rational): Rational {
     top: first.top * second.bottom - second.top * first.bottom,
     bottom: first.bottom * second.bottom,
   };
+}
+
+/** start + Σ left[k] · right[k], with each double read by `rationalOf`. */
+export function sumOfProducts(
+  left: readonly number[],
+  right: readonly number[],
+  start = ZERO,
+): Rational {
+  return left.reduce((sum, factor, k) => {
+    if (right[k] === 0) return sum;
+    const [first, second] = [rationalOf(factor), rationalOf(right[k])];
+    const own = first.bottom * second.bottom;
+    const bottom = commonMultiple(sum.bottom, own);
+    return {
+      top: sum.top * (bottom / sum.bottom) + first.top * second.top * (bottom / own),
+      bottom,
+    };
+  }, start);
 }
 
 export function isLess(first: Rational, second: Rational): boolean {

@@ -23,15 +23,20 @@ export function weightOfIntegers(largestCoefficient: number): number {
 }
 
 /**
- * The weight of f(arguments), from its slopes at the point and the arguments' weights. A column
- * that only stands for the value of f does not count, since the model cannot move it.
+ * The weight of f(arguments), from its value and slopes at the point and the arguments' weights. A
+ * column that only stands for the value of f does not count, since the model cannot move it. The
+ * weights of a row's curves add up, as each is only approached.
  */
-export function weightOfCurve(slopes: ArrayLike<number>, weights: ArrayLike<number>): number {
-  let weight = 0;
+export function weightOfCurve(
+  value: number,
+  slopes: ArrayLike<number>,
+  weights: ArrayLike<number>,
+): number {
+  let weight = LEAST_CURVE_SLOPE * Math.min(1, Math.max(0.1, Math.abs(value) || 0));
   for (let k = 0; k < weights.length; k++) {
     weight = Math.max(weight, Math.abs(slopes[k]) * weights[k] || 0);
   }
-  return Math.max(weight, LEAST_CURVE_SLOPE);
+  return weight;
 }
 
 /** What rounding alone can do to a row whose largest term or side is `size`. */

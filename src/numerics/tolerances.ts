@@ -16,13 +16,25 @@ export const ROW_ROUNDING = 8 * EPSILON;
  * constant such as `1000.3 - 1000` loses, and far less than any step of an integer.
  */
 export const INTEGER_WEIGHT = 1e-6;
-/** The least slope that a curve is taken to have: planes cannot follow a flatter one any closer. */
-export const LEAST_CURVE_SLOPE = 1e-3;
+/**
+ * The least slope that a curve is taken to have, since planes cannot follow a flatter one any
+ * closer. It falls with the curve's value, to a tenth of this.
+ */
+export const LEAST_CURVE_SLOPE = 1e-2;
 /** A value this near a whole number is tried as one. The rounded point must still pass the rows. */
 export const INTEGRALITY = 1e-6;
 
 /** For a dual, a curve's tangent stands for it this far from the point, relatively above 1. */
 export const DUAL_NEIGHBOURHOOD = 1e-3;
+
+// The units that a solver works in.
+
+/** A column is measured from its bound if that is this far from zero, where doubles grow coarse. */
+export const FAR_ORIGIN = 1e5;
+/** A column with a smaller range is magnified, or the tolerances would blur it. */
+export const SMALL_EXTENT = 1e-2;
+/** A range that is a smaller share of its ends is rounding, and the column is as good as fixed. */
+export const LEAST_RELATIVE_EXTENT = 1e-9;
 
 // Proofs.
 
@@ -57,7 +69,5 @@ export const DUAL_TOLERANCE = 1e-9;
 export const PIVOT_TOLERANCE = 1e-9;
 /** The relative size of the cost perturbation that breaks ties in the dual ratio test. */
 export const PERTURBATION = 1e-7;
-/** In a certificate, a column sum this much smaller than its terms is zero. */
-export const CERTIFICATE_CANCELLATION = 1e-13;
-/** A certificate's bound is lowered by this much of the size of its terms. */
+/** A bound from rows scaled to unit length is lowered by this much of the size of its terms. */
 export const CERTIFICATE_ROUNDING = 1e-14;

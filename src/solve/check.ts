@@ -51,7 +51,8 @@ function faultIn(
   if (!model.objective || outcome.status === "unbounded") return undefined;
   const value = inModelSense(model, evaluated.objective) ?? NaN;
   // The solver's own value is within the gap of its bound, and within the tolerance of the truth.
-  const allowed = (gap + tolerance) * Math.max(1, Math.abs(value));
+  const allowed =
+    (gap + tolerance) * Math.max(1, Math.abs(value)) + (evaluated.objectiveRounding ?? 0);
   const excess = value - outcome.bound;
   if (excess >= -allowed && (excess <= allowed || outcome.status !== "optimal")) return undefined;
   const message =

@@ -1,3 +1,5 @@
+import { preferringNearPoints } from "../dnf/near-point.js";
+import { inEvenUnits } from "../dnf/units.js";
 import type { BackEnd } from "../milp/back-end.js";
 import { BACK_END_NAMES, type BackEndName } from "../milp/options.js";
 import { isLeftToSolver, withNativeDefaults } from "../native/options.js";
@@ -17,6 +19,12 @@ export interface Host {
 
 /** Loads only the code of the chosen target, and does so before the clock starts. */
 export async function loadTarget(options: SolveOptions, host: Host): Promise<ProgramSolver> {
+  const solve = await loadSolver(options, host);
+  // A picture of the tree shows the model's own coordinates.
+  return host.onNode ? solve : inEvenUnits(preferringNearPoints(solve));
+}
+
+async function loadSolver(options: SolveOptions, host: Host): Promise<ProgramSolver> {
   if (solveTargetOf(options) === "milp") {
     const { solveMilp } = await import("../milp/solve.js");
     const backEnd = await host.loadBackEnd(options.solver ?? BACK_END_NAMES[0]);

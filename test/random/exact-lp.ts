@@ -9,8 +9,8 @@ export interface Vertex {
   denominator: bigint;
 }
 
-/** No coordinate is below −FAR. Only a ray reaches so far, given the small numbers used here. */
-const FAR = 2n ** 100n;
+/** No coordinate is below −FAR. Only a ray reaches so far, given the numbers used here. */
+const FAR = 2n ** 200n;
 
 /** Minimises the first coordinate. Gives nothing when the rows contradict each other. */
 export function minimiseFirst(dimension: number, rows: readonly ExactRow[]): Vertex | undefined {

@@ -4,7 +4,7 @@ import { minimiseFirst, type ExactRow, type Vertex } from "./exact-lp.js";
 import { compare, linear, variableAt, type Condition, type Tree } from "./tree.js";
 
 /** Only a ray reaches below this. */
-const UNBOUNDED = -1e20;
+const UNBOUNDED = -1e35;
 
 /** The oracle's first coordinate is the objective, which comes last in a tree's own forms. */
 function exactRow(form: Form, variableCount: number): ExactRow {
@@ -12,6 +12,10 @@ function exactRow(form: Form, variableCount: number): ExactRow {
   let row = order.map((j) => form[j] ?? 0);
   while (!row.every(Number.isInteger)) row = row.map((value) => 2 * value);
   return row.map(BigInt);
+}
+
+function quotient(top: bigint, bottom: bigint): number {
+  return Number((top << 128n) / bottom) / 2 ** 128;
 }
 
 function boundsOf({ variables }: Tree): Condition[] {
@@ -69,7 +73,7 @@ export function leastValue(tree: Tree, countedMargin = tree.margin): number {
     }
     const vertex = minimiseFirst(count + 1, rows);
     if (!vertex) return;
-    const value = Number(vertex.numerators[0]) / Number(vertex.denominator);
+    const value = quotient(vertex.numerators[0], vertex.denominator);
     if (value >= best) return;
     const open = choices.find((choice) => !holds(choice, vertex)) ?? roundings(vertex);
     if (!open || !("any" in open)) return void (best = value < UNBOUNDED ? -Infinity : value);

@@ -1,14 +1,19 @@
 import { boundsAt } from "../../convex/evaluate.js";
 import { SCALARS } from "../../convex/scalar.js";
-import { positionOfLargest } from "../../convex/vector.js";
+import { positionOfLargest, total } from "../../convex/vector.js";
 import type { Curve, Disjunct, Disjunction, DisjunctiveProgram } from "../../dnf/program.js";
 import { rowBetween } from "../../dnf/rows.js";
-import type { LpRow } from "../../lp/simplex.js";
+import type { Linear, LpRow } from "../../lp/simplex.js";
 import { unitForm, valueAt, type Affine } from "../../model/affine.js";
-import { argumentsAt, violationOf, worstViolation } from "./rows.js";
+import { violationOf, weightOf, weightOfCurve } from "../../numerics/row-test.js";
+import { LAST_SHARE } from "../../numerics/search-tolerances.js";
+import { TOLERANCE_SHARE } from "../../numerics/tolerances.js";
+import { argumentsAt, LEAST_DEPTH, missOf, worstMiss } from "./rows.js";
 
 /** In tolerances. The hardest suprema that can be proven at all are so to about one. */
 const PROOF_SLACK = 2;
+/** In tolerances: what is left for a point that cuts cannot mend. */
+const LAST_TOLERANCE = LAST_SHARE / TOLERANCE_SHARE;
 const ROUNDING = 1e-11;
 
 /** A column that stands for a function of others: a curve, or else the largest of the forms. */
@@ -88,15 +93,48 @@ export class Completion {
   private brokenRows(completed: readonly number[], guide: ArrayLike<number> = completed): LpRow[] {
     const linearTolerance = Math.max(ROUNDING, this.tolerance / this.steepness(completed));
     const fails = (row: LpRow): boolean => {
-      const violation = violationOf(row, completed);
-      if (violation <= linearTolerance) return false;
-      return violation > this.tolerance || !row.indices.some((j) => this.definitions.has(j));
+      const { excess, size } = missOf(row, completed);
+      if (excess === 0) return false;
+      // No weight forgives more than this, and that of a supremum is dear to find.
+      if (!(violationOf(excess, Infinity, size) <= LAST_TOLERANCE * this.tolerance)) return true;
+      const weight = this.weightOf(row, completed) || weightOf(row, this.program.columns);
+      const violation = violationOf(excess, weight, size);
+      if (!row.indices.some((j) => this.definitions.has(j))) return violation > linearTolerance;
+      const isUnmendable = excess <= this.resolutionOf(row);
+      return violation > (isUnmendable ? LAST_TOLERANCE : 1) * this.tolerance;
     };
     const failing = this.program.disjunctions.filter(({ disjuncts }) =>
       disjuncts.every((rows) => rows.some(fails)),
     );
     const nearest = failing.flatMap((disjunction) => nearestDisjunct(disjunction, guide));
     return [...this.rows, ...nearest].filter(fails);
+  }
+
+  /** As the test of a row has it: how fast the model's own real variables can change a form. */
+  private weightOf({ indices, coefficients }: Linear, point: readonly number[]): number {
+    let [largest, ofCurves] = [0, 0];
+    indices.forEach((column, k) => {
+      const weight = Math.abs(coefficients[k]) * this.weightOfColumn(column, point);
+      if (this.definitions.get(column)?.curve) ofCurves += weight;
+      else largest = Math.max(largest, weight);
+    });
+    return Math.max(largest, ofCurves);
+  }
+
+  private weightOfColumn(column: number, point: readonly number[]): number {
+    const { forms, curve } = this.definitions.get(column) ?? {};
+    if (!forms) return this.program.columns[column].integer ? 0 : 1;
+    const weights = forms.map((form) => this.weightOf(form, point));
+    if (!curve) return weights.reduce((most, weight) => Math.max(most, weight));
+    const { upper, slopes } = boundsAt(curve.shape, argumentsAt(curve, point));
+    return weightOfCurve(upper, slopes, weights);
+  }
+
+  /** By how much a point may miss a row while no cut of its curves is deep enough for the LP. */
+  private resolutionOf({ indices, coefficients }: Linear): number {
+    const ofCurve = (j: number, k: number): number =>
+      this.definitions.has(j) ? Math.abs(coefficients[k]) : 0;
+    return 2 * LEAST_DEPTH * total(indices.map(ofCurve));
   }
 
   /** Near zero, roots and logarithms magnify what a point gains by missing a linear row. */
@@ -111,7 +149,7 @@ export class Completion {
 }
 
 function nearestDisjunct({ disjuncts }: Disjunction, point: ArrayLike<number>): Disjunct {
-  return disjuncts[positionOfLargest(disjuncts.map((rows) => -worstViolation(rows, point)))];
+  return disjuncts[positionOfLargest(disjuncts.map((rows) => -worstMiss(rows, point)))];
 }
 
 function orderedDefinitions({ columns, curves }: DisjunctiveProgram): Map<number, Definition> {

@@ -18,7 +18,7 @@ import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { unitForm, valueAt } from "../../model/affine.js";
 import type { Completion } from "./completion.js";
-import { heightAbove, tangentNear, worstViolation } from "./rows.js";
+import { heightAbove, tangentNear, worstMiss } from "./rows.js";
 
 /** The linear algebra is dense, so work is limited: in about microseconds, for one step and all. */
 const MOST_STEP_WORK = 100_000;
@@ -113,7 +113,7 @@ class Newton {
   }
 
   violation(completed: Vector): number {
-    return worstViolation(this.rows, completed);
+    return worstMiss(this.rows, completed);
   }
 
   /** Returns the relative length of the step, or undefined if there is none. */

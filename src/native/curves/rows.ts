@@ -61,21 +61,25 @@ export function rowWhere(curve: Curve, plane: Plane): LpRow {
   return rowBetween(0, formOf(curve, plane), Infinity);
 }
 
-/** By how much the point misses the row, relative to its largest term when that is above 1. */
-export function violationOf(row: LpRow, point: ArrayLike<number>): number {
+/** By how much the point misses the row, and the row's largest term. */
+export function missOf(row: LpRow, point: ArrayLike<number>): { excess: number; size: number } {
   const { indices, coefficients, lower, upper } = row;
-  let [value, size] = [0, 1];
+  let [value, size] = [0, 0];
   for (let k = 0; k < indices.length; k++) {
     const term = coefficients[k] * point[indices[k]];
     value += term;
     size = Math.max(size, Math.abs(term));
   }
-  if (value >= lower && value <= upper) return 0;
-  return Number.isFinite(value) ? Math.max(lower - value, value - upper) / size : Infinity;
+  if (value >= lower && value <= upper) return { excess: 0, size };
+  return { excess: Math.max(lower - value, value - upper), size: Math.max(size, Math.abs(value)) };
 }
 
-export function worstViolation(rows: readonly LpRow[], point: ArrayLike<number>): number {
-  return rows.reduce((worst, row) => Math.max(worst, violationOf(row, point)), 0);
+/** For ranking points and disjuncts, and not for judging them. */
+export function worstMiss(rows: readonly LpRow[], point: ArrayLike<number>): number {
+  return rows.reduce((worst, row) => {
+    const { excess, size } = missOf(row, point);
+    return excess === 0 ? worst : Math.max(worst, excess / Math.max(1, size) || Infinity);
+  }, 0);
 }
 
 /** By how much the point misses the row as the LP sees it, with its largest coefficient 1. */

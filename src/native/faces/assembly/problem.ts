@@ -61,7 +61,7 @@ export function takeSlack(slack: i32, count: i32, sign: f64, limit: f64, toleran
   const form = slackForm(slack);
   const length = takeForm(form, count, sign);
   set(form, columnCount, (-sign * limit) / length);
-  // The tolerance is relative to a row's largest term, which is at least this where the row is tight.
+  // This only picks out candidates: a point still has to pass the test of a row.
   const allowed = (tolerance * max(1, abs(limit) / count)) / length;
   set(allowances, slack, min(allowed, PRIMAL_TOLERANCE * max(1, abs(limit) / length)));
   return length;

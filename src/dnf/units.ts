@@ -1,0 +1,204 @@
+// Solvers work best on numbers near 1. So a column that lives far from zero, such as a Unix time,
+// is measured from its bound, and one that is tiny is magnified: column = origin + unit · new column.
+// Neither loosens the test of a row, so what a solver accepts in the new units holds in the old.
+import type { Affine, Linear } from "../model/affine.js";
+import { rationalOf, sumOfProducts, toDouble, isShortDecimal } from "../numerics/rational.js";
+import { weightOf } from "../numerics/row-test.js";
+import {
+  EPSILON,
+  FAR_ORIGIN,
+  INTEGER_WEIGHT,
+  LEAST_RELATIVE_EXTENT,
+  SMALL_EXTENT,
+} from "../numerics/tolerances.js";
+import { snapToColumns } from "./feasibility.js";
+import type { ProgramSolver } from "./outcome.js";
+import type { Column, Curve, DisjunctiveProgram, Row } from "./program.js";
+
+function powerOfTwoBelow(size: number): number {
+  return 2 ** Math.floor(Math.log2(size));
+}
+
+/** A whole number of units, so that a small unit is not spent on the origin's last digits. */
+function originOf({ lower, upper }: Column, unit: number): number {
+  const steps = Math.trunc(Math.min(Math.max(0, lower), upper) / unit);
+  const isFar = Math.abs(steps) >= (unit < 1 ? 1 : FAR_ORIGIN) && Number.isSafeInteger(steps);
+  return isFar ? steps * unit : 0;
+}
+
+function rowsOf({ rows, disjunctions }: DisjunctiveProgram): Row[] {
+  return [...rows, ...disjunctions.flatMap(({ disjuncts }) => disjuncts.flat())];
+}
+
+/** A tiny range that presolve derived may be only its margin, unless a large coefficient caused it. */
+function unitsOf(program: DisjunctiveProgram): number[] {
+  const extents = program.columns.map(({ integer, lower, upper }) => {
+    const extent = upper - lower;
+    const isRounding = extent <= LEAST_RELATIVE_EXTENT * Math.abs(upper);
+    return !integer && !isRounding && extent < SMALL_EXTENT ? extent : 1;
+  });
+  if (extents.every((extent) => extent === 1)) return extents;
+  const largest = extents.map(() => 0);
+  for (const { indices, coefficients } of rowsOf(program)) {
+    indices.forEach((j, k) => (largest[j] = Math.max(largest[j], Math.abs(coefficients[k]))));
+  }
+  return program.columns.map(({ lowerFrom, upperFrom }, j) => {
+    const isMeant = (!lowerFrom && !upperFrom) || largest[j] * extents[j] >= SMALL_EXTENT;
+    return isMeant ? powerOfTwoBelow(extents[j]) : 1;
+  });
+}
+
+class Units {
+  private readonly origins: number[];
+  private readonly units: number[];
+
+  constructor(private readonly program: DisjunctiveProgram) {
+    this.units = unitsOf(program);
+    this.origins = program.columns.map((column, j) => originOf(column, this.units[j]));
+    for (const curve of program.curves) {
+      this.units[curve.column] = this.unitOfCurve(curve);
+      this.origins[curve.column] = 0;
+    }
+  }
+
+  get changeNothing(): boolean {
+    return this.origins.every((origin, j) => origin === 0 && this.units[j] === 1);
+  }
+
+  restated(): DisjunctiveProgram {
+    const { program } = this;
+    const columns = program.columns.map((column, j) => this.column(column, j));
+    const row = (each: Row): Row => this.row(each);
+    return {
+      ...program,
+      columns,
+      rows: program.rows.map(row),
+      disjunctions: program.disjunctions.map((disjunction) => ({
+        ...disjunction,
+        disjuncts: disjunction.disjuncts.map((rows) => rows.map(row)),
+      })),
+      curves: program.curves.map((curve) => ({
+        ...curve,
+        arguments: curve.arguments.map((form) =>
+          this.affine(form, 1 / Math.sqrt(this.units[curve.column])),
+        ),
+      })),
+      objective: this.affine(program.objective),
+    };
+  }
+
+  forward(point: ArrayLike<number>): Float64Array {
+    return Float64Array.from(this.origins, (origin, j) => (point[j] - origin) / this.units[j]);
+  }
+
+  back(point: ArrayLike<number>): Float64Array {
+    const values = this.origins.map((origin, j) => origin + this.units[j] * point[j]);
+    return snapToColumns(this.program, values);
+  }
+
+  /**
+   * A square that stays small is flat, and is magnified until its slope is near 1. That is done
+   * through its argument, and no other curve would keep its shape.
+   */
+  private unitOfCurve({ column, shape, arguments: [form] }: Curve): number {
+    if (shape.kind !== "square") return 1;
+    const { columns } = this.program;
+    const weight = weightOf({ ...form, coefficients: this.coefficients(form, 1) }, columns);
+    const slope = Math.sqrt(columns[column].upper) * weight;
+    const isFlat =
+      slope < 10 * SMALL_EXTENT && columns[column].upper > EPSILON && weight > INTEGER_WEIGHT;
+    return isFlat ? powerOfTwoBelow(Math.sqrt(slope)) ** 2 : 1;
+  }
+
+  private column(column: Column, j: number): Column {
+    const [origin, unit] = [this.origins[j], this.units[j]];
+    const form = { indices: [j], coefficients: [1] };
+    return {
+      ...column,
+      lower: this.side(form, column.lower, -1) / unit,
+      upper: this.side(form, column.upper, 1) / unit,
+      maximumOf: column.maximumOf?.map((piece) =>
+        this.affine({ ...piece, constant: piece.constant - origin }, 1 / unit),
+      ),
+    };
+  }
+
+  /** A row of magnified columns is magnified with them. */
+  private row(row: Row): Row {
+    const { indices, origin } = row;
+    if (indices.every((j) => this.origins[j] === 0 && this.units[j] === 1)) return row;
+    const coefficients = this.coefficients(row, 1);
+    const weight = weightOf({ indices, coefficients }, this.program.columns);
+    const isShrunk = weight < SMALL_EXTENT && indices.some((j) => this.units[j] < 1);
+    const factor = isShrunk ? 1 / powerOfTwoBelow(weight) : 1;
+    return {
+      indices,
+      coefficients: isShrunk ? this.coefficients(row, factor) : coefficients,
+      lower: factor * this.side(row, row.lower, -1),
+      upper: factor * this.side(row, row.upper, 1),
+      origin,
+    };
+  }
+
+  private affine(form: Affine, factor = 1): Affine {
+    const coefficients = this.coefficients(form, factor);
+    return {
+      indices: form.indices,
+      coefficients,
+      constant: factor * this.atOrigin(form, form.constant),
+    };
+  }
+
+  private coefficients({ indices, coefficients }: Linear, factor: number): number[] {
+    return coefficients.map((coefficient, k) => coefficient * this.units[indices[k]] * factor);
+  }
+
+  /** In decimals, so that 1700000000.1 from 1700000000 is 0.1 and not 0.0999999046. */
+  private atOrigin({ indices, coefficients }: Linear, constant: number): number {
+    const origins = indices.map((j) => this.origins[j]);
+    if (origins.every((origin) => origin === 0)) return constant;
+    const terms = coefficients.map((coefficient, k) => coefficient * origins[k]);
+    const size = terms.reduce((sum, term) => sum + Math.abs(term), 0);
+    if (
+      size <= Number.MAX_SAFE_INTEGER &&
+      coefficients.every(Number.isInteger) &&
+      origins.every(Number.isInteger)
+    ) {
+      const sum = terms.reduce((total, term) => total + term, 0);
+      if (sum === 0 || Number.isInteger(constant)) return sum + constant;
+    }
+    return toDouble(sumOfProducts(coefficients, origins, rationalOf(constant)));
+  }
+
+  /**
+   * A large number that is no short decimal has been rounded, by what is much in the new units.
+   * The side gives way by that, or a solution that just fits would be lost.
+   */
+  private side(form: Linear, side: number, outwards: number): number {
+    const { indices, coefficients } = form;
+    if (!Number.isFinite(side) || indices.every((j) => this.origins[j] === 0)) return side;
+    const size = indices.reduce(
+      (most, j, k) => Math.max(most, Math.abs(coefficients[k] * this.origins[j])),
+      0,
+    );
+    const ofSide = isShortDecimal(side) ? 0 : Math.abs(side);
+    const rounded = coefficients.every(isShortDecimal) ? ofSide : Math.max(ofSide, size);
+    return outwards * EPSILON * rounded - this.atOrigin(form, -side);
+  }
+}
+
+/** The same solver, given each program in units that suit it. */
+export function inEvenUnits(solve: ProgramSolver): ProgramSolver {
+  return async (program, control) => {
+    const units = new Units(program);
+    if (units.changeNothing) return solve(program, control);
+    const { start, onPoint } = control;
+    const restated = units.restated();
+    const outcome = await solve(restated, {
+      ...control,
+      start: start && snapToColumns(restated, units.forward(start)),
+      onPoint: onPoint && ((point) => onPoint(units.back(point))),
+    });
+    return { ...outcome, point: outcome.point && units.back(outcome.point) };
+  };
+}

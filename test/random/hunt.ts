@@ -1,0 +1,27 @@
+// A long run of awkward models: npm run hunt -- [COUNT [FIRST_SEED [KIND]]]
+// It prints each answer that is wrong or missing. With a count of 1 it also prints the model.
+import { KINDS, Trial } from "./trial.js";
+
+const [count = 100_000, first = 1] = process.argv.slice(2, 4).map(Number);
+const tally: Record<string, Record<string, number>> = {};
+
+for (let seed = first; seed < first + count; seed++) {
+  const kind = process.argv[4] ?? KINDS[seed % KINDS.length];
+  const trial = new Trial(kind, seed);
+  if (count === 1) console.log(trial.text);
+  for (const [turn, method] of trial.methods.entries()) {
+    const { verdict, reason } = await trial
+      .judge(method)
+      .catch((failure: Error) => ({ verdict: "wrong", reason: failure.stack }));
+    const name = turn === 0 ? "default" : (method.target ?? "other native");
+    const outcome = verdict === "open" ? reason!.split(":")[0] : verdict;
+    const counts = (tally[name] ??= { right: 0, wrong: 0, failed: 0, limit: 0, error: 0 });
+    counts[outcome]++;
+    if (outcome !== "right" && outcome !== "error") {
+      console.log(verdict, kind, seed, JSON.stringify(method), reason);
+    }
+  }
+  if ((seed - first + 1) % 5000 === 0) console.log(seed - first + 1, JSON.stringify(tally));
+}
+console.table(tally);
+process.exit(Object.values(tally).some(({ wrong }) => wrong > 0) ? 1 : 0);
