@@ -9,6 +9,7 @@ const layers = {
   convex: ["lp"],
   model: ["syntax", "convex"],
   data: ["syntax", "model"],
+  formats: ["syntax", "model"],
   dnf: ["syntax", "convex", "model", "lp"],
   presolve: ["syntax", "convex", "model", "lp", "dnf"],
   native: ["syntax", "convex", "model", "lp", "dnf"],

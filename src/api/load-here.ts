@@ -1,5 +1,6 @@
 import { platformFiles } from "#platform/files";
-import { builderOf } from "../load/load-model.js";
+import { isInstanceFile } from "../formats/endings.js";
+import { builderOf, type Builder } from "../load/load-model.js";
 import { withFiles } from "../load/memory-files.js";
 import { emptyRecord, remembering } from "../load/remembered-files.js";
 import { Budget } from "../model/ground/budget.js";
@@ -24,6 +25,11 @@ export async function loadHere(
 ): Promise<Model> {
   const { file, files = {}, dataFiles = [] } = options;
   const deadline = deadlineOf(options);
+  if (file !== undefined && isInstanceFile(file)) {
+    const { loadInstance } = await import("../load/load-instance.js");
+    const builder: Builder = (given) => loadInstance(file, source, { ...given, dataFiles });
+    return handleOf(loadedFrom({ builder, options: {} }, options, deadline));
+  }
   const fileSystem = withFiles(
     remembering(platformFiles.fileSystem, record),
     Object.entries(files),

@@ -21,7 +21,10 @@ export interface Model {
 }
 
 export interface LoadOptions {
-  /** The name that diagnostics show, and the place that relative imports start from. */
+  /**
+   * The name that diagnostics show, and the place that relative imports start from. One that ends
+   * in `.lp` or `.mps`, or then in `.gz`, says that the content is in that format.
+   */
   readonly file?: string;
   /** Parameters and sets by name, as in a JSON data file. */
   readonly data?: object;
@@ -63,7 +66,7 @@ const LOAD_RULES: Rules<LoadOptions> = {
 
 const KEPT_OPTIONS = ["file", "files", "dataFiles", "worker"] as const;
 
-const LONE_PATH = /^[^\s#]+\.qla$/;
+const LONE_PATH = /^[^\s#]+\.(qla|lp|mps|gz)$/;
 
 const SOURCE: Rule = {
   expected: "its text or its bytes, as in `load(await readFile(path), { file: path })`",

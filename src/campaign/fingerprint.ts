@@ -2,6 +2,7 @@
 // contents and never paths, so that a folder can move to another machine and still resume.
 import { resolve } from "node:path";
 import { splitDataArgument } from "../data/arguments.js";
+import { isInstanceFile } from "../formats/endings.js";
 import { resolveImport } from "../load/imports.js";
 import { disk } from "../node/files.js";
 import { readSourceFile } from "../node/read-source.js";
@@ -34,9 +35,11 @@ function textsOf(model: SourceFile): string[] {
   return [...sources.values()].map(({ text }) => text);
 }
 
-/** A workbook has no text. */
+/** A workbook or a packed file has no text. */
 function contentsOf(path: string): string {
-  return /\.xlsx$/i.test(path) ? disk.read(path).toString("base64") : readSourceFile(path).text;
+  return /\.(xlsx|gz)$/i.test(path)
+    ? disk.read(path).toString("base64")
+    : readSourceFile(path).text;
 }
 
 /** Reads each file once, so take a new one to see changes. Paths start from `folder`. */
@@ -66,7 +69,11 @@ export class Fingerprints {
     let hash = this.known.get(key);
     if (hash === undefined) {
       const path = resolve(this.folder, file);
-      hash = hashOf(role === "model" ? textsOf(readSourceFile(path)) : contentsOf(path));
+      hash = hashOf(
+        role === "model" && !isInstanceFile(path)
+          ? textsOf(readSourceFile(path))
+          : contentsOf(path),
+      );
       this.known.set(key, hash);
     }
     return hash;

@@ -69,7 +69,8 @@ function dataMatching(argument: string, places: Places): string[] {
 
 /** `a/b.qla` gives `a/b`, and the steps out of the campaign's folder are dropped. */
 function labelOf(file: string): string {
-  return join(dirname(file), basename(file, extname(file))).replace(/^(\.\.[\\/])+/, "");
+  const plain = file.replace(/\.gz$/i, "");
+  return join(dirname(plain), basename(plain, extname(plain))).replace(/^(\.\.[\\/])+/, "");
 }
 
 function dimensionOf({ dimension, param }: FileGrid, values: number[]): number | undefined {

@@ -2,6 +2,7 @@ import { register as bench } from "./commands/bench.js";
 import { register as check } from "./commands/check.js";
 import { register as compare } from "./commands/compare.js";
 import { register as compile } from "./commands/compile.js";
+import { register as convert } from "./commands/convert.js";
 import { register as fmt } from "./commands/fmt.js";
 import { register as generate } from "./commands/generate.js";
 import { register as lsp } from "./commands/lsp.js";
@@ -17,6 +18,7 @@ await runProgram([
   solve,
   compare,
   compile,
+  convert,
   plot,
   quasidiff,
   generate,

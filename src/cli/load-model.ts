@@ -20,7 +20,7 @@ function identityOf(path: string): string | undefined {
   return status.isFile() ? `${status.dev}:${status.ino}` : undefined;
 }
 
-function protectInputs(file: string, { data = [] }: ModelFlags, output: string): void {
+export function protectInputs(file: string, { data = [] }: ModelFlags, output: string): void {
   const target = identityOf(output);
   const inputs = [file, ...data.map((argument) => splitDataArgument(argument).file)];
   if (target && inputs.some((input) => identityOf(input) === target)) {
@@ -34,8 +34,9 @@ function protectInputs(file: string, { data = [] }: ModelFlags, output: string):
 }
 
 function refuseOtherFormats(file: string): void {
-  const [ending] = /\.(lp|mps|smt2)$/i.exec(file) ?? [];
-  if (ending) fail("unreadable-file", `qlac writes ${ending} files, but reads only .qla models`);
+  const [ending] = /\.(nl|smt2|mof\.json)$/i.exec(file) ?? [];
+  if (ending)
+    fail("unreadable-file", `qlac writes ${ending} files, but reads only .qla, .lp and .mps files`);
   if (/\.(csv|json)$/i.test(file)) {
     const hint = "name the model first, and give this file with `--data`";
     fail("unreadable-file", `${file} is data, not a model`, undefined, hint);

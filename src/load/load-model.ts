@@ -1,5 +1,6 @@
 import { platformFiles } from "#platform/files";
 import { suppliedValues } from "../data/values.js";
+import { isInstanceFile } from "../formats/endings.js";
 import { buildModel, type Built } from "../model/build.js";
 import { Budget } from "../model/ground/budget.js";
 import { DiagnosticError, hasErrors, type Diagnostic } from "../syntax/diagnostic.js";
@@ -46,6 +47,10 @@ export async function loadModelFile(
   const { data: files = [], param: parameters = [], margin, deadline = Infinity } = options;
   const settings = { margin, with: options.with, resolveImport: importsFrom(fileSystem) };
   try {
+    if (isInstanceFile(file)) {
+      const { loadInstance } = await import("./load-instance.js");
+      return loadInstance(file, (await fileSystem.open(file)).bytes, options);
+    }
     const source = await openSource(fileSystem, file);
     if (files.length + parameters.length === 0)
       return builtBefore(deadline, () => buildModel(source, settings));

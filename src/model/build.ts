@@ -11,7 +11,7 @@ import { didYouMean } from "./spelling.js";
 
 export type { ImportResolver };
 
-const DEFAULT_MARGIN = 1e-4;
+export const DEFAULT_MARGIN = 1e-4;
 /** Finding and opening a file. */
 const IMPORT_STEPS = 20_000;
 
