@@ -11,6 +11,7 @@ import { packagePath } from "../../src/node/package-path.js";
 import { describeClaim, findDisagreements } from "../../src/report/disagreements.js";
 import { loadResults, type Results } from "../../src/report/results.js";
 import { scoreInstances } from "../../src/report/scores.js";
+import { fieldReport, raceField } from "./field.js";
 import { suiteTable, TABLE_KEY, verdictTable } from "./markdown.js";
 import { needsOrTools } from "./methods.js";
 import { planSuite, runSuite } from "./run-suite.js";
@@ -18,6 +19,8 @@ import { methodsOf, SUITES, type SuiteName } from "./suites.js";
 import { verdictsOn } from "./targets.js";
 
 const SUITE_NAMES = Object.keys(SUITES) as SuiteName[];
+/** It is raced as a whole, and is no campaign. */
+const FIELD = "field";
 /** The solver is tuned on seeds below 1000. */
 const FIRST_FRESH_SEED = 1001;
 
@@ -40,21 +43,23 @@ function disagreementsIn(results: readonly Results[]): string[] {
   );
 }
 
-function toMarkdown(results: ReadonlyMap<SuiteName, Results>, disagreements: string[]): string {
+function sectionsOn(results: ReadonlyMap<SuiteName, Results>, disagreements: string[]): string[] {
+  if (results.size === 0) return disagreements;
   const measured = new Map([...results].map(([name, suite]) => [name, scoreInstances(suite)]));
   const machines = new Set([...results.values()].flatMap((one) => [...one.environments.keys()]));
-  const sections = [
+  return [
     verdictTable(verdictsOn(measured)),
     ...(disagreements.length > 0 ? disagreements : ["No answer contradicts another."]),
     `Measured on ${[...machines].join(", and on ")}.`,
     TABLE_KEY,
     ...[...measured].map(([name, instances]) => suiteTable(SUITES[name], instances)),
   ];
-  return `${sections.join("\n\n")}\n`;
 }
 
-async function bench(chosen: SuiteName[], { seed, output, printOnly }: Flags): Promise<void> {
-  const names = chosen.length > 0 ? chosen : SUITE_NAMES.filter((name) => name !== "smoke");
+async function bench(chosen: string[], { seed, output, printOnly }: Flags): Promise<void> {
+  const isChosen = (name: string): boolean =>
+    chosen.length > 0 ? chosen.includes(name) : name !== "smoke";
+  const names = SUITE_NAMES.filter(isChosen);
   const folder = resolve(output, `seed-${seed}`);
   if (!printOnly && names.flatMap((name) => methodsOf(SUITES[name])).some(needsOrTools)) {
     installOrTools();
@@ -63,6 +68,7 @@ async function bench(chosen: SuiteName[], { seed, output, printOnly }: Flags): P
   process.on("SIGINT", () => interruption.abort());
   const hasRuns = ({ runs, store }: Plan): boolean => runs.some(({ key }) => store.find(key));
 
+  if (isChosen(FIELD) && !printOnly) raceField(folder);
   const results = new Map<SuiteName, Results>();
   for (const name of names) {
     const plan = planSuite(SUITES[name], join(folder, name), seed);
@@ -74,8 +80,13 @@ async function bench(chosen: SuiteName[], { seed, output, printOnly }: Flags): P
     if (plan && hasRuns(plan)) results.set(name, loadResults(plan.store.folder));
   }
 
-  const disagreements = disagreementsIn([...results.values()]);
-  const markdown = toMarkdown(results, disagreements);
+  const field = isChosen(FIELD) ? fieldReport(folder) : { sections: [], wrong: [] };
+  const disagreements = [
+    ...field.wrong.map((id) => `**Wrong answer** on ${id}`),
+    ...disagreementsIn([...results.values()]),
+  ];
+  const sections = [...field.sections, ...sectionsOn(results, disagreements)];
+  const markdown = `${sections.join("\n\n")}\n`;
   writeStored(join(folder, "benchmarks.md"), markdown);
   process.stdout.write(markdown);
   if (disagreements.length > 0) process.exitCode = EXIT.undecided;
@@ -83,7 +94,9 @@ async function bench(chosen: SuiteName[], { seed, output, printOnly }: Flags): P
 }
 
 await new Command("npm run bench --")
-  .addArgument(new Argument("[suites...]", "by default, all but smoke").choices(SUITE_NAMES))
+  .addArgument(
+    new Argument("[suites...]", "by default, all but smoke").choices([FIELD, ...SUITE_NAMES]),
+  )
   .option("--seed <number>", "of the first generated instance", positiveInteger, FIRST_FRESH_SEED)
   .option("-o, --output <folder>", "where the runs are kept", "results/bench")
   .option("--print-only", "print the tables for the stored runs, and make none")

@@ -1,16 +1,14 @@
-import { satisfiesRows, snapToColumns } from "../dnf/feasibility.js";
 import type { Control, ModelSize, Outcome } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { addStats } from "../dnf/stats.js";
-import { TOLERANCE_SHARE } from "../numerics/tolerances.js";
 import { DebugSolution } from "./core/debug-solution.js";
 import { Literals } from "./core/literals.js";
 import { NUMERICAL_TROUBLE } from "./core/node-solver.js";
 import { ObjectiveGrid } from "./core/objective-grid.js";
+import { pointCheckFor } from "./core/point-check.js";
 import { Search } from "./core/search.js";
 import type { Overrides, SearchSettings } from "./core/settings.js";
 import type { Abandoned } from "./core/statistics.js";
-import { Completion } from "./curves/completion.js";
 import { Incumbent } from "./incumbent.js";
 import type { NativeOptions } from "./options.js";
 import { nextTurn, type WorkerHost } from "./threads/messages.js";
@@ -66,7 +64,8 @@ class NativeSolve {
     const worker = { index: 0, count: workers && !onNode && !lastPlugin ? wanted : 1 };
     const incumbent = new Incumbent(program, gap, onPoint);
     const tracer = knownSolution && new DebugSolution(program, knownSolution, incumbent);
-    if (start) offerStart(program, start, tolerance, incumbent);
+    const first = start && pointCheckFor(program, tolerance)(start);
+    if (first) incumbent.offer(first);
     this.settings = { ...extras, options, incumbent, tolerance, deadline, tracer, worker };
     this.search = new Search(program, this.settings);
     this.pool = new WorkerPool(this.search, incumbent);
@@ -175,22 +174,6 @@ class NativeSolve {
       ending === "stuck" && reason?.code === NUMERICAL_TROUBLE.code ? "failed" : "limit";
     return { status, point, bound: this.bound, stats, diagnostics: reason ? [reason] : [] };
   }
-}
-
-function offerStart(
-  program: DisjunctiveProgram,
-  start: ArrayLike<number>,
-  tolerance: number,
-  incumbent: Incumbent,
-): void {
-  const strict = TOLERANCE_SHARE * tolerance;
-  let point: ArrayLike<number> = snapToColumns(program, start);
-  if (program.curves.length > 0) {
-    const completion = new Completion(program, strict);
-    const completed = (point = completion.complete(point));
-    if (!completion.isSolution(completed)) return;
-  }
-  if (satisfiesRows(program, point, strict)) incumbent.offer(point);
 }
 
 function sizeOf({ columns, rows, disjunctions }: DisjunctiveProgram): ModelSize {

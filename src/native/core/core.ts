@@ -5,6 +5,7 @@ import type { Means } from "./means.js";
 import { NodeSolver, type Groundwork } from "./node-solver.js";
 import { nodeBelow, type Node } from "./node.js";
 import type { Setting } from "./plugin.js";
+import { pointCheckFor, type PointCheck } from "./point-check.js";
 import { Reasoner } from "./reasoner.js";
 import type { SearchSettings } from "./settings.js";
 import { Statistics } from "./statistics.js";
@@ -16,6 +17,7 @@ import { Statistics } from "./statistics.js";
 export class Core implements Groundwork {
   readonly statistics = new Statistics();
   readonly factories = PLUGINS;
+  readonly solutionAt: PointCheck;
   root: Node;
   builtReasoner: Reasoner | undefined;
   builtSolver: NodeSolver | undefined;
@@ -31,6 +33,7 @@ export class Core implements Groundwork {
     public means: Means,
     readonly searchWithin: Setting["searchWithin"],
   ) {
+    this.solutionAt = pointCheckFor(program, settings.tolerance);
     this.root = this.newRoot();
   }
 

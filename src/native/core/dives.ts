@@ -1,6 +1,4 @@
-import { satisfiesRows } from "../../dnf/feasibility.js";
 import { valueAt } from "../../model/affine.js";
-import { TOLERANCE_SHARE } from "../../numerics/tolerances.js";
 import { imageOf, restingPoint } from "../encoding/points.js";
 import type { Core } from "./core.js";
 import { Literals } from "./literals.js";
@@ -208,13 +206,11 @@ export class Dives {
   private improvesAtRest(): boolean {
     const { program, settings } = this.core;
     const { trail, encoding } = this.reasoner;
-    const point = restingPoint(encoding, trail.lower);
-    trail.steps += 10 * (encoding.edges.length + point.length);
+    const point = this.core.solutionAt(restingPoint(encoding, trail.lower));
+    trail.steps += 10 * (encoding.edges.length + program.columns.length);
+    const { incumbent } = settings;
     return (
-      program.curves.length === 0 &&
-      valueAt(program.objective, point) < settings.incumbent.cutoff &&
-      satisfiesRows(program, point, TOLERANCE_SHARE * settings.tolerance) &&
-      settings.incumbent.offer(point)
+      !!point && valueAt(program.objective, point) < incumbent.cutoff && incumbent.offer(point)
     );
   }
 }

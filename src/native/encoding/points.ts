@@ -1,6 +1,5 @@
 // Between the trail's variables and the program's columns.
 import type { Interval } from "../../convex/interval.js";
-import { snapToColumns } from "../../dnf/feasibility.js";
 import { rowHolds } from "../../numerics/row-test.js";
 import { CONVERSION_ROUNDING, GRID_NOISE } from "../../numerics/search-tolerances.js";
 import { viewValue } from "../core/literals.js";
@@ -46,7 +45,7 @@ export function restingPoint(
       costly.has(view + 1) || lower[view] === -Infinity ? -lower[view + 1] : lower[view];
     point[j] = columnAt(system, j, Number.isFinite(value) ? value : 0);
   }
-  return snapToColumns(program, point);
+  return point;
 }
 
 /** The value of every variable at a point. */

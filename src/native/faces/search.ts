@@ -1,4 +1,3 @@
-import { satisfiesRows, snapToColumns } from "../../dnf/feasibility.js";
 import type { SolverStats } from "../../dnf/outcome.js";
 import { TOLERANCE_SHARE } from "../../numerics/tolerances.js";
 import type { Core } from "../core/core.js";
@@ -180,12 +179,9 @@ export class FaceSearch {
   }
 
   private propose(): boolean {
-    const { program, settings } = this.core;
-    const point = snapToColumns(program, this.tableaus.point);
-    if (program.curves.length > 0) return false;
-    const isSolution = satisfiesRows(program, point, TOLERANCE_SHARE * settings.tolerance);
-    if (isSolution) settings.incumbent.offer(point);
-    return isSolution;
+    const point = this.core.solutionAt(this.tableaus.point);
+    if (point) this.settings.incumbent.offer(point);
+    return point !== undefined;
   }
 
   private openNodes(): FaceNode[] {
