@@ -17,6 +17,8 @@ interface FileOptions {
   readonly param?: readonly string[];
   readonly with?: readonly string[];
   readonly margin?: number;
+  /** As in `BuildOptions`. */
+  readonly exact?: boolean;
   /** A value of `performance.now()`. */
   readonly deadline?: number;
 }
@@ -26,6 +28,7 @@ export interface TextOptions {
   readonly data?: object;
   readonly with?: readonly string[];
   readonly margin?: number;
+  readonly exact?: boolean;
 }
 
 function faultsOf(thrown: unknown): Built {
@@ -44,8 +47,8 @@ export async function loadModelFile(
   options: FileOptions = {},
   fileSystem = platformFiles.fileSystem,
 ): Promise<Built> {
-  const { data: files = [], param: parameters = [], margin, deadline = Infinity } = options;
-  const settings = { margin, with: options.with, resolveImport: importsFrom(fileSystem) };
+  const { data: files = [], param: parameters = [], margin, exact, deadline = Infinity } = options;
+  const settings = { margin, exact, with: options.with, resolveImport: importsFrom(fileSystem) };
   try {
     if (isInstanceFile(file)) {
       const { loadInstance } = await import("./load-instance.js");
@@ -97,12 +100,15 @@ export function builderOf(
     parse: remembering(parse, (file) => `${file.name}\0${file.text.length}`),
   };
   let source: SourceFile | undefined;
-  return ({ data = {}, margin, with: added }) => {
+  return ({ data = {}, margin, exact, with: added }) => {
     try {
       source ??=
         typeof text === "string" ? { name, text: withoutMark(text) } : sourceOfBytes(name, text);
       const supplied = { ...ofFiles, data: new Map([...ofFiles.data, ...suppliedValues(data)]) };
-      return after(ofData, buildModel(source, { ...kept, ...supplied, margin, with: added }));
+      return after(
+        ofData,
+        buildModel(source, { ...kept, ...supplied, margin, exact, with: added }),
+      );
     } catch (thrown) {
       return faultsOf(thrown);
     }

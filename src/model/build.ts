@@ -31,6 +31,8 @@ export interface BuildOptions {
   /** Set when a data file could not be read: what it would have supplied is no further error. */
   readonly dataIsIncomplete?: boolean;
   readonly margin?: number;
+  /** Keeps constants exact, as a certificate needs them, and refuses those that cannot be. */
+  readonly exact?: boolean;
   /** What reading the data has left. */
   readonly budget?: Budget;
   readonly resolveImport?: ImportResolver;
@@ -56,7 +58,7 @@ export function buildModel(source: SourceFile, options: BuildOptions = {}): Buil
     if (thrown instanceof DiagnosticError) return { diagnostics: thrown.diagnostics };
     throw thrown;
   }
-  const ground = new Ground(budget, { span: { source, start: 0, end: 0 } });
+  const ground = new Ground(budget, { span: { source, start: 0, end: 0 } }, options.exact);
   const context = new Context(ground);
   const parameters = new Set<string>();
   let lacksData = false;

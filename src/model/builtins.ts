@@ -77,8 +77,10 @@ function onConstants(apply: (...numbers: number[]) => number): BuiltinFunction["
 }
 
 /** The result has the sign of the divisor. */
-function modulo(dividend: number, divisor: number): number {
+function modulo(ground: Ground, dividend: number, divisor: number): number {
   if (divisor === 0) refuse("division-by-zero", "division by zero in `mod`");
+  if (ground.exact && Number.isFinite(dividend + divisor))
+    return ground.exact.modulo(dividend, divisor);
   const remainder = dividend % divisor;
   return checked(remainder * divisor < 0 ? remainder + divisor : remainder + 0, true);
 }
@@ -156,7 +158,9 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   elementaryFunction("tan", "The tangent of a constant or an index, in radians."),
   builtin("floor(c)", "A constant rounded down.", onConstants(Math.floor)),
   builtin("ceil(c)", "A constant rounded up.", onConstants(Math.ceil)),
-  builtin("mod(a, b)", "The remainder of a constant, with the sign of b.", onConstants(modulo)),
+  builtin("mod(a, b)", "The remainder of a constant, with the sign of b.", (ground, args) =>
+    onConstants((dividend, divisor) => modulo(ground, dividend, divisor))(ground, args),
+  ),
   builtin("len(v)", "The first dimension of an array, or the size of a finite set.", (_, [value]) =>
     lengthOf(value),
   ),

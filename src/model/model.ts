@@ -1,6 +1,7 @@
 import type { ConvexFunction } from "../convex/function.js";
 import type { Span } from "../syntax/source.js";
 import type { Affine } from "./affine.js";
+import type { Fraction } from "./fraction.js";
 import type { Key } from "./keys.js";
 
 /**
@@ -22,6 +23,8 @@ export interface Model {
   readonly lets?: ReadonlyMap<string, () => Let | undefined>;
   /** How far a strict comparison of reals must hold. */
   readonly margin: number;
+  /** If it was built with exact constants: the fraction that each of its finite numbers stands for. */
+  readonly fractionOf?: (number: number) => Fraction;
 }
 
 /** Where in the source a ground item came from. */

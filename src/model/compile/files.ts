@@ -19,6 +19,7 @@ import { attempt, compileStatement, TOP_LEVEL, withOver } from "./constraints.js
 import { define, placeText, type Context } from "./context.js";
 import { Declarations, type DataSide } from "./declarations.js";
 import { compile, compileAs } from "./expressions.js";
+import { admitNumerals, admitting } from "./exact-inputs.js";
 import { withMisreadingHint } from "./misreadings.js";
 import { Scope, type Definition } from "./scope.js";
 
@@ -50,12 +51,14 @@ export class Files {
   ) {
     const sets = new Map<string, FiniteSet>();
     const report = (diagnostic: Diagnostic): void => context.report(diagnostic);
-    this.supplier = surroundings.data?.({
+    const supplier = surroundings.data?.({
       files: this.trees,
       sets,
       budget: context.ground.budget,
       report,
     });
+    const { exact } = context.ground;
+    this.supplier = exact && supplier ? admitting(exact, supplier) : supplier;
     this.declarations = new Declarations(
       context,
       { ...surroundings, supplier: this.supplier },
@@ -76,6 +79,7 @@ export class Files {
     const { context, surroundings } = this;
     const { statements, diagnostics } = (surroundings.parse ?? parse)(source);
     this.trees.push(statements);
+    admitNumerals(context, statements);
     for (const diagnostic of diagnostics) context.report(diagnostic);
     if (statements.length === 0) {
       if (hasErrors(diagnostics)) context.namesAreMissing = true;
@@ -117,6 +121,7 @@ export class Files {
     const { context } = this;
     const { statements, diagnostics } = parse(source);
     for (const diagnostic of diagnostics) context.report(diagnostic);
+    admitNumerals(context, statements);
     const whole = { source, start: 0, end: source.text.length };
     const other = statements.find(({ kind }) => !["constraint", "forall", "broken"].includes(kind));
     if (other || statements.length + diagnostics.length === 0) {

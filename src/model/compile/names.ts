@@ -1,4 +1,5 @@
 import type { Name } from "../../syntax/ast.js";
+import { fail } from "../../syntax/diagnostic.js";
 import type { Span } from "../../syntax/source.js";
 import { BUILTINS } from "../builtins.js";
 import { MAX_ARRAY_DEPTH } from "../ground/budget.js";
@@ -61,6 +62,10 @@ function compileWhole(
   if (definition) return compileUse(context, scope, definition, span);
   const builtin = BUILTINS.get(name);
   if (!builtin) return undefined;
+  if (name === "pi" && context.ground.exact) {
+    return () =>
+      fail("not-certifiable", "a certificate cannot cover `pi`, which is no fraction", span);
+  }
   return "value" in builtin ? constantly(builtin.value) : rejectUncalled(context, name, span);
 }
 

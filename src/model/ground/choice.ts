@@ -79,15 +79,16 @@ function tied(
 /** From the declared bounds. Presolve finds those of functions. */
 function rangeOf(ground: Ground, value: number | Affine): [number, number] {
   if (!isForm(value)) return [value, value];
-  let [least, most] = [value.constant, value.constant];
-  value.indices.forEach((index, k) => {
-    const quantity = ground.quantities[index];
-    const { lower, upper } = quantity.kind === "variable" ? quantity : UNBOUNDED;
-    const ends = [lower, upper].map((end) => end * value.coefficients[k]);
-    least += Math.min(...ends);
-    most += Math.max(...ends);
-  });
-  return [least, most];
+  const { indices, coefficients, constant } = value;
+  const extreme = (sign: 1 | -1): number => {
+    const ends = indices.map((index, k) => {
+      const quantity = ground.quantities[index];
+      const { lower, upper } = quantity.kind === "variable" ? quantity : UNBOUNDED;
+      return sign * coefficients[k] > 0 ? upper : lower;
+    });
+    return ground.combine([...ends, constant], [...coefficients, 1]) as number;
+  };
+  return [extreme(-1), extreme(1)];
 }
 
 const UNBOUNDED = { lower: -Infinity, upper: Infinity };

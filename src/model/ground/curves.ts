@@ -3,6 +3,7 @@ import { zeros } from "../../convex/vector.js";
 import { scale, type Affine } from "../affine.js";
 import { checked } from "./combiner.js";
 import { fixedContinuum } from "./continua.js";
+import { irrational, type ExactNumbers } from "./exact.js";
 import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
 import { coordinate } from "./index-functions.js";
@@ -37,6 +38,10 @@ export function elementary(ground: Ground, name: Elementary, scalar: Scalar): Sc
     if (Number.isNaN(result) || (name === "log" && scalar === 0)) {
       refuse("undefined-value", `${name}(${numberText(scalar)}) is undefined`);
     }
+    if (ground.exact && Number.isFinite(scalar)) {
+      if (name === "sqrt") return ground.exact.root(scalar);
+      if (scalar !== (name === "log" ? 1 : 0)) irrational(`${name}(${scalar})`);
+    }
     return checked(result, !Number.isFinite(scalar));
   }
   const argument = isIndexed(scalar) && functionOf(scalar);
@@ -50,7 +55,8 @@ export function elementary(ground: Ground, name: Elementary, scalar: Scalar): Sc
 }
 
 export function power(ground: Ground, base: Scalar, exponent: Scalar): Scalar {
-  if (typeof base === "number" && typeof exponent === "number") return numberPower(base, exponent);
+  if (typeof base === "number" && typeof exponent === "number")
+    return numberPower(base, exponent, ground.exact);
   if (exponent === 0) return 1;
   if (exponent === 1) return base;
   const [left, right] = [functionOf(base), functionOf(exponent)];
@@ -76,12 +82,13 @@ function square(ground: Ground, base: Scalar): Scalar {
   );
 }
 
-function numberPower(base: number, exponent: number): number {
+function numberPower(base: number, exponent: number, exact?: ExactNumbers): number {
   if (base === 0 && exponent < 0) refuse("division-by-zero", "a negative power of zero");
   const result = base ** exponent;
   if (Number.isNaN(result)) {
     refuse("undefined-value", `(${numberText(base)})^${numberText(exponent)} is undefined`);
   }
+  if (exact && Number.isFinite(base)) return exact.power(base, exponent);
   return checked(result, !Number.isFinite(base) || !Number.isFinite(exponent));
 }
 
@@ -95,6 +102,7 @@ export function norm(ground: Ground, entries: readonly Scalar[], order: number):
   if (order !== 2) refuse("wrong-argument", `the order of a norm is 1, 2 or inf, not ${order}`);
   if (entries.length === 1) return magnitudes()[0];
   if (isNumbers(entries)) {
+    if (ground.exact) return elementary(ground, "sqrt", ground.combine(entries, entries));
     const length = entries.reduce((soFar, entry) => Math.hypot(soFar, entry), 0);
     return checked(length, !entries.every(Number.isFinite));
   }

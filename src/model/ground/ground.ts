@@ -13,6 +13,7 @@ import type {
 } from "../model.js";
 import { ITEM_SIZE, type Budget } from "./budget.js";
 import { Combiner } from "./combiner.js";
+import { ExactNumbers } from "./exact.js";
 import { distinct, FunctionTable } from "./functions.js";
 import { letOf } from "./layout.js";
 import type { Value } from "./value.js";
@@ -51,6 +52,8 @@ export class Ground {
   variableCount = 0;
   /** Conditions that hold for some value of auxiliary variables, and so have no negation. */
   readonly existential = new Set<Condition>();
+  /** Set while constants are kept exact. All arithmetic on them must then go through it. */
+  readonly exact: ExactNumbers | undefined;
   /** For each quantity, the bits `INTEGRAL` and `CURVED`. */
   private traits = new Uint8Array(64);
   private readonly functions = new FunctionTable();
@@ -62,12 +65,14 @@ export class Ground {
   constructor(
     readonly budget: Budget,
     public origin: Origin,
+    isExact = false,
   ) {
+    this.exact = isExact ? new ExactNumbers(budget) : undefined;
     this.combiner = new Combiner(budget);
   }
 
   combine(terms: readonly (number | Affine)[], factors?: readonly number[]): number | Affine {
-    return this.combiner.combine(terms, factors);
+    return this.exact?.combine(terms, factors) ?? this.combiner.combine(terms, factors);
   }
 
   isIntegral({ indices, coefficients, constant }: Affine): boolean {
@@ -169,7 +174,7 @@ export class Ground {
   }
 
   toModel(margin: number): Model {
-    const { quantities, declarations, constraints } = this;
+    const { quantities, declarations, constraints, exact } = this;
     const [objective, ...later] = this.objectives;
     const laterObjectives = later.length > 0 ? later : undefined;
     const lets = new Map(
@@ -185,6 +190,7 @@ export class Ground {
       laterObjectives,
       lets,
       margin,
+      ...(exact && { fractionOf: exact.reader }),
     };
   }
 

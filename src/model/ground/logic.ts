@@ -95,9 +95,9 @@ function compareKeys(ground: Ground, left: Value, by: ComparisonOperator, right:
   return refuse("wrong-type", `${describe(left)} cannot be compared with ${describe(right)}`, hint);
 }
 
-function relateNumbers(left: number, relation: Relation, right: number): boolean {
+function relateNumbers(ground: Ground, left: number, relation: Relation, right: number): boolean {
   if (left === right || (relation === "<=" && left < right)) return true;
-  if (Number.isInteger(left) && Number.isInteger(right)) return false;
+  if (ground.exact || (Number.isInteger(left) && Number.isInteger(right))) return false;
   return Math.abs(left - right) < ROUNDING * Math.min(Math.abs(left), Math.abs(right));
 }
 
@@ -111,12 +111,13 @@ function relate(
   reversed = false,
 ): Truth {
   if (typeof left === "number" && typeof right === "number") {
-    return relateNumbers(left, relation, right);
+    return relateNumbers(ground, left, relation, right);
   }
   const difference = sum(ground, [left, right], DIFFERENCE);
   if (typeof difference === "number") {
+    if (ground.exact) return relateNumbers(ground, difference, relation, 0);
     const constant = isForm(left) ? left.constant : isForm(right) ? right.constant : 0;
-    return relateNumbers(constant + difference, relation, constant);
+    return relateNumbers(ground, constant + difference, relation, constant);
   }
   if (!isForm(difference)) return openComparison(ground, difference, relation);
   ground.budget.grow(ITEM_SIZE + sizeOfForm(difference.indices.length));

@@ -4,6 +4,7 @@ import { atomsOf, isExact } from "../keys.js";
 import { multiply, shapesDiffer, transpose } from "./arrays.js";
 import { positional } from "./axes.js";
 import { norm } from "./curves.js";
+import { notCertifiable } from "./exact.js";
 import { counted, refuse } from "./fault.js";
 import { arityOf, hasExactKeys, memberAt, positionIn, sizeOf } from "./finite-sets.js";
 import type { Ground } from "./ground.js";
@@ -136,6 +137,9 @@ function inConvexSet(ground: Ground, point: readonly Scalar[], set: ConvexSet): 
   const payForImage = (columns: number): void =>
     ground.budget.spend((point.length ** 2 * (point.length + columns)) / OPERATIONS_PER_STEP);
 
+  if (ground.exact && (set.kind === "ball" || set.kind === "ellipsoid")) {
+    notCertifiable("a ball or an ellipsoid");
+  }
   switch (set.kind) {
     case "simplex":
       return inSimplex(ground, point);
@@ -155,7 +159,8 @@ function inConvexSet(ground: Ground, point: readonly Scalar[], set: ConvexSet): 
     }
     case "hull": {
       payForImage(set.points.length);
-      const faces = facesOf(set.points);
+      // Facets are found in floating point.
+      const faces = !ground.exact && facesOf(set.points);
       if (!faces) return isWeightedMean(ground, point, set.points);
       const support = (normal: Vector): number =>
         set.points.reduce((most, corner) => Math.max(most, inner(normal, corner)), -Infinity);

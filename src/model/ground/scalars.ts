@@ -46,15 +46,17 @@ export function product(ground: Ground, left: Scalar, right: Scalar): Scalar {
 
 export function quotient(ground: Ground, left: Scalar, right: Scalar): Scalar {
   if (right === 0) refuse("division-by-zero", "division by zero");
+  const divided = (dividend: number, divisor: number): number =>
+    ground.exact?.divide(dividend, divisor) ?? dividend / divisor;
   if (typeof right === "number" && typeof left === "number") {
-    return checked(left / right, !Number.isFinite(left));
+    return checked(divided(left, right), !Number.isFinite(left));
   }
   if (typeof right === "number" && isForm(left)) {
     ground.budget.spend(QUOTIENT_STEPS + left.indices.length);
     // Dividing, unlike multiplying by the reciprocal, keeps 49*x/49 integer-valued.
-    const coefficients = left.coefficients.map((each) => checked(each / right, false));
+    const coefficients = left.coefficients.map((each) => checked(divided(each, right), false));
     const { indices } = left;
-    return ground.combine([{ indices, coefficients, constant: left.constant / right }]);
+    return ground.combine([{ indices, coefficients, constant: divided(left.constant, right) }]);
   }
   if (typeof right === "number") return product(ground, checked(1 / right, false), left);
   const divisor = functionOf(right);

@@ -3,6 +3,7 @@ import { extentOf } from "../../convex/polytope.js";
 import { unitVector, zeros, type Vector } from "../../convex/vector.js";
 import { entrywise, leavesOf, rowsOf, shapesDiffer } from "./arrays.js";
 import { positional } from "./axes.js";
+import { notCertifiable } from "./exact.js";
 import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
 import {
@@ -104,6 +105,7 @@ export function ellipsoid(middle: Value, shape: Value): SetValue {
 
 /** The set as the range of a continuous index, or undefined when it is empty. */
 export function indexSetOf(ground: Ground, set: SetValue): IndexSet | undefined {
+  if (ground.exact) notCertifiable("an index that runs over a continuum");
   ground.budget.spend(CONTINUUM_STEPS);
   const diagonal = (length: number, entry: number): Vector[] => {
     ground.budget.grow(length * length);

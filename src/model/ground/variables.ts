@@ -104,18 +104,18 @@ function fits(set: SetValue, dimensions: readonly Axis[]): boolean {
   return set.kind !== "bounds" || hasShape(set.lower, 0);
 }
 
-function narrowed(domain: Domain, type: VariableType): Domain {
+function narrowed(domain: Domain, type: VariableType, rounding: number): Domain {
   let { lower, upper } = domain;
   const integer = domain.integer || type !== undefined;
   if (type === "binary") [lower, upper] = [Math.max(lower, 0), Math.min(upper, 1)];
   if (integer) {
-    [lower, upper] = [Math.ceil(lower - BOUND_ROUNDING) + 0, Math.floor(upper + BOUND_ROUNDING)];
+    [lower, upper] = [Math.ceil(lower - rounding) + 0, Math.floor(upper + rounding)];
   }
   if (lower <= upper && lower < Infinity && upper > -Infinity) {
     return { lower, upper, integer, exact: domain.exact };
   }
   // No bounds can describe an empty domain, so it is left to a constraint.
-  return narrowed({ ...UNKNOWN, integer }, type);
+  return narrowed({ ...UNKNOWN, integer }, type, rounding);
 }
 
 /** The same set, with the entries of its arrays in the order of the variable's last dimensions. */
@@ -164,7 +164,8 @@ export function declareVariables(
   const isFitting = !set || fits(set, axes);
   const domainHere = (): Domain => {
     ground.budget.spend(set ? stepsOfDomain(set) : 0);
-    return narrowed(!set ? FREE : isFitting ? domainOf(set, positions) : UNKNOWN, type);
+    const domain = !set ? FREE : isFitting ? domainOf(set, positions) : UNKNOWN;
+    return narrowed(domain, type, ground.exact ? 0 : BOUND_ROUNDING);
   };
   const common = !set || rankOf(set) === 0 ? domainHere() : undefined;
   let exact = isFitting;

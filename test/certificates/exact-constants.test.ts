@@ -1,0 +1,80 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { loadModelText } from "../../src/load/load-model.js";
+import { floor, fraction, fractionText, nearest, ofDecimal } from "../../src/model/fraction.js";
+import { positionAt } from "../../src/syntax/source.js";
+
+const build = (text: string, data?: object) => loadModelText(text, { data, exact: true });
+
+function exactValue(expression: string, data?: object): string {
+  const parameters = data ? `param ${Object.keys(data)}\n` : "";
+  const { model, diagnostics } = build(`${parameters}var x\nminimize (${expression})*x`, data);
+  expect(diagnostics).toEqual([]);
+  return fractionText(model!.fractionOf!(model!.objective!.expression.coefficients[0] ?? 0));
+}
+
+describe("fractions", () => {
+  it("round as division and the reading of decimals do", () => {
+    const pairs = fc.property(fc.maxSafeInteger(), fc.maxSafeNat(), (top, below) => {
+      const bottom = Math.max(1, below);
+      expect(nearest(fraction(BigInt(top), BigInt(bottom)))).toBe(top / bottom + 0);
+    });
+    const decimals = fc.property(fc.bigInt(), fc.integer({ min: -200, max: 200 }), (d, e) => {
+      expect(nearest(ofDecimal(`${d}e${e}`))).toBe(Number(`${d}e${e}`));
+    });
+    fc.assert(pairs, { seed: 1, numRuns: 500 });
+    fc.assert(decimals, { seed: 1, numRuns: 500 });
+  });
+
+  it("round down on both sides of zero", () => {
+    expect([7n, -7n, -6n].map((top) => floor(fraction(top, 2n)))).toEqual([3n, -4n, -3n]);
+  });
+});
+
+describe("exact constants", () => {
+  it.each([
+    ["0.1 + 0.2", "3/10"],
+    ["1/3 + 1/6", "1/2"],
+    ["1/49*49", "1"],
+    ["(2/3)^(-3)", "27/8"],
+    ["mod(1, 0.3)", "1/10"],
+    ["mod(-1, 0.3)", "1/5"],
+    ["floor(0.3/0.1)", "3"],
+    ["sqrt(0.09) + norm([3, 4]) + exp(0)", "63/10"],
+    ["[0.1, 0.7]·[3, 1/7]", "2/5"],
+    ["9007199254740993 - 9007199254740990", "3"],
+    ["0.12345678901234567890123*1e23", "12345678901234567890123"],
+    ["count(1 + 1e-14 <= 1, 0.1*3 = 0.3)", "1"],
+    ["1.0000000000000002 - 1", "1/5000000000000000"],
+  ])("%s is %s", (expression, value) => expect(exactValue(expression)).toBe(value));
+
+  it("reads data as decimals", () => {
+    expect(exactValue("sum(a)/b", { a: [0.1, 0.2, 1e-7], b: 3 })).toBe("3000001/30000000");
+  });
+
+  it("rounds an integer's bounds without a tolerance", () => {
+    const { variables } = build("var k integer in [1e-10, 2.9999999999]").model!;
+    expect(variables[0]).toMatchObject({ lower: 1, upper: 2 });
+  });
+
+  it("bounds a chosen value by its exact range", () => {
+    const { model } = build("var x in [0, 0.1]\nvar b binary\n(if b then 3*x else x) >= 0");
+    expect(fractionText(model!.fractionOf!(model!.variables[2].upper))).toBe("3/10");
+  });
+
+  it.each([
+    "x <= pi",
+    "x <= sqrt(2)",
+    "x <= floor(log(10))",
+    "x <= 2^0.5",
+    "x <= 1 + 1e-20",
+    "x <= 1/3 - 0.3333333333333333",
+    "x <= 1e-400",
+    "x <= 1.1^5000",
+    "forall t in [0, 1]: t*x <= 1",
+    "[x, x] in ball([0, 0], 1)",
+  ])("refuses %s, with its line", (line) => {
+    const [{ code, span }] = build(`var x\n${line}`).diagnostics;
+    expect([code, positionAt(span!.source, span!.start).line]).toEqual(["not-certifiable", 2]);
+  });
+});
