@@ -46,7 +46,9 @@ const fileGrid = z.strictObject({
   param: z.record(text, axis(z.number())).default({}),
   name: text.optional(),
   family: text.optional(),
-  dimension: z.union([z.number(), text], "expected a number or the name of a param").optional(),
+  dimension: z
+    .union([z.number(), text], "expected a number or a name from the params or the data")
+    .optional(),
 });
 
 /** The key `generate` picks the shape, so that a fault is not reported against both. */

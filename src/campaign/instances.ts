@@ -5,6 +5,7 @@ import { generate } from "../generate/generate.js";
 import { splitDataArgument } from "../data/arguments.js";
 import { fail } from "../syntax/diagnostic.js";
 import type { FileGrid, GeneratorGrid } from "./campaign-file.js";
+import { sizeInData } from "./data-size.js";
 import type { Instance } from "./record.js";
 import { readIfPresent, writeStored } from "./store.js";
 
@@ -73,12 +74,21 @@ function labelOf(file: string): string {
   return join(dirname(plain), basename(plain, extname(plain))).replace(/^(\.\.[\\/])+/, "");
 }
 
-function dimensionOf({ dimension, param }: FileGrid, values: number[]): number | undefined {
+function dimensionOf(
+  { dimension, param }: FileGrid,
+  values: readonly number[],
+  data: readonly string[],
+  folder: string,
+): number | undefined {
   const names = Object.keys(param);
   if (dimension === undefined) return values[names.indexOf("n")];
   if (typeof dimension === "number") return dimension;
   if (names.includes(dimension)) return values[names.indexOf(dimension)];
-  return fail("bad-campaign", `the dimension ${dimension} is not among the keys of "param"`);
+  const message = `the dimension ${dimension} is not among the keys of "param"`;
+  return (
+    sizeInData(dimension, data, folder) ??
+    fail("bad-campaign", `${message}, nor a number, list or table in the data`)
+  );
 }
 
 export function fileInstances(grid: FileGrid, places: Places): UnhashedInstance[] {
@@ -99,6 +109,13 @@ export function fileInstances(grid: FileGrid, places: Places): UnhashedInstance[
     const varying = parts.filter((_, axis) => axes[axis].length > 1);
     const name = (grid.name === undefined ? parts : [grid.name, ...varying]).join(" ");
     const family = grid.family ?? grid.name ?? labelOf(grid.model);
-    return { name, family, dimension: dimensionOf(grid, values), model, data, param };
+    return {
+      name,
+      family,
+      dimension: dimensionOf(grid, values, data, places.folder),
+      model,
+      data,
+      param,
+    };
   });
 }

@@ -98,7 +98,7 @@ export function readIfPresent(file: string): string | undefined {
 }
 
 /** The file is whole and on the disk when this returns, or else is as it was. */
-export function writeStored(file: string, text: string): void {
+export function writeStored(file: string, text: string | Uint8Array): void {
   try {
     mkdirSync(dirname(file), { recursive: true });
     replaceFile(file, text);

@@ -34,16 +34,20 @@ function disagreementError({ instance, runs }: Disagreement): Diagnostic {
 }
 
 /** Returns the exit status. */
-export function runReport(folder: string, flags: ReportFlags): number {
+export async function runReport(folder: string, flags: ReportFlags): Promise<number> {
   const { output = join(folder, "report"), shift = DEFAULT_SHIFT } = flags;
   const report = buildReport(loadResults(folder), shift);
   const pageOnly = /\.html?$/i.test(output);
   if (pageOnly) writeStored(output, toHtml(report));
-  else for (const [name, text] of reportFiles(report)) writeStored(join(output, name), text);
+  else {
+    for (const [name, text] of reportFiles(report)) writeStored(join(output, name), text);
+    const { toPdf } = await import("../report/figures/pdf.js");
+    for (const each of report.figures) writeStored(join(output, `${each.name}.pdf`), toPdf(each));
+  }
 
   const page = pageOnly ? output : join(output, PAGE_FILE);
   process.stdout.write(`${summaryText(report.summary)}\n\nThe report is ${printable(page)}\n`);
   const disagreements = report.disagreements.slice(0, MAX_SHOWN.disagreements);
-  printDiagnostics([...report.results.diagnostics, ...disagreements.map(disagreementError)]);
+  printDiagnostics([...report.diagnostics, ...disagreements.map(disagreementError)]);
   return disagreements.length > 0 ? EXIT.undecided : EXIT.decided;
 }

@@ -1,5 +1,5 @@
 import { toCsv } from "./csv.js";
-import { toLatex } from "./latex.js";
+import { instancesToLatex, toLatex } from "./latex.js";
 import { toHtml } from "./page/page.js";
 import type { Report } from "./report.js";
 
@@ -12,6 +12,7 @@ export function reportFiles(report: Report): Map<string, string> {
     ["runs.csv", toCsv(report.runs)],
     ["summary.csv", toCsv(report.summary)],
     ["summary.tex", toLatex(report.summary, report.summaryCaption)],
+    ["instances.tex", instancesToLatex(report.instances, report.results.methods)],
     ...report.figures.map(({ name, svg }) => [`${name}.svg`, svg] as const),
   ]);
 }

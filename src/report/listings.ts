@@ -42,7 +42,7 @@ export function runTable(
   ]);
 }
 
-function timeOrStatus(score?: Score): Cell | undefined {
+export function timeOrStatus(score?: Score): Cell | undefined {
   if (score?.solved) return score.seconds;
   return score?.runs.find(({ status }) => !isDecided(status))?.status;
 }

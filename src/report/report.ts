@@ -1,3 +1,4 @@
+import { warning, type Diagnostic } from "../syntax/diagnostic.js";
 import { findDisagreements, type Disagreement } from "./disagreements.js";
 import { cactusFigure } from "./figures/cactus.js";
 import { dimensionFigure } from "./figures/dimension.js";
@@ -6,13 +7,16 @@ import { rootGapFigure } from "./figures/root-gap.js";
 import { stylesFor, type Figure } from "./figures/style.js";
 import { runTable, timeTable } from "./listings.js";
 import type { Results } from "./results.js";
-import { fieldOf, scoreInstances } from "./scores.js";
+import { fieldOf, scoreInstances, type ScoredInstance } from "./scores.js";
 import { summaryCaption, summaryTable } from "./summary.js";
 import type { Table } from "./table.js";
 
 /** All that is said about some results, in no particular format. */
 export interface Report {
   readonly results: Results;
+  readonly instances: readonly ScoredInstance[];
+  /** Those of the results, and what else a reader of the report must know. */
+  readonly diagnostics: readonly Diagnostic[];
   readonly disagreements: readonly Disagreement[];
   /** Instances that not every method ran. */
   readonly incompleteCount: number;
@@ -24,6 +28,13 @@ export interface Report {
   readonly runs: Table;
 }
 
+const NOTHING_SHARED = warning(
+  "no-shared-instances",
+  "no instance was run by every method, so methods are compared only on the instances that they share",
+  undefined,
+  "a folder keeps the methods of each campaign that used it: give each its own with -o, or run every method",
+);
+
 /** `shift` is that of the geometric mean of times, in seconds. */
 export function buildReport(results: Results, shift: number): Report {
   const { methods } = results;
@@ -32,6 +43,11 @@ export function buildReport(results: Results, shift: number): Report {
   const styleOf = stylesFor(field.methods);
   return {
     results,
+    instances,
+    diagnostics: [
+      ...results.diagnostics,
+      ...(field.instances.length === 0 ? [NOTHING_SHARED] : []),
+    ],
     disagreements: findDisagreements(instances),
     incompleteCount: instances.length - field.instances.length,
     summary: summaryTable(instances, methods, shift),

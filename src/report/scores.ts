@@ -19,6 +19,8 @@ export interface Score {
 }
 
 export interface ScoredInstance extends InstanceRuns {
+  /** Where some method proved it. */
+  readonly optimum?: number;
   /** By the method's name. */
   readonly scores: ReadonlyMap<string, Score>;
 }
@@ -63,7 +65,12 @@ export function scoreInstances({ instances }: Pick<Results, "instances">): Score
     const optimum = medianOfKnown(optimal.map(({ objective }) => objective));
     const byMethod = [...groupBy(instance.runs, ({ method }) => method.name)];
     const scores = new Map(byMethod.map(([name, runs]) => [name, scoreOf(runs, optimum)]));
-    return { ...instance, dimension: instance.dimension ?? variableCountOf(instance), scores };
+    return {
+      ...instance,
+      dimension: instance.dimension ?? variableCountOf(instance),
+      optimum,
+      scores,
+    };
   });
 }
 

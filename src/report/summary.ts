@@ -50,9 +50,16 @@ export function summaryTable(
 ): Table {
   const families = [...groupBy(instances, ({ family }) => family)];
   const groups = families.length > 1 ? [["all", instances] as const, ...families] : families;
-  const standings = groups.flatMap(([name, group]) =>
-    standingsIn(name, fieldOf(group, methods), shift),
-  );
+  const standings = groups.flatMap(([name, group]) => {
+    const field = fieldOf(group, methods);
+    const isWhole = field.instances.length > 0 || (families.length > 1 && group === instances);
+    if (isWhole) return standingsIn(name, field, shift);
+    // Campaigns with different methods have shared a folder.
+    const parts = groupBy(group, ({ scores }) => JSON.stringify([...scores.keys()].sort()));
+    return [...parts.values()].flatMap((part, k) =>
+      standingsIn(`${name} (${k + 1})`, fieldOf(part, methods), shift),
+    );
+  });
   const solved = ({ scores }: Standing): number => scores.filter((score) => score.solved).length;
   const faults = ({ scores }: Standing): number =>
     scores.filter(({ runs }) => runs.some(({ status }) => isFault(status))).length;

@@ -39,6 +39,7 @@ test("runs are instances × methods × repeats, each with its own key", () => {
 
 test.each([
   ["dimension.json", 30 * 3],
+  ["formulations.json", 9 * 7],
   ["branching.json", 36 * 4 * 2],
 ])("the example %s has %i runs", (name, count) => {
   const source = readSourceFile(packagePath("examples", "campaigns", name));
@@ -151,4 +152,14 @@ test.each(["plan.xlsx", "start.json"])("a change to %s makes the run again", (fi
   expect(runsIn(folder)[0].key).toBe(key);
   writeFileSync(join(folder, file), file === "plan.xlsx" ? "PK\0\0" : '{"x": 5}');
   expect(runsIn(folder)[0].key).not.toBe(key);
+});
+
+test.each([
+  ["n", "a.json", 7],
+  ["jobs", "a.json", 3],
+  ["cost", "cost=c.csv", 2],
+])("the dimension %s comes from the data %s", (dimension, data, size) => {
+  const files = { "a.json": '{"n": 7, "jobs": [[1], [2], [3]]}', "c.csv": "job,cost\na,4\nb,5\n" };
+  const [instance] = instancesOf([{ model: "model.qla", data, dimension }], files);
+  expect(instance.dimension).toBe(size);
 });

@@ -1,7 +1,7 @@
 // Run these with `.ci/with-slurm npm test`, which starts a cluster for them.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, rmSync } from "node:fs";
+import { chmodSync, existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { arrayCapacityIn } from "../../src/campaign/slurm/commands.js";
@@ -28,6 +28,42 @@ test("without Slurm, --slurm says what is missing", () => {
   const { status, stderr } = qlac([...BENCH, "--slurm"], { cwd, env: { PATH: cwd } });
   expect(stderr).toContain("error[slurm-missing]");
   expect(status).toBe(1);
+});
+
+/** Limits on users and several clusters need Slurm's database, so these programs stand in for it. */
+function onMockCluster(campaign) {
+  const programs = {
+    "bin/scontrol": 'echo "scontrol $*" >> calls; echo "MaxArraySize = 1001"',
+    "bin/squeue": 'echo "squeue $*" >> calls',
+    // It takes two tasks, and no more until the queue has been looked at.
+    "bin/sbatch": `last=$(echo "$*" | sed 's/.*--array=0-\\([0-9]*\\).*/\\1/')
+      if [ "$last" -ge 2 ] || tail -n 1 calls | grep -q ^sbatch; then
+        echo "sbatch: error: AssocMaxSubmitJobLimit" >&2; exit 1
+      fi
+      echo "sbatch $*" >> calls; shift $(($# - 3))
+      for task in $(seq 0 "$last"); do SLURM_ARRAY_TASK_ID=$task "$@" > /dev/null; done; echo "7;far"`,
+  };
+  const scripts = Object.entries(programs).map(([name, text]) => [name, `#!/bin/sh\n${text}\n`]);
+  const cwd = campaignFolder(campaign, Object.fromEntries(scripts));
+  for (const name of Object.keys(programs)) chmodSync(join(cwd, name), 0o755);
+  const env = { ...process.env, PATH: `${join(cwd, "bin")}:${process.env.PATH}` };
+  return { ...qlac([...BENCH, "--slurm"], { cwd, env }), calls: linesOf(cwd, "calls") };
+}
+
+describe.skipIf(process.platform === "win32")("on a mock cluster", () => {
+  test("an array that is refused is halved, and the rest follow", () => {
+    const { status, stderr } = onMockCluster({ repeats: 5 });
+    expect([status, submitted(stderr)]).toEqual([0, [2, 2, 1]]);
+  });
+
+  test.each([[["--clusters=far"]], [["-M", "far"]]])("%j reaches every program", (flags) => {
+    const { calls } = onMockCluster({ slurm: { flags } });
+    expect(calls.map((call) => /^(\w+).* (--clusters=|-M )far/.exec(call)?.[1])).toEqual([
+      "scontrol",
+      "sbatch",
+      "squeue",
+    ]);
+  });
 });
 
 describe.runIf(hasCluster)("on a real cluster", () => {
@@ -65,7 +101,9 @@ describe.runIf(hasCluster)("on a real cluster", () => {
     const cwd = campaignFolder({ methods: [method], repeats: 2, slurm: slurmSettings, ...limits });
     const start = () => {
       const args = [QLAC, ...BENCH, "--slurm", "--partition", "paused"];
-      const child = spawn(process.execPath, args, { cwd, stdio: "ignore" });
+      // Were `squeue` to obey this, it would show none of the waiting tasks.
+      const env = { ...process.env, SQUEUE_PARTITION: "main", SQUEUE_STATES: "running" };
+      const child = spawn(process.execPath, args, { cwd, env, stdio: "ignore" });
       onTestFinished(() => void child.kill("SIGKILL"));
       return { child, ended: once(child, "exit") };
     };
@@ -87,6 +125,20 @@ describe.runIf(hasCluster)("on a real cluster", () => {
     expect(await second.ended).toEqual([0, null]);
     expect(linesOf(cwd, "starts")).toEqual(["paused", "paused"]);
     expect(storedRuns(cwd)).toHaveLength(2);
+  });
+
+  test("--jobs lets one task run at a time, across arrays, with memory for each processor", () => {
+    const method = shellMethod(
+      "m",
+      `echo start >> starts; sleep 0.3; echo end >> starts; ${ANSWER}`,
+    );
+    const cwd = campaignFolder({
+      methods: [method],
+      repeats: 4,
+      slurm: { flags: ["--mem-per-cpu=500M"] },
+    });
+    expect(bench(cwd, "--slurm", "--jobs", "1").status).toBe(0);
+    expect(linesOf(cwd, "starts")).toEqual(Array(4).fill(["start", "end"]).flat());
   });
 
   test("a cancelled run is missing, and has not crashed", () => {

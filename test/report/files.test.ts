@@ -2,6 +2,7 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import papaparse from "papaparse";
 import { describe, expect, test } from "vitest";
+import { toPdf } from "../../src/report/figures/pdf.js";
 import { reportFiles } from "../../src/report/files.js";
 import { toLatex } from "../../src/report/latex.js";
 import { qlac, scratchFolder } from "../support/command.js";
@@ -39,6 +40,34 @@ test.each([
   }
 });
 
+test("the LaTeX table has a row for each instance, with the fastest time in bold", () => {
+  const solved = { instance: "a_1", dimension: 3, status: "optimal", objective: -2.5 };
+  const runs = [
+    { ...solved, seconds: 2, nodes: 1200 },
+    { ...solved, method: "other", seconds: 0.5, nodes: 7 },
+    { instance: "b", dimension: 4, status: "limit", nodes: 9 },
+  ];
+  expect(reportFiles(reportOn(runs)).get("instances.tex")).toContain(
+    "\\midrule\na\\_1 & 3 & $-$2.5 & 2.00 & 1,200 & \\textbf{0.500} & 7 \\\\\nb & 4 &  & limit & 9 &  &  \\\\\n",
+  );
+});
+
+test("a figure is one page of PDF, with its font", () => {
+  const text = Buffer.from(toPdf(reportOn(oddRuns()).figures[0])).toString("latin1");
+  expect(text).toMatch(/^%PDF-[^]*\/MediaBox \[0 0 510 [^]*%%EOF\n$/);
+  expect(text).toContain("/FontFile2");
+  expect(text).not.toContain("Helvetica");
+});
+
+test("campaigns with different methods in one folder each get their summary, and a warning", () => {
+  const { summary, diagnostics } = reportOn([{}, { instance: "q", method: "other" }]);
+  expect(summary.rows.map((row) => row.slice(0, 4))).toEqual([
+    ["f (1)", "m", 1, 1],
+    ["f (2)", "other", 1, 1],
+  ]);
+  expect(diagnostics).toMatchObject([{ code: "no-shared-instances" }]);
+});
+
 describe("the command", () => {
   test("writes every file, and exits with 3 when answers disagree", () => {
     const folder = resultsWith(oddRuns());
@@ -46,9 +75,8 @@ describe("the command", () => {
     expect(stderr).toContain("error[answers-disagree]");
     expect(status).toBe(3);
     expect(readdirSync(join(folder, "report")).sort()).toEqual(
-      "cactus.svg dimension.svg index.html profile.svg root-gaps.svg runs.csv summary.csv summary.tex".split(
-        " ",
-      ),
+      `cactus.pdf cactus.svg dimension.pdf dimension.svg index.html instances.tex profile.pdf profile.svg
+      root-gaps.pdf root-gaps.svg runs.csv summary.csv summary.tex`.split(/\s+/),
     );
   });
 

@@ -2,7 +2,7 @@
 // submitted and its job has the folder's name, so the queue can be matched with the runs however
 // the submitting process ended.
 import { randomBytes } from "node:crypto";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { packagePath } from "../../node/package-path.js";
 import type { Campaign } from "../campaign-file.js";
@@ -69,8 +69,10 @@ export function submitBatch(
   const batch: Batch = { folder, results: store.folder, runs };
   writeStored(join(batchFolder, "batch.json"), JSON.stringify(batch));
   writeStored(join(batchFolder, "job.sh"), JOB_SCRIPT);
-  return submit([
-    ...resourceFlags(runs[0].method),
+  // Slurm refuses `--mem` beside another way to ask for memory.
+  const setsMemory = flags.some((flag) => /^--mem-per-[cg]pu/.test(flag));
+  const args = [
+    ...resourceFlags(runs[0].method).filter((flag) => !setsMemory || !flag.startsWith("--mem=")),
     ...(partition ? [`--partition=${partition}`] : []),
     ...(account ? [`--account=${account}`] : []),
     ...(after ? [`--dependency=afterany:${after}`] : []),
@@ -82,5 +84,12 @@ export function submitBatch(
     `--output=${logPattern(batchFolder)}`,
     join(batchFolder, "job.sh"),
     ...[process.execPath, packagePath("dist", "slurm-task.worker.js"), batchFolder],
-  ]);
+  ];
+  try {
+    return submit(args);
+  } catch (failure) {
+    // A job whose answer was lost may be queued all the same.
+    if (!/timed out/i.test(String(failure))) rmSync(batchFolder, { recursive: true, force: true });
+    throw failure;
+  }
 }

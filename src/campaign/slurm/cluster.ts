@@ -7,7 +7,7 @@ import type { Run } from "../record.js";
 import type { Store } from "../store.js";
 import { batchesFolder, batchNames, readBatch, resourceFlags, submitBatch } from "./batch.js";
 import type { SubmitOptions } from "./batch.js";
-import { arrayCapacity, queuedTasks } from "./commands.js";
+import { arrayCapacity, clustersOf, queuedTasks } from "./commands.js";
 
 /** Looks at the queue grow rarer, since a cluster's controller serves everybody. */
 const POLL_MS = { first: 500, growth: 1.15, last: 30_000 };
@@ -21,8 +21,8 @@ interface ClusterOptions extends Supervision, SubmitOptions {
 }
 
 /** The runs that Slurm holds, whichever bench submitted them. */
-function queuedKeys(store: Store): Set<string> {
-  const tasks = queuedTasks(batchNames(store));
+function queuedKeys(store: Store, { flags }: SubmitOptions): Set<string> {
+  const tasks = queuedTasks(batchNames(store), clustersOf(flags));
   const batches = new Map(
     [...new Set(tasks.map(({ jobName }) => jobName))].map((name) => [
       name,
@@ -49,21 +49,36 @@ function splitIntoArrays(runs: readonly Run[], capacity: number): Run[][] {
   return arrays;
 }
 
-/** Gives the runs that Slurm has no room for yet, as under a limit on a user's queued jobs. */
-function submitAll(runs: readonly Run[], site: Site, options: ClusterOptions): Run[] {
-  const arrays = splitIntoArrays(runs, Math.min(arrayCapacity(), MAX_BATCH_SIZE));
+/**
+ * Gives the runs that Slurm has no room for yet. A limit on a user's queued jobs counts each task,
+ * so an array that is refused is halved. To have one task refused is a fault, unless others wait.
+ */
+function submitAll(
+  runs: readonly Run[],
+  site: Site,
+  options: ClusterOptions,
+  areAnyQueued: boolean,
+): Run[] {
+  const capacity = Math.min(arrayCapacity(clustersOf(options.flags)), MAX_BATCH_SIZE);
+  const arrays = splitIntoArrays(runs, capacity);
   let previous: string | undefined;
-  for (const [index, array] of arrays.entries()) {
+  while (arrays.length > 0) {
+    const [array] = arrays;
     try {
       // Slurm throttles each array by itself, so under `jobs` they must take turns.
       previous = submitBatch(array, site, options, options.jobs ? previous : undefined);
     } catch (failure) {
-      if (index === 0 || !(failure instanceof DiagnosticError)) throw failure;
-      return arrays.slice(index).flat();
+      const isRefusal =
+        failure instanceof DiagnosticError && failure.diagnostics[0].code === "slurm-refused";
+      if (!isRefusal || (array.length === 1 && !previous && !areAnyQueued)) throw failure;
+      if (array.length === 1) break;
+      const half = Math.ceil(array.length / 2);
+      arrays.splice(0, 1, array.slice(0, half), array.slice(half));
+      continue;
     }
-    options.onSubmitted(previous, array.length);
+    options.onSubmitted(previous, arrays.shift()!.length);
   }
-  return [];
+  return arrays.flat();
 }
 
 /** Reports the runs that are stored by now, and gives the others. */
@@ -76,14 +91,14 @@ function collect(runs: readonly Run[], store: Store, { onStored }: Supervision):
 }
 
 /** Waits until the queue holds none of the runs, and gives those that are still not stored. */
-async function awaitQueue(runs: Run[], store: Store, options: Supervision): Promise<Run[]> {
+async function awaitQueue(runs: Run[], store: Store, options: ClusterOptions): Promise<Run[]> {
   let [missing, pause, failedLooks] = [runs, POLL_MS.first, 0];
   while (missing.length > 0 && !options.signal.aborted) {
     await sleep(pause, undefined, { signal: options.signal }).catch(() => {});
     pause = Math.min(pause * POLL_MS.growth, POLL_MS.last);
     let queued: Set<string>;
     try {
-      queued = queuedKeys(store);
+      queued = queuedKeys(store, options);
       failedLooks = 0;
     } catch (failure) {
       if (++failedLooks === MAX_FAILED_LOOKS) throw failure;
@@ -105,11 +120,13 @@ export async function runOnCluster(
   site: Site,
   options: ClusterOptions,
 ): Promise<void> {
-  const queued = queuedKeys(site.store);
+  const queued = queuedKeys(site.store, options);
   let missing = collect(runs, site.store, options);
   let unsubmitted = missing.filter(({ key }) => !queued.has(key));
+  let areAnyQueued = unsubmitted.length < missing.length;
   do {
-    if (unsubmitted.length > 0) unsubmitted = submitAll(unsubmitted, site, options);
+    if (unsubmitted.length > 0) unsubmitted = submitAll(unsubmitted, site, options, areAnyQueued);
+    areAnyQueued = false;
     missing = await awaitQueue(missing, site.store, options);
   } while (unsubmitted.length > 0 && !options.signal.aborted);
 }

@@ -21,6 +21,6 @@ export function register(program: Command): void {
     )
     .action(async (results: string, flags: ReportFlags) => {
       const { runReport } = await import("../run-report.js");
-      process.exitCode = runReport(results, flags);
+      process.exitCode = await runReport(results, flags);
     });
 }

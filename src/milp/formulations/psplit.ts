@@ -6,7 +6,8 @@
 // The hull is then taken over the α. One part is as tight as big-M, and a part for each column is
 // the hull.
 import { Box } from "../../dnf/box.js";
-import type { DisjunctiveProgram, Row } from "../../dnf/program.js";
+import type { Disjunct, DisjunctiveProgram, Row } from "../../dnf/program.js";
+import { assume } from "../../dnf/propagation.js";
 import type { Linear } from "../../model/affine.js";
 import type { Choice } from "../choice.js";
 import type { Formulated } from "./formulation.js";
@@ -22,6 +23,7 @@ export function pSplit(
   const box = new Box(program.columns);
   const [columns, rows] = [[...program.columns], [...program.rows]];
   const sums = new Map<string, number>();
+  const sumOfColumn = new Map<number, Linear>();
 
   /** Multiples of one sum share a column. One without bounds would bound no copy, and is not made. */
   const replaced = (sum: Linear, { origin }: Choice): Linear => {
@@ -37,8 +39,20 @@ export function pSplit(
       const tie = { indices: [...indices, column], coefficients: [...sum.coefficients, -factor] };
       rows.push({ ...tie, lower: 0, upper: 0, origin });
       sums.set(key, column);
+      sumOfColumn.set(column, { indices, coefficients });
     }
     return { indices: [sums.get(key)!], coefficients: [factor] };
+  };
+
+  /** What a disjunct's own rows say of each α, which the sum of the α would not show. */
+  const boundsUnder = (disjunct: Disjunct, used: readonly number[], { origin }: Choice): Row[] => {
+    const isPossible = used.length > 0 && assume(box, disjunct);
+    const bounds = (isPossible ? used : []).map((column) => {
+      const [lower, upper] = box.range(sumOfColumn.get(column)!);
+      return { indices: [column], coefficients: [1], lower, upper, origin };
+    });
+    box.undo(0);
+    return bounds;
   };
 
   const split = choices.map((choice): Choice => {
@@ -47,7 +61,13 @@ export function pSplit(
       ...row,
       ...joined(sumsByPart(row, partOf).map((sum) => replaced(sum, choice))),
     });
-    const disjuncts = choice.disjuncts.map((disjunct) => disjunct.map(splitRow));
+    const restated = choice.disjuncts.map((disjunct) => disjunct.map(splitRow));
+    const mentioned = new Set(restated.flat().flatMap(({ indices }) => indices));
+    const used = [...mentioned].filter((column) => sumOfColumn.has(column));
+    const disjuncts = restated.map((own, k) => [
+      ...own,
+      ...boundsUnder(choice.disjuncts[k], used, choice),
+    ]);
     return { ...choice, disjuncts, unsplit: choice };
   });
   return hull({ ...program, columns, rows }, split);

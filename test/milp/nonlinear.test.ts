@@ -1,0 +1,122 @@
+// Curves are exported as they are, and solvers that prove nothing are never said to.
+import { spawnSync } from "node:child_process";
+import { chmodSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { scratchFolder } from "../support/command.js";
+import { lacks } from "../support/programs.js";
+import { codesOf, compile, solve } from "./support.js";
+
+const DISCS = `var x[2] in [-9, 9]
+  (x_1 - 3)^2 + (x_2 - 4)^2 <= 1 or (x_1 + 3)^2 + (x_2 - 4)^2 <= 4
+  minimize x_1 + x_2`;
+
+const CURVED: Record<string, { text: string; answer: number }> = {
+  "two discs": { text: DISCS, answer: 1 - 2 * Math.SQRT2 },
+  "two balls": {
+    text: "var x[2] in [-9, 9]; norm(x - [3, 4]) <= 1 or norm(x + [6, 8]) <= 2; maximize 7 - norm(x)",
+    answer: 3,
+  },
+  "the outside of a disc, with an integer": {
+    text: "var n in 0..3; var y in [0, 3]; n^2 + y^2 >= 6; minimize 1.1*n + y",
+    answer: Math.sqrt(6),
+  },
+  "exp and log in disjuncts": {
+    text: "var x in [1, 4]; var y in [0, 60]; y >= exp(x) or y >= 9 - log(x); minimize y - 2*x",
+    answer: 1 - Math.log(4),
+  },
+  "a root that is not chosen restricts nothing": {
+    text: "var x in [-5, 9]; x <= -4 or sqrt(x) >= 2; minimize x",
+    answer: -5,
+  },
+  "an equation": {
+    text: "var x, y in [-2, 5]; y = x^2 or y = x - 1; maximize y - 3*x",
+    answer: 10,
+  },
+};
+
+describe.skipIf(lacks("scip")).each(["bigm", "hull", "psplit"])("SCIP with %s", (formulation) => {
+  test.each(Object.entries(CURVED))("solves the .nl file of %s", async (_, { text, answer }) => {
+    const cwd = scratchFolder({
+      "m.nl": (await compile(text, { formulation, format: "nl" })).text,
+    });
+    const { stdout } = spawnSync("scip", ["-c", "read m.nl optimize quit"], {
+      cwd,
+      encoding: "utf8",
+    });
+    expect(Number(/Primal Bound +: (\S+)/.exec(stdout)?.[1])).toBeCloseTo(answer, 4);
+  });
+
+  test("gives a checked answer, with no approximation", async () => {
+    const answer = await solve(DISCS, { solver: "scip", formulation });
+    expect(answer).toMatchObject({ status: "optimal", diagnostics: [] });
+    expect(answer.objective).toBeCloseTo(CURVED["two discs"].answer, 5);
+  });
+});
+
+test.skipIf(lacks("scip"))(
+  "the perspective gives the hull of two discs, and big-M less",
+  async () => {
+    const rootBound = async (formulation) =>
+      (await solve(DISCS, { solver: "scip", formulation })).stats.rootBound;
+    expect(await rootBound("hull")).toBeCloseTo(CURVED["two discs"].answer, 2);
+    expect(await rootBound("bigm")).toBeLessThan(-5);
+  },
+);
+
+test("a maximum over a continuum has no formula to export", async () => {
+  const text = "var x[2] in [-3, 3]; forall t in [0, 1]: x_1*t^3 + x_2*sin(t) <= 1";
+  await expect(compile(text, { format: "nl" })).rejects.toThrow("curved");
+});
+
+describe.skipIf(lacks("ipopt"))("Ipopt", () => {
+  // The slope leads from the start to x = 1, and x = -3 is better.
+  const TWO_ENDS = "var x in [-3, 1]; var y in [0, 1]; x + y <= 1.5; maximize (x + 0.5)^2 - y";
+
+  test("is not said to have proved a local optimum", async () => {
+    const answer = await solve(TWO_ENDS, { solver: "asl:ipopt" });
+    expect([answer.status, ...codesOf(answer)]).toEqual(["limit", "unconfirmed"]);
+    expect(answer.objective).toBeCloseTo(2.25, 5);
+  });
+
+  test("takes its options", async () => {
+    const answer = await solve(TWO_ENDS, { solver: "asl:ipopt", solverOptions: { nonesuch: 1 } });
+    expect(codesOf(answer)).toEqual(["bad-solver-option"]);
+  });
+});
+
+describe.skipIf(process.platform === "win32")("an AMPL solver's claim", () => {
+  function claiming(code: number, values: number[]) {
+    const solution = [
+      "Mock",
+      "",
+      "Options",
+      3,
+      1,
+      1,
+      0,
+      1,
+      0,
+      2,
+      values.length,
+      ...values,
+      `objno 0 ${code}`,
+    ];
+    const folder = scratchFolder({
+      mock: `#!/bin/sh\n[ "$2" = -AMPL ] && printf '${solution.join("\\n")}\\n' > "$1.sol"`,
+    });
+    chmodSync(join(folder, "mock"), 0o755);
+    return solve("var x, y in [0, 4]; x + y >= 3; minimize 2*x + y", {
+      solver: `asl:${join(folder, "mock")}`,
+    });
+  }
+
+  test.each([
+    ["of a worse point", 0, [3, 0], "limit", 6],
+    ["of the best point", 0, [0, 3], "optimal", 3],
+    ["that there is none", 200, [], "failed", undefined],
+  ])("%s is checked", async (_, code, values, status, objective) => {
+    const answer = await claiming(code, values);
+    expect([answer.status, answer.objective]).toEqual([status, objective]);
+  });
+});
