@@ -110,9 +110,9 @@ export class ConditionLowering {
    * `form <= 0` or `form >= 0`. With r + c·max(p) and c > 0, the first holds when it does for every
    * piece, and the second when it does for some piece; neither needs a column.
    */
-  private bound(form: Affine, side: Side, origin: Origin, depth = 0): Conjunction {
+  private bound(form: Affine, side: Side, origin: Origin, depth = 0, unit = 1): Conjunction {
     if (form.indices.length === 0) {
-      return side * form.constant <= CONSTANT_TOLERANCE ? ALWAYS : never(origin);
+      return side * form.constant <= CONSTANT_TOLERANCE * unit ? ALWAYS : never(origin);
     }
     const position = depth < DEEPEST_EXPANSION ? this.maximumToExpand(form) : -1;
     if (position < 0) return ofRow(rowOf(this.table.translate(form, side), side, origin));
@@ -125,9 +125,14 @@ export class ConditionLowering {
       constant: form.constant,
     };
     this.repeatedCoefficients += pieces.length * rest.indices.length;
-    const parts = pieces.map((piece) =>
-      this.bound(addScaled(rest, piece, factor), side, origin, depth + 1),
-    );
+    const parts = pieces.map((piece) => {
+      // Only what cancellation leaves is forgiven, so a row's units do not decide it.
+      const size = Math.min(
+        1,
+        Math.max(Math.abs(factor * piece.constant), Math.abs(rest.constant)),
+      );
+      return this.bound(addScaled(rest, piece, factor), side, origin, depth + 1, size);
+    });
     return side * factor > 0 ? allOf(parts) : this.builder.anyOf(parts, origin);
   }
 

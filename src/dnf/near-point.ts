@@ -2,7 +2,7 @@
 // of its terms, though a point near the origin is as good.
 import { valueAt, type Linear } from "../model/affine.js";
 import { FAR_ORIGIN, ROW_ROUNDING, TOLERANCE_SHARE } from "../numerics/tolerances.js";
-import { cutoffFor, type ProgramSolver } from "./outcome.js";
+import type { ProgramSolver } from "./outcome.js";
 import type { Column, DisjunctiveProgram } from "./program.js";
 import { addStats } from "./stats.js";
 
@@ -43,9 +43,8 @@ export function preferringNearPoints(solve: ProgramSolver): ProgramSolver {
     const narrowed = { ...program, columns: program.columns.map(nearOrigin) };
     const near = await solve(narrowed, { deadline, tolerance, gap, threads, signal });
     const stats = { ...outcome.stats, ...addStats([outcome.stats, near.stats]) };
-    if (!near.point || cutoffFor(valueAt(program.objective, near.point), gap) > bound) {
-      return { ...outcome, stats };
-    }
-    return { ...near, status: "optimal", bound, stats };
+    const value = near.point ? valueAt(program.objective, near.point) : NaN;
+    const meetsBound = Math.abs(value - bound) <= gap * Math.max(1, Math.abs(value));
+    return meetsBound ? { ...near, status: "optimal", bound, stats } : { ...outcome, stats };
   };
 }

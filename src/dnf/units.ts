@@ -4,6 +4,7 @@
 import type { Affine, Linear } from "../model/affine.js";
 import { rationalOf, sumOfProducts, toDouble, isShortDecimal } from "../numerics/rational.js";
 import { weightOf } from "../numerics/row-test.js";
+import { largestTerm } from "../numerics/sum.js";
 import {
   EPSILON,
   FAR_ORIGIN,
@@ -177,10 +178,7 @@ class Units {
   private side(form: Linear, side: number, outwards: number): number {
     const { indices, coefficients } = form;
     if (!Number.isFinite(side) || indices.every((j) => this.origins[j] === 0)) return side;
-    const size = indices.reduce(
-      (most, j, k) => Math.max(most, Math.abs(coefficients[k] * this.origins[j])),
-      0,
-    );
+    const size = largestTerm(form, this.origins);
     const ofSide = isShortDecimal(side) ? 0 : Math.abs(side);
     const rounded = coefficients.every(isShortDecimal) ? ofSide : Math.max(ofSide, size);
     return outwards * EPSILON * rounded - this.atOrigin(form, -side);

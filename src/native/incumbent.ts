@@ -1,7 +1,8 @@
 import { cutoffFor } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
-import { valueAt } from "../model/affine.js";
 import { VALUE_ROUNDING } from "../numerics/search-tolerances.js";
+import { accurateValue, largestTerm } from "../numerics/sum.js";
+import { ROW_ROUNDING } from "../numerics/tolerances.js";
 
 /** The best solution known to one thread. */
 export class Incumbent {
@@ -9,6 +10,8 @@ export class Incumbent {
   point: Float64Array | undefined;
   /** Only points with an objective below this are still wanted. Half the gap is left for rounding. */
   cutoff = Infinity;
+  /** What is lost of the value, or of a bound, where the objective's terms cancel. */
+  private rounding = 0;
 
   constructor(
     private readonly program: DisjunctiveProgram,
@@ -20,13 +23,16 @@ export class Incumbent {
   meets(bound: number): boolean {
     const { value, point, cutoff } = this;
     if (!point) return false;
-    return bound >= cutoff || value <= bound + VALUE_ROUNDING * Math.max(1, Math.abs(value));
+    const rounding = Math.max(VALUE_ROUNDING * Math.max(1, Math.abs(value)), this.rounding);
+    return bound >= cutoff || value <= bound + rounding;
   }
 
   /** Keeps a copy of a feasible point, by columns, if it is the best so far. */
   offer(point: ArrayLike<number>): boolean {
-    const value = valueAt(this.program.objective, point);
+    const { objective } = this.program;
+    const value = accurateValue(objective, point, objective.constant);
     if (!(value < this.value)) return false;
+    this.rounding = (ROW_ROUNDING / 2) * largestTerm(objective, point);
     this.value = value;
     this.point = Float64Array.from({ length: this.program.columns.length }, (_, j) => point[j]);
     this.cutoff = cutoffFor(value, this.gap / 2);

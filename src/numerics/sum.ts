@@ -50,3 +50,7 @@ export function accurateValue(form: Linear, point: ArrayLike<number>, constant =
   for (let k = 0; k < indices.length; k++) scratch.addProduct(coefficients[k], point[indices[k]]);
   return scratch.value;
 }
+
+export function largestTerm({ indices, coefficients }: Linear, point: ArrayLike<number>): number {
+  return indices.reduce((most, j, k) => Math.max(most, Math.abs(coefficients[k] * point[j])), 0);
+}

@@ -62,3 +62,16 @@ test.each([{}, { target: "milp" }])("tiny variables keep their choices (%o)", as
   );
   expect(objective).toBeCloseTo(3, 6);
 });
+
+test("a constant piece of a tiny row is not taken for zero", async () => {
+  const { status, objective } = await solve("var x; 1e-9*min(x, 1) = 0; maximize x");
+  expect([status, objective]).toEqual(["optimal", 0]);
+});
+
+test("an objective whose terms cancel is optimal to their rounding", async () => {
+  const { status, objective } = await solve(`
+    var x, y in [-2e9, inf]
+    max(x - 3*y - 4e9, 3*x - y + 4e9) = 0
+    minimize 9*x + 7*y + 32e9 + 6`);
+  expect([status, objective]).toEqual(["optimal", 6]);
+});

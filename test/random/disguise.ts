@@ -13,9 +13,15 @@ export interface Changes {
   /** Units are powers of this, from 1e-9 to 1e9. With 2, no number is rounded. */
   readonly base: 2 | 10;
   readonly shifts: boolean;
+  /** Whether a variable without a box may become so small that the tolerance changes the answer. */
+  readonly shrinksOpen?: boolean;
 }
 
-export function disguise(plain: Tree, random: Random, { base, shifts }: Changes): Disguised {
+export function disguise(
+  plain: Tree,
+  random: Random,
+  { base, shifts, shrinksOpen }: Changes,
+): Disguised {
   const share = random.integer(1, 3);
   const factor = (): number => {
     const power = random.integer(1, 3) <= share ? random.integer(-9, 9) : 0;
@@ -26,13 +32,12 @@ export function disguise(plain: Tree, random: Random, { base, shifts }: Changes)
   const origins = plain.variables.map(({ type }) =>
     shifts && type !== "binary" ? pick(random, 0, 1e6, 1.7e9, -2e9) : 0,
   );
-  const units = plain.variables.map(({ type }, j) =>
-    type === "real" && !shifts
-      ? factor()
-      : origins[j] === 0 || type !== "real"
-        ? 1
-        : pick(random, 1, 64),
-  );
+  const units = plain.variables.map(({ type, lower, upper }, j) => {
+    if (type !== "real") return 1;
+    if (shifts) return origins[j] === 0 ? 1 : pick(random, 1, 64);
+    const unit = factor();
+    return upper - lower === Infinity && !shrinksOpen ? Math.max(unit, 1 / unit) : unit;
+  });
   const inOrder = <Item>(items: Item[]): Item[] => places.map((_, at) => items[places.indexOf(at)]);
 
   function expression(part: Expression): Expression {

@@ -1,13 +1,21 @@
-// A long run of awkward models: npm run hunt -- [COUNT [FIRST_SEED [KIND]]]
+// A long run of awkward models: npm run hunt -- [COUNT [FIRST_SEED]]
 // It prints each answer that is wrong or missing. With a count of 1 it also prints the model.
-import { KINDS, Trial } from "./trial.js";
+import { KINDS, Original, Trial } from "./trial.js";
+
+/** Each model comes in so many guises, which share the work of the oracle. */
+const GUISES = 4;
+/** A solve by HiGHS costs ten native ones. */
+const MILP_ONE_IN = Number(process.env.MILP_ONE_IN ?? 40);
 
 const [count = 100_000, first = 1] = process.argv.slice(2, 4).map(Number);
 const tally: Record<string, Record<string, number>> = {};
+let original: Original | undefined;
 
 for (let seed = first; seed < first + count; seed++) {
-  const kind = process.argv[4] ?? KINDS[seed % KINDS.length];
-  const trial = new Trial(kind, seed);
+  const group = Math.floor(seed / GUISES);
+  const kind = KINDS[group % KINDS.length];
+  if (!original || seed % GUISES === 0) original = new Original(kind, group);
+  const trial = new Trial(original, seed, MILP_ONE_IN);
   if (count === 1) console.log(trial.text);
   for (const [turn, method] of trial.methods.entries()) {
     const { verdict, reason } = await trial

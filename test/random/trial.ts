@@ -13,7 +13,7 @@ import { disguise, type Disguised } from "./disguise.js";
 import { FAMILIES } from "./families.js";
 import { leastValue } from "./oracle.js";
 import { nameOf, textOf, type Condition, type Expression, type Tree } from "./tree.js";
-import { truthOf, untruthIn } from "./verdict.js";
+import { truthOf, untruthIn, type Truth } from "./verdict.js";
 
 const TOLERANCE = 1e-6;
 const ROUNDING = 16 * Number.EPSILON;
@@ -81,56 +81,63 @@ function untruthAbout(
   return status === "optimal" && value > least + slack ? "a better solution exists" : undefined;
 }
 
-/** The default, and one of the other engines, targets and thread counts. */
-function methodsFor(random: Random): SolveOptions[] {
+/** One of the other engines, targets and thread counts. */
+function otherMethod(random: Random, milpOneIn: number): SolveOptions {
+  if (random.integer(1, milpOneIn) === 1) {
+    return { target: "milp", formulation: pick(random, ...(["bigm", "bigm-lp", "hull"] as const)) };
+  }
   const parts = Object.entries(NATIVE_CHOICES)
     .filter(() => random.integer(0, 1) === 0)
     .map(([part, values]) => [part, pick<unknown>(random, ...values)])
     .filter(([, value]) => value !== "space" && value !== "simplex");
-  const formulation = pick(random, ...(["bigm", "bigm-lp", "hull"] as const));
-  const other = pick<SolveOptions>(
+  return pick<SolveOptions>(
     random,
     { threads: random.integer(2, 3) },
     { threads: 1, presolve: false },
     { threads: 1, ...Object.fromEntries(parts) },
-    { target: "milp", formulation },
   );
-  return [{ threads: 1 }, other];
 }
 
+/** A model with its exact answer, which holds for each of its guises. */
+export class Original {
+  readonly tree: Tree;
+  readonly truth: Truth;
+
+  constructor(
+    readonly kind: string,
+    seed: number,
+  ) {
+    const random = new Random(seed);
+    if (kind in AWKWARD) {
+      this.tree = AWKWARD[kind as keyof typeof AWKWARD](random);
+      const least = leastValue(this.tree);
+      this.truth = { lowest: least, highest: least };
+    } else {
+      [this.tree] = fc.sample(pick(random, ...Object.values(FAMILIES)), { seed, numRuns: 1 });
+      this.truth = truthOf(this.tree);
+    }
+  }
+}
+
+/** An original in one guise. An awkward one is shown as it is when the seed divides by four. */
 export class Trial {
   readonly text: string;
   readonly methods: SolveOptions[];
   private readonly shown: Disguised;
-  private readonly untruth: (answer: Answer, point?: number[]) => string | undefined;
 
-  constructor(kind: string, seed: number) {
-    const random = new Random(seed);
-    if (kind in AWKWARD) {
-      const tree = AWKWARD[kind as keyof typeof AWKWARD](random);
-      const least = leastValue(tree);
-      const isPlain = random.integer(0, 1) === 0;
-      this.shown = isPlain
-        ? { tree, back: (point) => point }
-        : disguise(tree, random, { base: 2, shifts: false });
-      this.untruth = (answer, point) => {
-        const untruth = untruthAbout(this.shown.tree, least, answer, point);
-        return untruth && `${untruth}: the least is ${least}`;
-      };
-    } else {
-      const [tree] = fc.sample(pick(random, ...Object.values(FAMILIES)), { seed, numRuns: 1 });
-      const truth = truthOf(tree);
+  constructor(
+    private readonly original: Original,
+    seed: number,
+    milpOneIn = 4,
+  ) {
+    const { kind, tree } = original;
+    const random = new Random(~seed);
+    if (!(kind in AWKWARD))
       this.shown = disguise(tree, random, { base: 10, shifts: kind === "shifted" });
-      this.untruth = (answer, point) => {
-        const values =
-          point && Object.fromEntries(this.shown.back(point).map((value, j) => [nameOf(j), value]));
-        const status = answer.status === "failed" ? "limit" : answer.status;
-        const untruth = untruthIn({ ...answer, status, values }, tree, truth);
-        return untruth && `${untruth}: the least is ${truth.highest}`;
-      };
-    }
+    else if (seed % 4 === 0) this.shown = { tree, back: (point) => point };
+    else this.shown = disguise(tree, random, { base: 2, shifts: false, shrinksOpen: true });
     this.text = textOf(this.shown.tree);
-    this.methods = methodsFor(random);
+    this.methods = [{ threads: 1 }, otherMethod(random, milpOneIn)];
   }
 
   async judge(method: SolveOptions): Promise<Finding> {
@@ -141,8 +148,24 @@ export class Trial {
     const point = values && tree.variables.map((_, j) => values[nameOf(j)] as number);
     const untruth = status === "error" ? undefined : this.untruth(answer, point);
     if (untruth)
-      return { method, verdict: "wrong", reason: `${status} ${objective}, but ${untruth}` };
+      return {
+        method,
+        verdict: "wrong",
+        reason: `${status} ${objective}, but ${untruth}: the least is ${this.original.truth.highest}`,
+      };
     if (!["failed", "limit", "error"].includes(status)) return { method, verdict: "right" };
     return { method, verdict: "open", reason: `${status}: ${diagnostics.at(-1)?.message}` };
+  }
+
+  private untruth(answer: Answer, point?: number[]): string | undefined {
+    const { kind, tree, truth } = this.original;
+    if (kind in AWKWARD) return untruthAbout(this.shown.tree, truth.highest, answer, point);
+    const plain = point && this.shown.back(point).map((value, j) => [nameOf(j), value]);
+    const status = answer.status === "failed" ? "limit" : answer.status;
+    return untruthIn(
+      { ...answer, status, values: plain && Object.fromEntries(plain) },
+      tree,
+      truth,
+    );
   }
 }

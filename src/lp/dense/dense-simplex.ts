@@ -16,8 +16,9 @@ const MOST_ROUNDS = 200;
 const ROUNDS_BEFORE_CLOCK = 4;
 const ROUNDS_BEFORE_BLAND = 10;
 const MOST_REFACTORISATIONS = 2;
-/** Values are checked against the original rows once this much rounding may have come in. */
-const WEAR_BEFORE_CHECK = 2000;
+/** Values are refined against the original rows once this much rounding may have come in. */
+const WEAR_BEFORE_REFINING = 2000;
+const MOST_REFINEMENTS = 3;
 
 /**
  * The simplex method on a full tableau, for LPs that are small or dense: a pivot is one pass of
@@ -195,6 +196,7 @@ export class DenseSimplex implements Simplex {
     const firstRound = this.roundToResume;
     this.roundToResume = 0;
     let refactorisations = 0;
+    let refinements = 0;
     for (let round = firstRound; round < MOST_ROUNDS; round++) {
       if (round > firstRound + ROUNDS_BEFORE_CLOCK && performance.now() >= deadline) {
         this.roundToResume = round;
@@ -216,9 +218,10 @@ export class DenseSimplex implements Simplex {
       if (step === Step.Done) step = kernels.runPrimal(roundPivots, round >= ROUNDS_BEFORE_BLAND);
       if (step === Step.Unproven) break;
       if (step === Step.Moved) continue;
-      if (step === Step.OutOfPivots) {
-        if (kernels.valuesAreAccurate()) continue;
-      } else if (kernels.wear() < WEAR_BEFORE_CHECK || kernels.valuesAreAccurate()) {
+      const isWorn = kernels.wear() >= WEAR_BEFORE_REFINING && refinements++ < MOST_REFINEMENTS;
+      if (step === Step.OutOfPivots || isWorn) {
+        if (kernels.refineValues()) continue;
+      } else {
         const status = this.judge(cutoff);
         if (status !== "trouble" || refactorisations > 0) return status;
       }

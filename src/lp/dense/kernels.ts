@@ -31,7 +31,7 @@ export interface Kernels {
   loadBasis(): void;
   priceOut(): void;
   wear(): number;
-  valuesAreAccurate(): boolean;
+  refineValues(): boolean;
 
   runDual(cutoff: number, mostPivots: number): Step;
   runPrimal(mostPivots: number, bland: boolean): Step;

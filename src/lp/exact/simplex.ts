@@ -7,6 +7,7 @@ import {
   toDouble,
   type Rational,
 } from "../../numerics/rational.js";
+import { largestTerm } from "../../numerics/sum.js";
 import { COEFFICIENT_ROUNDING, EPSILON, ROW_ROUNDING } from "../../numerics/tolerances.js";
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from "../place.js";
 import type { Basis, LinearProgram, TableauRow } from "../simplex.js";
@@ -179,18 +180,15 @@ export class ExactSimplex {
 
   private widenRows(): void {
     const values = Array.from(this.lp.cost, (_, j) => toDouble(this.valueOf(j)));
-    this.lp.rows.forEach(({ indices, coefficients, lower, upper }, r) => {
-      const size = indices.reduce(
-        (most, j, k) => Math.max(most, Math.abs(coefficients[k] * values[j])),
-        0,
-      );
+    this.lp.rows.forEach((row, r) => {
+      const size = largestTerm(row, values);
       const variable = this.columnCount + r;
       const widened = (side: number, sign: number, bound?: Rational): Rational | undefined => {
         const margin = (ROW_ROUNDING / 2) * Math.max(Math.abs(side), size);
         return bound && margin < Infinity ? difference(bound, rationalOf(sign * margin)) : bound;
       };
-      this.lower[variable] = widened(lower, 1, this.lower[variable]);
-      this.upper[variable] = widened(upper, -1, this.upper[variable]);
+      this.lower[variable] = widened(row.lower, 1, this.lower[variable]);
+      this.upper[variable] = widened(row.upper, -1, this.upper[variable]);
     });
   }
 

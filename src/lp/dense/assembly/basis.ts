@@ -1,8 +1,14 @@
 // Building the tableau from the original rows, and checking it against them.
-import { PIVOT_TOLERANCE, PRIMAL_TOLERANCE } from "../../../numerics/tolerances";
+import {
+  FINE_SHARE,
+  PIVOT_TOLERANCE,
+  PRIMAL_TOLERANCE,
+  ROW_ROUNDING,
+} from "../../../numerics/tolerances";
 import {
   columnCount,
   cost,
+  costsAreShifted,
   givenLower,
   givenUpper,
   lower,
@@ -29,8 +35,7 @@ import {
 import { pivot } from "./pivot";
 import { addMultiple, dot, get, getInteger, set } from "./vectors";
 
-/** Rounding that is allowed for each unit of a row's value, on top of the primal tolerance. */
-const RELATIVE_DRIFT: f64 = 1e-11;
+const MOST_REFINEMENTS = 3;
 
 /** Writes each nonbasic variable's value to `transfer`, and NaN for each basic one. */
 export function saveBasis(): void {
@@ -61,7 +66,8 @@ export function loadBasis(): void {
     set(values, position, dot(tableauRow(position), values, rowBytes));
   }
   priceOut();
-  setWear(0);
+  // A bound far from zero leaves much rounding in the values.
+  setWear(sqrt(dot(values, values, rowBytes)));
 }
 
 function largestToLeave(column: i32): i32 {
@@ -115,20 +121,49 @@ export function appendRow(): void {
   set(values, variable, express(matrixRow(variable), tableauRow(variable)));
 }
 
-/** Whether the values still satisfy the original rows. */
-export function valuesAreAccurate(): bool {
+/**
+ * Iterative refinement: the basic columns move so that the nonbasic rows hold, and the basic rows
+ * are computed from the columns. Returns false if the tableau is too inaccurate for that.
+ */
+export function refineValues(): bool {
   const point = scratchRow;
-  let largest: f64 = 0;
+  const residuals = transfer;
   memory.fill(point, 0, rowBytes);
+  memory.fill(residuals, 0, rowBytes);
   for (let variable = 0; variable < columnCount; variable++) {
     set(point, variable, get(values, getInteger(positionOf, variable)));
-    largest = max(largest, abs(get(point, variable)));
   }
-  for (let variable = columnCount; variable < columnCount + rowCount(); variable++) {
-    const value = get(values, getInteger(positionOf, variable));
-    const error = abs(dot(matrixRow(variable), point, rowBytes) - value);
-    if (!(error <= PRIMAL_TOLERANCE + RELATIVE_DRIFT * abs(value) + 1e-15 * largest)) return false;
+  for (let round = 0; round < MOST_REFINEMENTS; round++) {
+    let largest: f64 = 0;
+    let size: f64 = 0;
+    for (let column = 0; column < columnCount; column++) {
+      const variable = getInteger(variableAt, column);
+      size = max(size, abs(get(point, column)));
+      if (variable < columnCount) continue;
+      set(residuals, column, get(values, column) - dot(matrixRow(variable), point, rowBytes));
+      largest = max(largest, abs(get(residuals, column)));
+    }
+    for (let variable = 0; variable < columnCount; variable++) {
+      const position = getInteger(positionOf, variable);
+      if (position < columnCount) continue;
+      set(point, variable, get(point, variable) + dot(tableauRow(position), residuals, rowBytes));
+    }
+    if (largest <= FINE_SHARE * PRIMAL_TOLERANCE + ROW_ROUNDING * size) return takePoint(point);
   }
+  return false;
+}
+
+function takePoint(point: usize): bool {
+  for (let position = columnCount; position < columnCount + rowCount(); position++) {
+    const variable = getInteger(variableAt, position);
+    const isColumn = variable < columnCount;
+    set(
+      values,
+      position,
+      isColumn ? get(point, variable) : dot(matrixRow(variable), point, rowBytes),
+    );
+  }
+  if (!costsAreShifted()) setObjective(dot(cost, point, rowBytes));
   setWear(0);
   return true;
 }

@@ -1,5 +1,5 @@
 export * from "./access";
-export { appendRow, loadBasis, priceOut, saveBasis, valuesAreAccurate } from "./basis";
+export { appendRow, loadBasis, priceOut, refineValues, saveBasis } from "./basis";
 export {
   costWithinBounds,
   proofMultiplier,
