@@ -1,5 +1,5 @@
-import type { Supplied } from "../model/build.js";
-import { DiagnosticError, fail } from "../syntax/diagnostic.js";
+import { DiagnosticError, error, fail } from "../syntax/diagnostic.js";
+import { isKind, isList, type Datum, type Input } from "./input.js";
 import { parseJsonValue } from "./json.js";
 
 const PARAMETER_HINT = "write `--param n=20`, `--param rate=0.5` or `--param 'b=[1, 2]'`";
@@ -19,18 +19,30 @@ export function splitParameterArgument(argument: string): { name: string; litera
   return fail("bad-parameter", message, undefined, PARAMETER_HINT);
 }
 
-/** Reads a number or nested array as a model would write it, so `.5`, `+1`, `−2` and `inf` too. */
-export function parseParameter(name: string, literal: string): Supplied {
-  const text = literal
-    .replaceAll("−", "-")
-    .replace(/(?<![\w."])\+(?=[\d.i])/g, "")
-    .replace(/(?<![\w.])\.(?=\d)/g, "0.")
-    .replace(/(?<![\w"-])-?inf\b/g, '"$&"');
+/** Reads a value as a model would write it, so `.5`, `+1`, `−2` and `inf` too. A word is a text. */
+export function parseParameter(name: string, literal: string): Input {
+  const message = `the value in \`--param ${name}=${literal}\` is not a number or an array of them`;
+  const fault = error("bad-parameter", message, undefined, PARAMETER_HINT);
+  const text = literal.replace(/"(?:[^"\\]|\\.)*"|[^"]+/g, (part) =>
+    part.startsWith('"')
+      ? part
+      : part
+          .replaceAll("−", "-")
+          .replace(/(?<![\w.])\+(?=[\d.i])/g, "")
+          .replace(/(?<![\w.])\.(?=\d)/g, "0.")
+          .replace(/(?<![\w-])-?inf\b/g, '"$&"'),
+  );
+  const input = { name, origin: `\`--param ${name}\`` };
   try {
-    return { value: parseJsonValue({ name, text }) };
+    const content = parseJsonValue({ name: `--param ${name}`, text });
+    if (!hasFlaw(content)) return { ...input, content };
   } catch (thrown) {
     if (!(thrown instanceof DiagnosticError)) throw thrown;
-    const message = `the value in \`--param ${name}=${literal}\` is not a number or an array of them`;
-    return fail("bad-parameter", message, undefined, PARAMETER_HINT);
   }
+  if (!/^\p{L}/u.test(literal)) throw new DiagnosticError([fault]);
+  return { ...input, content: { kind: "text", text: literal.trim().normalize(), fault } };
+}
+
+function hasFlaw(datum: Datum): boolean {
+  return isList(datum) ? datum.some(hasFlaw) : isKind(datum, "flaw");
 }

@@ -1,100 +1,95 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import type { Data, Supplied } from "../model/build.js";
 import { Budget, MAX_ARRAY_DEPTH } from "../model/ground/budget.js";
-import { DiagnosticError, error, fail, type Diagnostic } from "../syntax/diagnostic.js";
+import { fail } from "../syntax/diagnostic.js";
 import type { SourceFile, Span } from "../syntax/source.js";
 import { payForData, type Prices } from "./cost.js";
-import { DATA_HINT, infinityNamed } from "./infinity.js";
+import { DATA_HINT, isKind, type Datum, type Input } from "./input.js";
 
 const PRICES: Prices = [
   [",", 12],
   ["\n", 4],
   ["[{", 40],
-  [":", 200],
+  [":", 120],
+  ['"', 40],
 ];
 
-/** A value that is not data keeps its fault, which counts only if the model uses the value. */
-interface Entry {
-  readonly name: string;
-  readonly span?: Span;
-  value?: Data;
-  fault?: Diagnostic;
-}
-
-/** An object of numbers and nested arrays. Throws when the text is not such JSON. */
-export function parseJsonData(source: SourceFile, budget = new Budget()): Map<string, Supplied> {
-  payForData(budget, source, PRICES);
-  const data = new Map<string, Supplied>();
-  for (const { name, span, value, fault } of readEntries(source, true)) {
-    if (data.has(name)) fail("duplicate-key", `the key \`${name}\` stands twice`, span);
-    data.set(name, fault ? { span, fault } : { span, value });
-  }
-  return data;
-}
-
-/** One number or nested array. */
-export function parseJsonValue(source: SourceFile, budget = new Budget()): Data {
-  payForData(budget, source, PRICES);
-  const [{ value, fault }] = readEntries(source, false);
-  if (fault) throw new DiagnosticError([fault]);
-  return value!;
-}
-
-function readEntries(source: SourceFile, isObject: boolean): Entry[] {
-  const entries: Entry[] = isObject ? [] : [{ name: "" }];
-  const arrays: Data[][] = [];
-  let objects = 0;
-  const at = (start: number, length: number): Span => ({ source, start, end: start + length });
-  const current = (start: number, length: number): Entry => {
-    if (entries.length > 0) return entries[entries.length - 1];
+/** An input for each key of one object. Throws when the text is not such JSON. */
+export function parseJsonData(
+  source: SourceFile,
+  budget = new Budget(),
+): (Input & { content: Datum })[] {
+  const whole = parseJsonValue(source, budget);
+  if (!isKind(whole, "fields")) {
     const hint = 'write `{"NAME": …}`, or name the parameter: `--data NAME=FILE.json`';
-    return fail("bad-data", "a data file must hold a JSON object", at(start, length), hint);
+    const start = source.text.search(/\S/);
+    fail(
+      "bad-data",
+      "a data file must hold a JSON object",
+      { source, start, end: start + 1 },
+      hint,
+    );
+  }
+  const names = new Set<string>();
+  return whole.keys.map((key, k) => {
+    const [name, span] = [key.trim().normalize(), whole.keySpans![k]];
+    if (names.has(name)) fail("duplicate-key", `the key \`${name}\` stands twice`, span);
+    names.add(name);
+    return { name, content: whole.values[k], origin: source.name, span };
+  });
+}
+
+/** A list or an object that is not closed yet. */
+interface Open {
+  readonly values: Datum[];
+  readonly keys: string[];
+  readonly keySpans: Span[];
+  readonly start: number;
+}
+
+export function parseJsonValue(source: SourceFile, budget = new Budget()): Datum {
+  payForData(budget, source, PRICES);
+  const at = (start: number, length: number): Span => ({ source, start, end: start + length });
+  const outer: Open[] = [];
+  let current: Open = { values: [], keys: [], keySpans: [], start: 0 };
+  const open = (start: number): void => {
+    if (outer.push(current) > MAX_ARRAY_DEPTH) {
+      const message = `this is nested past the limit of ${MAX_ARRAY_DEPTH} levels`;
+      fail("nesting-too-deep", message, at(start, 1));
+    }
+    current = { values: [], keys: [], keySpans: [], start };
   };
-  const reject = (found: string, start: number, length: number): void => {
-    const message = `expected a number or an array, but found ${found}`;
-    current(start, length).fault ??= error("bad-data", message, at(start, length), DATA_HINT);
-  };
-  const add = (value: Data, start: number, length: number): void => {
-    if (arrays.length > 0) arrays[arrays.length - 1].push(value);
-    else current(start, length).value = value;
-  };
-  const checkDepth = (start: number): void => {
-    if (arrays.length + objects <= MAX_ARRAY_DEPTH) return;
-    const message = `this is nested past the limit of ${MAX_ARRAY_DEPTH} levels`;
-    fail("nesting-too-deep", message, at(start, 1));
+  const close = (datum: Datum): void => void (current = outer.pop()!).values.push(datum);
+  const literalOf = (literal: unknown, span: Span): Datum => {
+    if (typeof literal === "string") return { kind: "text", text: literal.normalize(), span };
+    const found = typeof literal === "number" ? "a number that is too large" : `\`${literal}\``;
+    return { kind: "flaw", found, isNothing: literal === null, span };
   };
 
   visit(
     // Web pages and word processors leave other kinds of space.
     source.text.replace(/[^\S\r\n\t ]|[\u200b\u2060]/g, " "),
     {
-      onObjectBegin: (start, length) => {
-        if (!isObject || objects > 0) reject("an object", start, length);
-        objects++;
-        checkDepth(start);
+      onObjectBegin: open,
+      onArrayBegin: open,
+      onObjectProperty: (key, start, length) => {
+        current.keys.push(key);
+        current.keySpans.push(at(start, length));
       },
-      onObjectEnd: () => void objects--,
-      onObjectProperty: (name, start, length) => {
-        if (isObject && objects === 1) entries.push({ name: name.trim(), span: at(start, length) });
-      },
-      onArrayBegin: (start, length) => {
-        current(start, length);
-        arrays.push([]);
-        checkDepth(start);
+      onObjectEnd: () => {
+        const { keys, values, keySpans, start } = current;
+        close({ kind: "fields", keys, values, keySpans, span: at(start, 1) });
       },
       // A copy has no spare capacity, which would be most of the memory of a short row.
-      onArrayEnd: (start, length) => add(arrays.pop()!.slice(), start, length),
+      onArrayEnd: () => close(current.values.slice()),
       onLiteralValue: (literal: unknown, start, length) => {
-        const number = Number.isFinite(literal) ? (literal as number) : infinityNamed(literal);
-        if (number !== undefined) add(number, start, length);
-        else if (typeof literal === "number") reject("a number that is too large", start, length);
-        else reject(`\`${source.text.slice(start, start + Math.min(length, 40))}\``, start, length);
+        const isNumber = typeof literal === "number" && Number.isFinite(literal);
+        current.values.push(isNumber ? literal : literalOf(literal, at(start, length)));
       },
       onError: (code, start, length) => syntaxFault(printParseErrorCode(code), at(start, length)),
     },
     { allowTrailingComma: true },
   );
-  return entries;
+  return current.values[0];
 }
 
 function syntaxFault(kind: string, span: Span): never {

@@ -1,14 +1,15 @@
 import { parseParameter, splitDataArgument, splitParameterArgument } from "../data/arguments.js";
+import { csvTable } from "../data/csv.js";
+import { isNameOrPlural } from "../data/headers.js";
+import type { Input } from "../data/input.js";
 import { parseJsonData, parseJsonValue } from "../data/json.js";
-import type { Data, Supplied } from "../model/build.js";
 import type { Budget } from "../model/ground/budget.js";
 import { DiagnosticError, fail, type Diagnostic } from "../syntax/diagnostic.js";
-import { openSource } from "./decode.js";
+import { sourceOfBytes } from "./decode.js";
 import type { FileSystem } from "./file-system.js";
 
 export interface LoadedData {
-  readonly data: ReadonlyMap<string, Supplied>;
-  readonly dataIsIncomplete: boolean;
+  readonly inputs: readonly Input[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -19,61 +20,61 @@ export async function loadData(
   budget: Budget,
   fileSystem: FileSystem,
 ): Promise<LoadedData> {
-  const data = new Map<string, Supplied>();
+  let inputs: readonly Input[] = [];
   const diagnostics: Diagnostic[] = [];
-  let dataIsIncomplete = false;
-  const attempt = async (name: string | undefined, read: () => unknown): Promise<void> => {
+  const attempt = async (
+    argument: string,
+    read: () => Promise<readonly Input[]>,
+  ): Promise<void> => {
     try {
-      await read();
+      inputs = inputs.concat(await read());
     } catch (thrown) {
       if (!(thrown instanceof DiagnosticError)) throw thrown;
       diagnostics.push(...thrown.diagnostics);
-      if (name === undefined) dataIsIncomplete = true;
-      else data.set(name, {});
+      inputs = [...inputs, { name: splitDataArgument(argument).name, origin: argument }];
     }
   };
 
-  for (const { name, file } of files.map(splitDataArgument)) {
+  for (const argument of files) {
     if (budget.exhausted) break;
-    await attempt(name, async () => {
-      if (name !== undefined)
-        data.set(name, { value: await readValue(fileSystem, file, diagnostics, budget) });
-      else
-        for (const [key, supplied] of await readObject(fileSystem, file, budget))
-          data.set(key, supplied);
-    });
+    const { name, file } = splitDataArgument(argument);
+    await attempt(argument, async () => inputsIn(await fileSystem.open(file), name, budget));
   }
   for (const argument of parameters) {
-    await attempt(splitDataArgument(argument).name, () => {
+    await attempt(argument, async () => {
       const { name, literal } = splitParameterArgument(argument);
-      data.set(name, parseParameter(name, literal));
+      return [parseParameter(name, literal)];
     });
   }
-  return { data, dataIsIncomplete, diagnostics };
+  return { inputs, diagnostics };
 }
 
-async function readObject(
-  fileSystem: FileSystem,
-  file: string,
+/** `name` is that of `--data NAME=FILE`. */
+async function inputsIn(
+  { name: file, bytes }: { readonly name: string; readonly bytes: Uint8Array },
+  name: string | undefined,
   budget: Budget,
-): Promise<Map<string, Supplied>> {
-  if (/\.(csv|tsv)$/i.test(file)) {
-    const hint = `write \`--data NAME=${file}\``;
-    fail("bad-data", `the table ${file} needs the name of its parameter`, undefined, hint);
+): Promise<readonly Input[]> {
+  const isArchive = String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04";
+  if (isArchive || /\.xls[xm]$/i.test(file)) {
+    const { readWorkbook } = await import("../data/workbook.js");
+    const sheets = await readWorkbook(file, bytes, budget);
+    if (name === undefined) return sheets;
+    const sheet =
+      sheets.length === 1
+        ? sheets[0]
+        : sheets.find(({ content }) => isNameOrPlural(content.title, name));
+    if (sheet) return [{ ...sheet, name }];
+    const hint = `its sheets are ${sheets.map(({ content }) => `"${content.title}"`).join(", ") || "empty"}`;
+    fail("bad-workbook", `${file} has no sheet named \`${name}\``, undefined, hint);
   }
-  return parseJsonData(await openSource(fileSystem, file), budget);
-}
-
-/** In a table, one row or one column is a vector. */
-async function readValue(
-  fileSystem: FileSystem,
-  file: string,
-  warnings: Diagnostic[],
-  budget: Budget,
-): Promise<Data> {
-  const source = await openSource(fileSystem, file);
-  if (/\.json$/i.test(file)) return parseJsonValue(source, budget);
-  const { parseTable } = await import("../data/csv.js");
-  const rows = parseTable(source, { onWarning: (warning) => warnings.push(warning), budget });
-  return rows.length === 1 || rows[0].length === 1 ? rows.flat() : rows;
+  const source = sourceOfBytes(file, bytes);
+  const input = { name, origin: file, span: { source, start: 0, end: 0 } };
+  const isJson =
+    /\.json$/i.test(file) ||
+    (name === undefined && !/\.[ct]sv$/i.test(file) && /^\s*(?:[{[/]|$)/.test(source.text));
+  if (!isJson) return [{ ...input, content: csvTable(source, budget) }];
+  return name === undefined
+    ? parseJsonData(source, budget)
+    : [{ ...input, content: parseJsonValue(source, budget) }];
 }

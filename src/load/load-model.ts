@@ -1,6 +1,7 @@
 import { platformFiles } from "#platform/files";
-import { suppliedValues } from "../data/values.js";
 import { isInstanceFile } from "../formats/endings.js";
+import { dataFrom } from "../data/supplier.js";
+import { inputsOfValues } from "../data/values.js";
 import { buildModel, type Built } from "../model/build.js";
 import { Budget } from "../model/ground/budget.js";
 import { DiagnosticError, hasErrors, type Diagnostic } from "../syntax/diagnostic.js";
@@ -59,14 +60,9 @@ export async function loadModelFile(
       return builtBefore(deadline, () => buildModel(source, settings));
     const { loadData } = await import("./load-data.js");
     const budget = new Budget();
-    const { diagnostics: ofData, ...supplied } = await loadData(
-      files,
-      parameters,
-      budget,
-      fileSystem,
-    );
+    const { diagnostics: ofData, inputs } = await loadData(files, parameters, budget, fileSystem);
     if (budget.exhausted) return { diagnostics: ofData };
-    const build = (): Built => buildModel(source, { ...supplied, ...settings, budget });
+    const build = (): Built => buildModel(source, { ...settings, data: dataFrom(inputs), budget });
     return after(ofData, builtBefore(deadline, build));
   } catch (thrown) {
     return faultsOf(thrown);
@@ -92,9 +88,9 @@ export function builderOf(
   text: string | Uint8Array,
   name = "model.qla",
   fileSystem = platformFiles.fileSystem,
-  fileData: LoadedData = { data: new Map(), dataIsIncomplete: false, diagnostics: [] },
+  fileData: LoadedData = { inputs: [], diagnostics: [] },
 ): Builder {
-  const { diagnostics: ofData, ...ofFiles } = fileData;
+  const { diagnostics: ofData, inputs: ofFiles } = fileData;
   const kept = {
     resolveImport: remembering(importsFrom(fileSystem), (path, from) => `${from.name}\0${path}`),
     parse: remembering(parse, (file) => `${file.name}\0${file.text.length}`),
@@ -104,7 +100,9 @@ export function builderOf(
     try {
       source ??=
         typeof text === "string" ? { name, text: withoutMark(text) } : sourceOfBytes(name, text);
-      const supplied = { ...ofFiles, data: new Map([...ofFiles.data, ...suppliedValues(data)]) };
+      const budget = new Budget();
+      const inputs = [...ofFiles, ...inputsOfValues(data, budget)];
+      const supplied = { data: inputs.length > 0 ? dataFrom(inputs) : undefined, budget };
       return after(
         ofData,
         buildModel(source, { ...kept, ...supplied, margin, exact, with: added }),

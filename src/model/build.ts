@@ -1,13 +1,14 @@
-import { DiagnosticError, hasErrors, warning, type Diagnostic } from "../syntax/diagnostic.js";
+import type { Name } from "../syntax/ast.js";
+import { DiagnosticError, error, hasErrors, type Diagnostic } from "../syntax/diagnostic.js";
 import { SHORTER_MODEL_HINT, stepsToRead } from "../syntax/limits.js";
-import type { SourceFile, Span } from "../syntax/source.js";
+import type { SourceFile } from "../syntax/source.js";
 import { Context } from "./compile/context.js";
 import { Files, type ImportResolver, type Surroundings } from "./compile/files.js";
 import { Budget } from "./ground/budget.js";
 import { ALREADY_REPORTED } from "./ground/fault.js";
 import { Ground } from "./ground/ground.js";
 import type { Model } from "./model.js";
-import { didYouMean } from "./spelling.js";
+import type { Data } from "./supplier.js";
 
 export type { ImportResolver };
 
@@ -15,21 +16,8 @@ export const DEFAULT_MARGIN = 1e-4;
 /** Finding and opening a file. */
 const IMPORT_STEPS = 20_000;
 
-export type Data = number | readonly Data[];
-
-export interface Supplied {
-  /** Left out when it could not be read. */
-  readonly value?: Data;
-  /** Why not, unless that has been reported. It is an error only if the model wants the value. */
-  readonly fault?: Diagnostic;
-  /** Where its name stands in a data file. */
-  readonly span?: Span;
-}
-
 export interface BuildOptions {
-  readonly data?: ReadonlyMap<string, Supplied>;
-  /** Set when a data file could not be read: what it would have supplied is no further error. */
-  readonly dataIsIncomplete?: boolean;
+  readonly data?: Data;
   readonly margin?: number;
   /** Keeps constants exact, as a certificate needs them, and refuses those that cannot be. */
   readonly exact?: boolean;
@@ -50,7 +38,7 @@ export interface Built {
 
 /** Reports all the independent faults of a model, and throws for none of them. */
 export function buildModel(source: SourceFile, options: BuildOptions = {}): Built {
-  const { data = new Map<string, Supplied>(), margin = DEFAULT_MARGIN, resolveImport } = options;
+  const { data, margin = DEFAULT_MARGIN, resolveImport } = options;
   const { budget = new Budget() } = options;
   try {
     budget.read(source, stepsToRead(source.text), SHORTER_MODEL_HINT);
@@ -60,42 +48,31 @@ export function buildModel(source: SourceFile, options: BuildOptions = {}): Buil
   }
   const ground = new Ground(budget, { span: { source, start: 0, end: 0 } }, options.exact);
   const context = new Context(ground);
-  const parameters = new Set<string>();
-  let lacksData = false;
-
-  const supplier = {
-    valueOf: (name: string) => {
-      parameters.add(name);
-      const { value, fault } = data.get(name) ?? {};
-      if (fault) context.report(fault);
-      return value;
-    },
-    entriesOf: () => undefined,
-    membersOf: () => undefined,
-    finish: () => {
-      for (const [name, { span }] of data) {
-        if (parameters.has(name)) continue;
-        const message = `the data gives \`${name}\`, but the model has no such parameter`;
-        context.report(warning("unused-data", message, span, didYouMean(name, parameters)));
-      }
-    },
-  };
-  new Files(context, {
+  const missing: Diagnostic[] = [];
+  const isDataWhole = new Files(context, {
     resolveImport: resolveImport && paying(budget, resolveImport),
     parse: options.parse,
-    data: () => supplier,
-    onMissingData: ({ name, span }, kind) => {
-      lacksData = true;
-      if (options.dataIsIncomplete || data.has(name)) return;
-      const hint = `supply it with \`--data FILE.json\`, \`--data ${name}=FILE.csv\` or \`--param ${name}=VALUE\``;
-      const lack = kind === "set" ? "members" : "value";
-      context.reject("missing-data", `the ${kind} \`${name}\` has no ${lack}`, span, hint);
-    },
+    data,
+    onMissingData: (name, kind) => missing.push(missingData(name, kind)),
   }).run(source, options.with);
+  if (isDataWhole) for (const fault of missing) context.report(fault);
 
   const diagnostics = inSourceOrder(context.diagnostics);
-  if (lacksData || hasErrors(diagnostics)) return { diagnostics };
+  if (missing.length > 0 || hasErrors(diagnostics)) return { diagnostics };
   return { model: ground.toModel(margin), diagnostics };
+}
+
+function missingData({ name, span }: Name, kind: "parameter" | "set"): Diagnostic {
+  const hint =
+    kind === "set"
+      ? `give a table for a parameter over it, or list them with \`--data ${name}=FILE.csv\` or in JSON`
+      : `supply it with \`--data FILE.json\`, \`--data ${name}=FILE.csv\` or \`--param ${name}=VALUE\``;
+  return error(
+    "missing-data",
+    `the ${kind} \`${name}\` has no ${kind === "set" ? "members" : "value"}`,
+    span,
+    hint,
+  );
 }
 
 /** A file is read at each import, and parsed at the first. Once one is refused, no more are read. */

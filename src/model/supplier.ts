@@ -25,6 +25,6 @@ export interface Supplier {
   /** In the layout's order. Only a parameter with a default may have holes. */
   entriesOf(name: string, layout: Layout): readonly (Atom | undefined)[] | undefined;
   membersOf(name: string, within: SetValue | undefined): readonly Key[] | undefined;
-  /** Reports what the model did not use. */
-  finish(): void;
+  /** Reports what the model did not use. Gives false if an input was lost, with all that it had. */
+  finish(): boolean;
 }

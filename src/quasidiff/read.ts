@@ -1,5 +1,9 @@
+import { csvTable } from "../data/csv.js";
 import { parseJsonData } from "../data/json.js";
-import { DiagnosticError, type Diagnostic } from "../syntax/diagnostic.js";
+import { plainValue } from "../data/nested.js";
+import { matrixIn } from "../data/positional.js";
+import { Budget } from "../model/ground/budget.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
 import type { SourceFile } from "../syntax/source.js";
 import { checkedSamples, type Samples } from "./samples.js";
 
@@ -9,17 +13,22 @@ export async function parseSamples(
   onWarning?: (found: Diagnostic) => void,
 ): Promise<Samples> {
   if (!/\.json$/i.test(source.name) && !source.text.trimStart().startsWith("{")) {
-    const { parseTable } = await import("../data/csv.js");
-    const rows = parseTable(source, { onWarning, lastColumn: /^(?:directional.)?deriv\w*$/i });
+    const { rows } = matrixIn(csvTable(source, new Budget()).grid("numbers"), {
+      onWarning,
+      lastColumn: /^(?:directional.)?deriv\w*$/i,
+    });
     const directions = rows.map((row) => row.slice(0, -1));
     const span = { source, start: 0, end: 0 };
     const samples = { directions, derivatives: rows.map((row) => row.at(-1)) };
     return checkedSamples(samples, { directions: span, derivatives: span });
   }
-  const data = parseJsonData(source);
-  const [directions, derivatives] = [data.get("directions"), data.get("derivatives")];
-  const faults = [directions?.fault ?? [], derivatives?.fault ?? []].flat();
-  if (faults.length > 0) throw new DiagnosticError(faults);
+  const inputs = parseJsonData(source);
+  const [directions, derivatives] = ["directions", "derivatives"].map((wanted) => {
+    const input = inputs.find(({ name }) => name === wanted);
+    return (
+      input && { ...input, value: plainValue(wanted, input.content, input.span, () => "number") }
+    );
+  });
   return checkedSamples(
     { directions: directions?.value, derivatives: derivatives?.value },
     { directions: directions?.span, derivatives: derivatives?.span },

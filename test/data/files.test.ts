@@ -66,7 +66,7 @@ test.each([
   [{ data: ["missing.json"] }, "unreadable-file"],
   [{ data: ["a=."] }, "unreadable-file"],
   [{ data: ["a.csv"] }, "bad-data"],
-  [{ data: ["a=sheet.xlsx"] }, "not-text"],
+  [{ data: ["a=sheet.xlsx"] }, "bad-workbook"],
   [{ param: ["a"] }, "bad-parameter"],
   [{ param: ["a=ten"] }, "bad-parameter"],
   [{ param: ["a="] }, "bad-parameter"],

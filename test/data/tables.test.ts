@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseTable } from "../../src/data/csv.js";
+import { csvTable } from "../../src/data/csv.js";
+import { matrixIn } from "../../src/data/positional.js";
+import { Budget } from "../../src/model/ground/budget.js";
 import { DiagnosticError } from "../../src/syntax/diagnostic.js";
 
 function read(text) {
   const warnings = [];
   try {
-    return {
-      rows: parseTable({ name: "table.csv", text }, { onWarning: (each) => warnings.push(each) }),
-      warnings,
-    };
+    const grid = csvTable({ name: "table.csv", text }, new Budget()).grid("numbers");
+    return { rows: matrixIn(grid, { onWarning: (each) => warnings.push(each) }).rows, warnings };
   } catch (thrown) {
     if (!(thrown instanceof DiagnosticError)) throw thrown;
     return { errors: thrown.diagnostics };
@@ -31,6 +31,7 @@ test.each([
   ["tabs", "1\t2\n3\t-1\n0.5\t1.5"],
   ["spaces", "# saved by a script\n 1.0e+00   2\n 3  -1\n .5  1.5"],
   ["semicolons and decimal commas", "sep=;\n1;2\n3;-1\n0,5;1,500"],
+  ["quoted row names", '"V1" "V2"\n"1" 1 2\n"2" 3 -1\n"3" 0.5 1.5'],
   ["quoted decimal commas", '1,2\n3,-1\n"0,5","1,5"'],
   ["typographic signs and spaces", '+1,\u00a02\n 3 ,−1\n0.5, "1.5"'],
 ])("a table with %s", (_, text) => {
@@ -49,6 +50,7 @@ test.each([
   ["1.234,5;-inf", [1234.5, -Infinity]],
   ["1 234;1'000'000", [1234, 1e6]],
   ["1.234,5", [1.234, 5]],
+  ["sep=;\n1,5", [1.5]],
   ["low,high\n100,200", [100, 200]],
 ])("%j is the row %j", (text, row) => {
   expect(read(text).rows).toEqual([row]);
@@ -76,7 +78,7 @@ test.each([
   expect(message).toContain(words);
 });
 
-test.each(["price\n1,5\n2,25", "job,1,2,3\na,5,7,6", "a,1,2\nb,2,5\nTotal,3,7"])(
+test.each(["price\n1,5\n2,25", "job,1,2,3\na,5,7,6", "0,1,2\n5,7,6", "a,1,2\nb,2,5\nTotal,3,7"])(
   "%j is read with a warning",
   (text) => expect(read(text).warnings).toHaveLength(1),
 );

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { parseTable } from "../../src/data/csv.js";
+import { csvTable } from "../../src/data/csv.js";
 import { parseJsonData } from "../../src/data/json.js";
 import { buildModel } from "../../src/model/build.js";
 import { Budget } from "../../src/model/ground/budget.js";
@@ -76,7 +76,7 @@ describe("under a limit of a million steps", () => {
 
   test.each([
     ["JSON", `{"a": [${"1,".repeat(50_000)}1]}`, parseJsonData],
-    ["CSV", "1\n".repeat(5000), (source, budget) => parseTable(source, { budget })],
+    ["CSV", "1\n".repeat(5000), csvTable],
   ])("%s files count together", (_, text, read) => {
     const budget = new Budget(1_000_000, 1_000_000);
     read({ name: "a", text }, budget);

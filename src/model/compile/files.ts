@@ -66,12 +66,12 @@ export class Files {
     );
   }
 
-  /** `added` are texts of further constraints, which see the model's names. */
-  run(source: SourceFile, added: readonly string[] = []): void {
+  /** `added` are texts of further constraints, which see the model's names. Gives false if data was lost. */
+  run(source: SourceFile, added: readonly string[] = []): boolean {
     const scope = this.runFile(source);
     for (const text of added) this.extend(scope, { name: "--with", text });
     this.declarations.finish();
-    if (!this.context.namesAreMissing) this.supplier?.finish();
+    return this.context.namesAreMissing || (this.supplier?.finish() ?? true);
   }
 
   /** Each file has a scope of its own, so a model's names cannot change what a library means. */

@@ -81,6 +81,15 @@ export class Budget {
     throw new DiagnosticError([fileTooLarge(opening, hint)]);
   }
 
+  /** Pays for data that a program hands over. */
+  readValue(name: string, steps: number): void {
+    this.readingSteps += steps;
+    if (this.readingSteps <= this.maxReadingSteps) return;
+    this.exhausted = true;
+    const message = `\`${name}\` is too large: reading it would take the model past the limit of ${counted(this.maxReadingSteps, "step")}`;
+    refuse("file-too-large", message, "leave out the data that the model does not use");
+  }
+
   /** Pays for something that stays in the model. */
   grow(size: number): void {
     this.spend(STEPS_PER_WORD * size);

@@ -1,0 +1,238 @@
+// Puts entries under their keys: into the members of a set, or the places of a parameter.
+import { keysOn, positionOn } from "../model/ground/axes.js";
+import { counted } from "../model/ground/fault.js";
+import { isFiniteSet, positionIn } from "../model/ground/finite-sets.js";
+import type { Layout } from "../model/ground/layout.js";
+import type { Axis, SetValue } from "../model/ground/value.js";
+import { entryText, folded, KeyIndex, keyText, type Atom, type Key } from "../model/keys.js";
+import { nearestMember } from "../model/spelling.js";
+import { error, type Diagnostic } from "../syntax/diagnostic.js";
+import { positionAt } from "../syntax/source.js";
+import { MAX_FAULTS, type Entries, type WrittenKey } from "./entries.js";
+import { located, type Input } from "./input.js";
+import { membersByPart, membersOfSet, rangeMembers, type Members } from "./members.js";
+import { isPlainNumber } from "./numerals.js";
+import type { Wanted } from "./schema.js";
+
+/** So many missing entries are named. */
+const MOST_NAMED = 10;
+
+const keyOfAtoms = (atoms: readonly Atom[]): Key => (atoms.length === 1 ? atoms[0] : atoms);
+const asShown = (written: Atom): Atom =>
+  isPlainNumber(String(written)) ? Number(written) : written;
+
+/** The faults of one input. Each is worded only if it will be reported. */
+class Faults {
+  readonly list: Diagnostic[] = [];
+  count = 0;
+  private readonly seen = new Set<string>();
+
+  add(entries: Entries, entry: number, part: number | undefined, word: () => Diagnostic): void {
+    if (++this.count > MAX_FAULTS) return;
+    const place = entries.placeOf(entry, part);
+    const fault = located(place, word());
+    // A key of a wide table, or of nested objects, stands for many entries.
+    const identity = `${place.span?.start} ${fault.message}`;
+    if (this.seen.has(identity)) this.count--;
+    else this.list.push(fault);
+    this.seen.add(identity);
+  }
+
+  twice(entries: Entries, entry: number, earlier: number, subject: string): void {
+    this.add(entries, entry, undefined, () => {
+      const { text, span } = entries.placeOf(earlier);
+      const first = text
+        ? `, first in ${text}`
+        : span
+          ? `, first on line ${positionAt(span.source, span.start).line}`
+          : "";
+      return error("duplicate-key", `${subject} stands twice${first}`);
+    });
+  }
+}
+
+/** Some key columns of one input. */
+export interface KeySource {
+  readonly entries: Entries;
+  readonly from: number;
+  /** It is the set's own list, in which no member may stand twice. */
+  readonly isOwn?: boolean;
+}
+
+/** In order of first appearance. */
+export function gatheredMembers(
+  { name, parts }: Wanted,
+  sources: readonly KeySource[],
+  within: SetValue | undefined,
+): { members: readonly Key[]; faults: readonly Diagnostic[] } {
+  const faults = new Faults();
+  const outer = within && membersOfSet(within);
+  const readers = parts.map((_, part) => outer?.[part] ?? spellingsIn(sources, part));
+  const index = new KeyIndex();
+  const firstEntries: number[] = [];
+  const take = ({ entries, from, isOwn }: KeySource, entry: number): void => {
+    const { keys } = entries.entries[entry];
+    const written = keys.slice(from, from + parts.length);
+    if (!written.every((key) => typeof key !== "object")) return;
+    const atoms = written.map((key, part) => readers[part].find(key));
+    const stranger = atoms.indexOf(undefined);
+    const isInside = (): boolean =>
+      !outer || !isFiniteSet(within) || positionIn(within, atoms as Atom[]) >= 0;
+    if (stranger >= 0 || !isInside()) {
+      const shown = keyText(
+        stranger >= 0 ? asShown(written[stranger]) : keyOfAtoms(atoms as Atom[]),
+      );
+      const outerSet = stranger >= 0 && parts[stranger].sets.find((set) => set !== name);
+      const message = `${shown} is not in ${outerSet ? `\`${outerSet}\`` : "the set after `in`"}, so it cannot be in \`${name}\``;
+      return faults.add(entries, entry, from + Math.max(0, stranger), () =>
+        error("no-such-member", message, undefined, readers[stranger]?.hintFor(written[stranger])),
+      );
+    }
+    const key = keyOfAtoms(atoms as Atom[]);
+    const earlier = (firstEntries[index.add(key)] ??= entry);
+    if (isOwn && earlier !== entry)
+      faults.twice(entries, entry, earlier, `the member ${keyText(key)} of \`${name}\``);
+  };
+  for (const table of new Set(sources.map(({ entries }) => entries))) {
+    const columns = sources.filter(({ entries }) => entries === table);
+    table.entries.forEach((_, entry) => columns.forEach((source) => take(source, entry)));
+  }
+  return { members: index.keys, faults: faults.list };
+}
+
+/** The first spelling of each key stands for the later ones. */
+function spellingsIn(sources: readonly KeySource[], part: number): Members {
+  const isNumber = (key: WrittenKey): boolean => typeof key !== "string" || isPlainNumber(key);
+  const areExact = sources.every(({ entries }) => entries.isExact);
+  const areNumbers = sources.every(({ entries: { entries }, from }) =>
+    entries.every(({ keys }) => isNumber(keys[from + part])),
+  );
+  const spellings = new Map<string, string>();
+  const find = (written: Atom): Atom => {
+    if (areExact) return written;
+    if (areNumbers) return Number(written);
+    const likeness = folded(String(written));
+    if (!spellings.has(likeness)) spellings.set(likeness, String(written));
+    return spellings.get(likeness)!;
+  };
+  return { find, hintFor: () => "" };
+}
+
+/** Where a key is on an axis, or else what is wrong with which of its parts. */
+function positionOf(
+  axis: Axis,
+  written: readonly WrittenKey[],
+  from: number,
+): number | { part: number; word: (subject: string) => Diagnostic } {
+  const first = written[from];
+  const width = axis.index?.arity || 1;
+  if (typeof first === "object" && !axis.index) {
+    if (first.length === axis.length) return first.position;
+    const message = `takes ${counted(axis.length, "entry", "entries")} here, but the list has ${first.length}`;
+    return { part: from, word: (subject) => error("shape-mismatch", `${subject} ${message}`) };
+  }
+  const exact = axis.index?.positionOf(written, from) ?? -1;
+  if (exact >= 0) return exact;
+  const own = written.slice(from, from + width);
+  if (!own.every((key) => typeof key !== "object") || own.length < width) {
+    const hint = 'write an object by key, as in `{"Oslo": 3}`';
+    return {
+      part: from,
+      word: (subject) =>
+        error(
+          "different-keys",
+          `${subject} has keys, so its entries cannot be listed by position`,
+          undefined,
+          hint,
+        ),
+    };
+  }
+  const members = axis.index
+    ? membersByPart(axis.index)
+    : [rangeMembers(axis.start, axis.start + axis.length - 1)];
+  const atoms = own.map((key, part) => members[part].find(key));
+  const position = atoms.includes(undefined) ? -1 : positionOn(axis, keyOfAtoms(atoms as Atom[]));
+  if (position >= 0) return position;
+  const key = keyOfAtoms(own.map((each, part) => atoms[part] ?? asShown(each)));
+  const hint = (): string =>
+    axis.index ? nearestMember(key, keysOn(axis)) : members[0].hintFor(own[0]);
+  return {
+    part: from + Math.max(0, atoms.indexOf(undefined)),
+    word: (subject) =>
+      error("no-such-key", `${subject} has no key ${keyText(key)}`, undefined, hint()),
+  };
+}
+
+/** The values in the layout's order. `explain` says where the members of a part's set came from. */
+export function placedEntries(
+  { name, hasDefault }: Wanted,
+  source: Entries,
+  input: Input,
+  layout: Layout,
+  explain: (part: number) => string,
+): { values: readonly (Atom | undefined)[]; faults: readonly Diagnostic[] } {
+  const faults = new Faults();
+  const values = new Array<Atom | undefined>(layout.size);
+  /** For each place, one more than the entry that it has. */
+  const owners = new Int32Array(layout.size);
+  source.entries.forEach(({ keys, value }, entry) => {
+    let [offset, from] = [0, 0];
+    for (let level: Layout | undefined = layout; level;) {
+      const position = positionOf(level.axis, keys, from);
+      if (typeof position !== "number") {
+        // An empty cell says nothing, so it may stand under a key that the parameter does not have.
+        if (value === undefined) return;
+        return faults.add(source, entry, position.part, () => {
+          const fault = position.word(`\`${name}\``);
+          return fault.code === "no-such-key"
+            ? { ...fault, message: fault.message + explain(position.part) }
+            : fault;
+        });
+      }
+      offset += level.offsetOf(position);
+      from += level.axis.index?.arity || 1;
+      level = level.partAt(position);
+    }
+    if (from !== keys.length) {
+      const message = `\`${name}\` takes ${counted(from, "key")}, but was read with ${keys.length}`;
+      return faults.add(source, entry, undefined, () =>
+        error("shape-mismatch", message, undefined, "bind a name for each, as in `(i, j) in S`"),
+      );
+    }
+    if (owners[offset] > 0) {
+      const subscripts = keys.map((key) =>
+        typeof key === "object" ? key.position + 1 : asShown(key),
+      );
+      return faults.twice(source, entry, owners[offset] - 1, entryText(name, subscripts));
+    }
+    owners[offset] = entry + 1;
+    values[offset] = value;
+  });
+  const isMisshapen = faults.list.some(
+    ({ code }) => code === "shape-mismatch" || code === "different-keys",
+  );
+  if (hasDefault || isMisshapen) return { values, faults: faults.list };
+
+  const hint = `give it, or add \`default\` and a value to the declaration of \`${name}\``;
+  const absent: string[] = [];
+  let [offset, count] = [0, 0];
+  layout.forEach((subscripts) => {
+    const [value, owner] = [values[offset], owners[offset++]];
+    if (value !== undefined) return;
+    if (owner > 0)
+      faults.add(source, owner - 1, undefined, () =>
+        error("missing-entry", `${entryText(name, subscripts)} is empty`, undefined, hint),
+      );
+    else if (count++ < MOST_NAMED) absent.push(entryText(name, subscripts));
+  });
+  if (count === 0) return { values, faults: faults.list };
+  const more =
+    count > MOST_NAMED ? ` and ${(count - MOST_NAMED).toLocaleString("en-US")} more` : "";
+  const missing = error(
+    "missing-entry",
+    `${input.origin} lacks ${absent.join(", ")}${more}`,
+    input.span,
+    hint,
+  );
+  return { values, faults: [...faults.list, missing] };
+}
