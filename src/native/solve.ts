@@ -18,6 +18,8 @@ import { WorkerPool } from "./threads/pool.js";
 export interface NativeExtras extends Overrides, Pick<SearchSettings, "onNode" | "lastPlugin"> {
   /** Without it the search stays on one thread. */
   readonly workers?: WorkerHost;
+  /** Stands in for the usual one, as when every solution is to be listed. */
+  readonly incumbent?: Incumbent;
   /** How much work a thread does between two looks at the others' messages. */
   readonly sliceWork?: number;
   /** The debug solution, by columns: a deduction that excludes it while it is wanted throws. */
@@ -62,7 +64,7 @@ class NativeSolve {
     const wanted =
       threads === "auto" ? Math.min(workers?.cores ?? 1, MOST_AUTOMATIC_THREADS) : threads;
     const worker = { index: 0, count: workers && !onNode && !lastPlugin ? wanted : 1 };
-    const incumbent = new Incumbent(program, gap, onPoint);
+    const incumbent = extras.incumbent ?? new Incumbent(program, gap, onPoint);
     const tracer = knownSolution && new DebugSolution(program, knownSolution, incumbent);
     const first = start && pointCheckFor(program, tolerance)(start);
     if (first) incumbent.offer(first);

@@ -48,6 +48,10 @@ describe("pieces", () => {
     expect(await conditionsOf(`var x; ${condition}`)).toEqual(["x >= -1 and x <= 3"]);
   });
 
+  test("a piece that lies in two others together, but in neither alone, stays", async () => {
+    expect(await conditionsOf("var x; x <= 0 or x >= 0 or x in [-1, 1]")).toHaveLength(3);
+  });
+
   test("helper columns are projected away", async () => {
     const [piece, ...others] = await piecesOf("var x, y; abs(x) + abs(y) <= 1");
     expect(others).toEqual([]);
@@ -82,10 +86,13 @@ describe("pieces", () => {
     );
   });
 
-  test("a point at which both sides of 40 choices hold is not searched 2^40 times", async () => {
-    const text = "var x[40], w[40] in [0, 9]; x = w; forall i in 1..40: x_i = 0 or w_i = 0";
-    expect(await piecesOf(text)).toMatchObject([{ isolated: true }]);
-  });
+  test.each([0, -9])(
+    "a point at which both sides of 40 choices hold is not searched 2^40 times (from %i)",
+    async (least) => {
+      const text = `var x[40], w[40] in [${least}, 9]; x = w; forall i in 1..40: x_i = 0 or w_i = 0`;
+      expect(await piecesOf(text, { timeLimit: 60 })).toMatchObject([{ isolated: true }]);
+    },
+  );
 
   test("an infeasible model has none", async () => {
     expect(await piecesOf("var x in [0, 1]; abs(x) = 2")).toEqual([]);

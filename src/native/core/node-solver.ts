@@ -102,7 +102,9 @@ export class NodeSolver {
       split = this.partition.split();
       if (!split && !focus.isStale) split = this.handleTrouble(true);
     }
-    return focus.isPruned ? undefined : split;
+    if (focus.isPruned || !split) return undefined;
+    for (const plugin of plugins) split = plugin.amend?.(split, focus) ?? split;
+    return split;
   }
 
   /**

@@ -133,6 +133,8 @@ export interface Plugin {
    * unbounded. It returns a split, or else changes, prunes, abandons or declares.
    */
   split?(node: FocusNode): Split | undefined;
+  /** Sees each split that is about to be made, and may widen its children or give them slots. */
+  amend?(split: Split, node: FocusNode): Split;
 }
 
 /** Returns the plugins that the setting calls for, if any. */

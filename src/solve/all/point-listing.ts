@@ -6,13 +6,12 @@ import { UNWATCHED, type Control, type Outcome } from "../../dnf/outcome.js";
 import { Pace } from "../../dnf/pace.js";
 import { presolve } from "../../dnf/presolve.js";
 import type { Column, DisjunctiveProgram } from "../../dnf/program.js";
-import { rowBetween } from "../../dnf/rows.js";
 import { valueAt } from "../../model/affine.js";
 import { Completion } from "../../native/curves/completion.js";
 import { fail, note, type Diagnostic } from "../../syntax/diagnostic.js";
 import type { ProgramSolver } from "../answer.js";
 import type { Piece } from "./catalogue.js";
-import type { Listing } from "./listing.js";
+import { withCeiling, type Listing } from "./listing.js";
 import { Undecided } from "./polyhedron.js";
 
 /** A tolerance blurs a point by up to its root, so the search has a finer one, if LPs allow it. */
@@ -57,13 +56,10 @@ export class PointListing implements Listing {
     private readonly solveProgram: ProgramSolver,
     private readonly control: Control,
   ) {
-    const { objective, columns, rows } = program;
+    const { objective, columns } = program;
     const optimum = valueAt(objective, first);
     const ceiling = optimum + TIE_SHARE * control.gap * Math.max(1, Math.abs(optimum));
-    const tie = objective.indices
-      .slice(0, 1)
-      .map((j) => ({ ...rowBetween(-Infinity, objective, ceiling), origin: columns[j].origin }));
-    this.program = { ...program, rows: [...rows, ...tie] };
+    this.program = withCeiling(program, ceiling);
     this.visible = [...columns.keys()].filter((j) => !isHidden[j]);
     [this.radii, this.flatRadii] = [RADII, FLAT_RADII].map((multiples) =>
       multiples.map((multiple) => multiple * Math.sqrt(control.tolerance)),

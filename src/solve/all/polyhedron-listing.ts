@@ -1,42 +1,48 @@
 import { UNWATCHED, type Control } from "../../dnf/outcome.js";
-import { Pace } from "../../dnf/pace.js";
-import { presolve } from "../../dnf/presolve.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
-import { valueAt } from "../../model/affine.js";
+import { constantForm, valueAt } from "../../model/affine.js";
+import { Incumbent } from "../../native/incumbent.js";
+import { withNativeDefaults } from "../../native/options.js";
+import { solveNative } from "../../native/solve.js";
 import { note, type Diagnostic } from "../../syntax/diagnostic.js";
-import type { ProgramSolver } from "../answer.js";
 import type { Piece } from "./catalogue.js";
 import type { Restriction } from "./description.js";
-import { Enumeration } from "./enumeration.js";
-import type { Listing } from "./listing.js";
+import { Lister } from "./lister.js";
+import { withCeiling, type Listing } from "./listing.js";
 import { Undecided } from "./polyhedron.js";
 
-/** After this many nodes without a leaf, the solver is asked whether the search is in vain. */
-const PATIENCE = 200;
+/** With no solution in hand, a search closes no node that has one. */
+class NoIncumbent extends Incumbent {
+  override offer(): boolean {
+    return false;
+  }
+}
 
 /** The pieces of a model without curves. */
 export class PolyhedronListing implements Listing {
-  private readonly enumeration: Enumeration;
-  private readonly ceiling: number;
+  nodes = 0;
+  private readonly lister: Lister;
+  /** Its solutions are the program's optimal ones. */
+  private readonly system: DisjunctiveProgram;
 
   constructor(
     program: DisjunctiveProgram,
     private readonly isHidden: readonly boolean[],
     first: ArrayLike<number>,
-    private readonly solveProgram: ProgramSolver,
     private readonly control: Control,
   ) {
     const optimum = valueAt(program.objective, first);
-    this.ceiling = optimum + control.gap * Math.max(1, Math.abs(optimum));
-    this.enumeration = new Enumeration(program, isHidden, this.ceiling, control);
+    const ceiling = optimum + control.gap * Math.max(1, Math.abs(optimum));
+    this.lister = new Lister(program, isHidden, ceiling, control);
+    this.system = {
+      ...withCeiling(program, ceiling),
+      objective: constantForm(0),
+      sense: "satisfy",
+    };
   }
 
   get pieces(): Piece[] {
-    return [...this.enumeration.catalogue.pieces];
-  }
-
-  get nodes(): number {
-    return this.enumeration.nodes;
+    return [...this.lister.catalogue.pieces];
   }
 
   get notes(): Diagnostic[] {
@@ -50,32 +56,22 @@ export class PolyhedronListing implements Listing {
   }
 
   async fill(most: number): Promise<void> {
-    const { enumeration } = this;
-    const pace = new Pace(this.control);
-    while (enumeration.advance() && enumeration.catalogue.pieces.size <= most) {
-      if (!(await pace.mayGoOn())) throw new Undecided("limit");
-      if (enumeration.barrenNodes >= PATIENCE) await this.dropBarren();
-    }
-  }
-
-  /** The enumeration has LPs alone; the solver's propagation and learning refute a node far sooner. */
-  private async dropBarren(): Promise<void> {
-    const { enumeration, ceiling, solveProgram, control } = this;
-    const { path, region } = enumeration;
-    const choices = [region.objectiveAtMost(ceiling)];
-    let solution: ArrayLike<number> | undefined;
-    enumeration.barrenNodes = 0;
-    for (const [depth, node] of path.entries()) {
-      choices.push(node.choice);
-      if (node.isFruitful) continue;
-      if (!solution || !region.holdsAt(node.choice, solution)) {
-        const system = presolve(region.systemUnder(choices));
-        const { status, point } = await solveProgram(system, { ...control, ...UNWATCHED });
-        if (status === "infeasible") return enumeration.retreatTo(depth);
-        if (status !== "optimal") return;
-        solution = point;
-      }
-      node.isFruitful = true;
-    }
+    const { lister, system, control } = this;
+    const full = new AbortController();
+    const signal = AbortSignal.any([full.signal, control.signal ?? []].flat());
+    const { status, stats } = await solveNative(
+      system,
+      withNativeDefaults({}),
+      { ...control, ...UNWATCHED, signal },
+      {
+        incumbent: new NoIncumbent(system, control.gap),
+        // Dives forget old clauses, and would meet the same pieces again.
+        diveShare: 0,
+        lastPlugin: (setting) => lister.pluginFor(setting, most, () => full.abort()),
+      },
+    );
+    this.nodes = stats.nodes;
+    if (status === "infeasible" || full.signal.aborted) return;
+    throw new Undecided(status === "limit" ? status : "failed");
   }
 }

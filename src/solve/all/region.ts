@@ -1,5 +1,5 @@
 import { FormTable, type FormBound } from "../../dnf/forms.js";
-import type { DisjunctiveProgram, Row } from "../../dnf/program.js";
+import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { dot, scale, type Affine } from "../../model/affine.js";
 import type { Description, Restriction } from "./description.js";
 import { isRounding, Polyhedron } from "./polyhedron.js";
@@ -60,15 +60,6 @@ export class Region {
     return lower === upper;
   }
 
-  /** False only if the choice contradicts a bound. */
-  mayAllow(choice: Choice): boolean {
-    return choice.every(({ variable, lower, upper }) => {
-      const now = this.polyhedron.boundsOf(variable);
-      const top = Math.min(upper, now.upper);
-      return isRounding(Math.max(lower, now.lower) - top, Number.isFinite(top) ? top : 0);
-    });
-  }
-
   /** Whether a choice that holds at some point of the region holds at all of them. */
   implies(choice: Choice): boolean {
     const { polyhedron } = this;
@@ -83,22 +74,6 @@ export class Region {
     });
   }
 
-  /** The integer points of the region outside a choice, if one bound describes them; else nothing. */
-  complementOf(choice: Choice): Choice {
-    if (choice.length !== 1) return [];
-    const [{ variable, lower, upper }] = choice;
-    const { indices, coefficients } = this.forms[variable];
-    const isWhole = (j: number, k: number): boolean =>
-      this.program.columns[j].integer && Number.isInteger(coefficients[k]);
-    if (!indices.every(isWhole)) return [];
-    const now = this.polyhedron.boundsOf(variable);
-    if (lower <= now.lower && Number.isInteger(upper))
-      return [{ variable, lower: upper + 1, upper: Infinity }];
-    if (upper >= now.upper && Number.isInteger(lower))
-      return [{ variable, lower: -Infinity, upper: lower - 1 }];
-    return [];
-  }
-
   describe(): Description {
     return this.forms.flatMap((form, variable): Restriction[] => {
       const { lower, upper } = this.polyhedron.boundsOf(variable);
@@ -108,21 +83,6 @@ export class Region {
       const atLeast = { form: { ...scale(form, -1), constant: lower }, isEquation: false };
       return [atLeast, atMost].filter((side) => Number.isFinite(side.form.constant));
     });
-  }
-
-  /** The program whose only question is whether it has a solution under these choices. */
-  systemUnder(choices: readonly Choice[]): DisjunctiveProgram {
-    const { program } = this;
-    const { origin } = program.columns[0];
-    const rows = choices.flat().map(({ variable, lower, upper }): Row => {
-      return { ...this.forms[variable], lower, upper, origin };
-    });
-    return {
-      ...program,
-      rows: [...program.rows, ...rows],
-      objective: scale(program.objective, 0),
-      sense: "satisfy",
-    };
   }
 
   /** Whether a choice holds at a point that is given by columns. */

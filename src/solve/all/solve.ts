@@ -38,8 +38,9 @@ export async function solveAll(
 
   const most = maxSolutions === Infinity ? MOST_PIECES : maxSolutions;
   const isHidden = hiddenColumns(model, program);
-  const Kind = isCurved ? PointListing : PolyhedronListing;
-  const listing = new Kind(program, isHidden, outcome.point, solveProgram, searching);
+  const listing = isCurved
+    ? new PointListing(program, isHidden, outcome.point, solveProgram, searching)
+    : new PolyhedronListing(program, isHidden, outcome.point, searching);
   let ending = await endingOf(listing, most);
 
   const pieces = listing.pieces.slice(0, most);
