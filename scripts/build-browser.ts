@@ -4,6 +4,7 @@ import { copyFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { platformFiles } from "../src/node/files.js";
 import { packagePath } from "../src/node/package-path.js";
+import { replacingBytes } from "../src/playground/project/share.js";
 import { gallery } from "./gallery.js";
 import { writeNotices } from "./notices.js";
 
@@ -78,7 +79,7 @@ async function buildPlayground(): Promise<void> {
     outdir,
     splitting: true,
     loader: { ".html": "copy", ".svg": "copy" },
-    define: { GALLERY: JSON.stringify(gallery()) },
+    define: { GALLERY: JSON.stringify(JSON.stringify(gallery(), replacingBytes)) },
   });
   writeNotices([metafile], `${outdir}/THIRD-PARTY-NOTICES.txt`);
 }

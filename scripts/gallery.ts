@@ -16,7 +16,9 @@ function exampleOf(name: string): Example {
   const comment = /^(#.*\n)*/.exec(content)![0].replace(/^#|\n/gm, "").trim();
   const data = [...comment.matchAll(/--data (\S+\w)/g)].map(([, argument]) => {
     const { name: gives, file } = splitDataArgument(argument);
-    return { name: basename(file), content: read(file.replace(/^examples\//, "")), gives };
+    const bytes = readFileSync(packagePath("examples", basename(file)));
+    const content = file.endsWith(".xlsx") ? new Uint8Array(bytes) : bytes.toString();
+    return { name: basename(file), content, gives };
   });
   return {
     name,

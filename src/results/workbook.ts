@@ -1,4 +1,4 @@
-import writeXlsxFile, { type Row } from "write-excel-file/universal";
+import writeXlsxFile, { type CellObject, type Row } from "write-excel-file/universal";
 import type { Outline } from "./outline.js";
 import type { Cell, KeyedTable } from "./tables.js";
 
@@ -77,16 +77,20 @@ function takeName(wanted: string, taken: Set<string>): string {
 }
 
 /** A text is a text cell in the text format, so not even editing it makes it a formula or a number. */
-function cellOf(cell: Cell): Row[number] {
-  if (typeof cell !== "string") return cell ?? null;
+function textCell(text: string): CellObject {
   // The format reads `_x0041_` as "A", and has no other way to hold a control character.
-  const value = cell
+  const escaped = text
     .slice(0, LONGEST_TEXT)
     .replace(/_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]|\uFFFD/giu, (character) => {
       return `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`;
     });
+  // The library looks texts up in a plain object, where `constructor` is taken. It drops the NUL.
+  const value = escaped in Object.prototype ? `${escaped}\0` : escaped;
   return { value, type: String, format: "@" };
 }
+
+const cellOf = (cell: Cell): Row[number] =>
+  typeof cell === "string" ? textCell(cell) : (cell ?? null);
 
 function widthsOf({ header, rows }: Sheet): { width: number }[] {
   return header.map((heading, k) => {
@@ -106,7 +110,7 @@ export async function workbook(outline: Outline): Promise<Uint8Array> {
     .map((sheet) => ({
       sheet: takeName(sheet.name, taken),
       data: [
-        sheet.header.map((value) => ({ value, fontWeight: "bold" as const })),
+        sheet.header.map((heading) => ({ ...textCell(heading), fontWeight: "bold" as const })),
         ...sheet.rows.map((row) => row.map(cellOf)),
       ],
       columns: widthsOf(sheet),

@@ -78,6 +78,8 @@ describe.each(["native", "milp"])("on the %s target", (target) => {
     ["power-plants", 900 + 300 * 20 + 500 + 110 * 26, []],
     // The yields are 3·sun − 2·frost, and one of them is off by 4.
     ["sparse-fit", 4, [`table=${example("sparse-fit.csv")}`]],
+    // By HiGHS, on a MILP with stock balances that was written without qlac.
+    ["production-plan", 13225, [example("production-plan.xlsx")]],
     ["discounts", cheapestOrder(), []],
     // The edge x − y = 3.5 of the diamond meets the line of the budget at (8.7, 5.2).
     ["regions", 3 * 8.7 + 2 * 5.2, []],

@@ -1,4 +1,5 @@
 import type { Project } from "./project.js";
+import { revivingBytes } from "./share.js";
 
 export interface Example {
   readonly name: string;
@@ -7,7 +8,7 @@ export interface Example {
   readonly project: Project;
 }
 
-/** Those of examples/, which the build puts in. The playground opens on the first. */
-declare const GALLERY: readonly Example[];
+/** Those of examples/ as JSON, which the build puts in. The playground opens on the first. */
+declare const GALLERY: string;
 
-export const examples = GALLERY;
+export const examples: readonly Example[] = JSON.parse(GALLERY, revivingBytes);

@@ -17,10 +17,17 @@ function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(binary, (character) => character.charCodeAt(0));
 }
 
+/** For `JSON.stringify` and `JSON.parse`: a workbook's bytes are `{base64}`. */
+export function replacingBytes(_: string, value: unknown): unknown {
+  return value instanceof Uint8Array ? { base64: toBase64(value) } : value;
+}
+
+export function revivingBytes(_: string, value: { base64?: unknown } | null): unknown {
+  return typeof value?.base64 === "string" ? fromBase64(value.base64) : value;
+}
+
 export async function fragmentOf(project: Project): Promise<string> {
-  const json = JSON.stringify(project, (_, value) =>
-    value instanceof Uint8Array ? { base64: toBase64(value) } : value,
-  );
+  const json = JSON.stringify(project, replacingBytes);
   const deflated = new Blob([json]).stream().pipeThrough(new CompressionStream("deflate"));
   return `v${VERSION}=${toBase64(new Uint8Array(await new Response(deflated).arrayBuffer()))}`;
 }
@@ -43,9 +50,7 @@ export async function projectIn(fragment: string): Promise<Project> {
   const [, version, payload] = SHARED.exec(fragment) ?? [];
   if (Number(version) > VERSION) throw new Error("This link needs a newer version of qlac.");
   try {
-    const stored: unknown = JSON.parse(await inflated(fromBase64(payload)), (_, value) =>
-      typeof value?.base64 === "string" ? fromBase64(value.base64) : value,
-    );
+    const stored: unknown = JSON.parse(await inflated(fromBase64(payload)), revivingBytes);
     return projectFrom(stored);
   } catch (cause) {
     throw new Error("This link cannot be read. It may have been cut short on its way.", { cause });
