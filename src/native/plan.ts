@@ -136,8 +136,9 @@ function divesFor({ objective, curves }: DisjunctiveProgram, census: Census): ty
   ) {
     return { share: 0.95, headStart: 0 };
   }
-  if (realSums === 0) return { share: 0.5, headStart: SHORT_HEAD_START };
-  return orderings > 0 ? { share: 0.2, headStart: LONG_HEAD_START } : NO_DIVES;
+  if (realSums === 0 && costs <= FEW_COSTS)
+    return { share: orderings > 0 ? 0.8 : 0.5, headStart: SHORT_HEAD_START };
+  return realSums === 0 || orderings > 0 ? { share: 0.15, headStart: LONG_HEAD_START } : NO_DIVES;
 }
 
 /** The pieces of wider index sets are so alike that their history tells less than their distance. */

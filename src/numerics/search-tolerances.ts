@@ -14,6 +14,8 @@ export const GRID_NOISE = 1e-3;
 export const CONSTANT_NOISE = 1e-11;
 /** Data this near a step suggest a grid. Any grid is sound, so this may err. */
 export const FRACTION_NOISE = 1e-8;
+/** In steps: a grid starts this far before its data, well past their noise and far within the gap. */
+export const GRID_LEAD = Math.PI * FRACTION_NOISE;
 /** Data with no common denominator get this many steps to a unit, far finer than the tolerance. */
 export const FINE_GRID = 1e9;
 

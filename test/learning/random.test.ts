@@ -125,3 +125,20 @@ test.each([0, 0.5, 1])("strips of rectangles anchored at %d are as short as can 
   });
   fc.assert(property, { seed: SEED, endOnFailure: true, numRuns: 30 * EFFORT });
 });
+
+test("bounds and weights that rounding has blurred lose no point on their boundary", () => {
+  const blur = fc.tuple(whole(0, 9), whole(9, 15)).map(([digit, places]) => digit * 10 ** -places);
+  const member = fc.tuple(whole(-18, 18), blur, blur, blur);
+  const property = fc.property(list(member, 3, 5), fc.constantFrom(1, 9, 10), (members, parts) => {
+    const point = members.map(([steps]) => steps / parts);
+    const columns = members.map(([, below, above], k) =>
+      column(point[k] - below, point[k] + above),
+    );
+    const disjunctions = members.slice(1).map(([, , , slack], k) => {
+      const [terms, gap] = [{ [k]: -1, [k + 1]: 1 }, point[k + 1] - point[k]];
+      return [[row(terms, gap - slack, gap + slack)], [row(terms, gap + 1, Infinity)]];
+    });
+    expectOptimum(programFrom(columns, [], disjunctions, { 0: 1 }), { value: point[0], point });
+  });
+  fc.assert(property, { seed: SEED, endOnFailure: true, numRuns: 300 });
+});

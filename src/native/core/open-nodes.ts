@@ -50,6 +50,11 @@ export class OpenNodes {
     return this.heap.reduce(least, this.stack.reduce(least, Infinity));
   }
 
+  /** Their share of the root's measure. */
+  get measure(): number {
+    return [...this.stack, ...this.heap].reduce((sum, node) => sum + Math.exp(node.logMeasure), 0);
+  }
+
   add(node: Node): void {
     const isRanked = this.rule !== "depth" && this.heap.length < MOST_RANKED_NODES;
     this.wasSplit = true;

@@ -18,6 +18,9 @@ import { Tree } from "./tree.js";
 const LEAD = 2500;
 /** Each leaf that a dive cannot settle halves the dives' share, and below this they stop. */
 const LEAST_SHARE = 0.01;
+/** A first search that has come this far may go on, for up to so many times its nodes. */
+const PROMISING = 0.5;
+const MOST_EXTENSION = 2;
 
 /** `treeDone`: this thread's part of the tree is searched, which proves nothing about the others'. */
 export type SearchState = "paused" | "treeDone" | "exhausted" | "unbounded";
@@ -218,6 +221,14 @@ export class Search {
   }
 
   private endTrial(): void {
+    if (
+      !this.faces &&
+      this.tree.progress >= PROMISING &&
+      this.nodeLimit < MOST_EXTENSION * this.plan.trialNodes
+    ) {
+      this.nodeLimit *= 2;
+      return;
+    }
     const means = this.plan.laterMeans();
     this.nodeLimit = Infinity;
     if (!means) return;

@@ -46,6 +46,11 @@ export class Tree {
     return Math.min(ofFocus, this.open.leastBound, statistics.abandoned?.bound ?? Infinity);
   }
 
+  /** The share of the tree that has been searched, if all children of a split are alike. */
+  get progress(): number {
+    return 1 - this.open.measure;
+  }
+
   get cutoff(): number {
     return this.grid.lowerCutoff(this.core.settings.incumbent.cutoff);
   }

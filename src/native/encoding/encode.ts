@@ -21,7 +21,7 @@ const MOST_PARALLEL_EDGES = 64;
 /** Longer disjuncts are seldom repeated, so they are not compared. */
 const MOST_COMPARED_TERMS = 8;
 /** Bounds say next to nothing of a sum of more continuous columns. */
-const MOST_CONTINUOUS_TERMS = 40;
+const MOST_CONTINUOUS_TERMS = 8;
 
 /**
  * A program on the trail, the same on every thread. Each disjunct has a guard, a literal that

@@ -4,20 +4,30 @@
 //     X = floor(unit·x − origin).
 //
 // If x + w <= y then X + floor(unit·w) <= Y, whatever other rows x and y are in, so any grid is sound.
-// Nothing is lost where unit·w is whole, and the units are chosen to make it so.
+// Nothing is lost where unit·w is whole, and the units are chosen to make it so. A weight that
+// rounding has left just short of a whole number counts as that number, which errs for a point at the
+// very start of a step. So the steps start a little before the places where the data put points.
 import type { Column, DisjunctiveProgram, Row } from "../../dnf/program.js";
-import { CONVERSION_ROUNDING, FINE_GRID, LARGEST_WHOLE } from "../../numerics/search-tolerances.js";
+import {
+  CONVERSION_ROUNDING,
+  FINE_GRID,
+  GRID_LEAD,
+  LARGEST_WHOLE,
+} from "../../numerics/search-tolerances.js";
 import { extendDenominator } from "./whole-numbers.js";
 
 /** The unit of a column that is represented by its own value. */
 export const CONTINUOUS = 0;
 /** A sum's rounding must stay well below a step. */
 const MOST_STEPS = LARGEST_WHOLE / 64;
+const LONGEST_LEAD = 0.382;
 
 /** By column. An integer has the unit 1 and the origin 0. A unit may be negative. */
 export interface Grids {
   readonly units: Float64Array;
   readonly origins: Float64Array;
+  /** In steps: how far before the data's own places the steps start. */
+  readonly leads: Float64Array;
 }
 
 export function isReal({ integer, lower, upper }: Column): boolean {
@@ -27,7 +37,7 @@ export function isReal({ integer, lower, upper }: Column): boolean {
 export function withoutGrids({ columns }: DisjunctiveProgram): Grids {
   const units = new Float64Array(columns.length);
   for (let j = 0; j < units.length; j++) units[j] = isReal(columns[j]) ? CONTINUOUS : 1;
-  return { units, origins: new Float64Array(columns.length) };
+  return { units, origins: new Float64Array(units.length), leads: new Float64Array(units.length) };
 }
 
 export function gridsOf(program: DisjunctiveProgram): Grids {
@@ -44,9 +54,12 @@ export function gridsOf(program: DisjunctiveProgram): Grids {
     const starts = ends.map(([start]) => start).filter(Number.isFinite);
     const origin = starts.reduce((least, start) => Math.min(least, start), starts[0] ?? 0);
     const scale = scaleFor([...data, ...starts.map((start) => start - origin)]);
+    const largest = [...data, ...starts].reduce((most, each) => Math.max(most, Math.abs(each)), 0);
+    const lead = Math.min(LONGEST_LEAD, GRID_LEAD + 4 * CONVERSION_ROUNDING * largest * scale);
     for (const j of members) {
+      grids.leads[j] = lead;
       grids.units[j] = groups.ratios[j] * scale;
-      grids.origins[j] = origin * scale;
+      grids.origins[j] = origin * scale - lead;
     }
   }
   return grids;

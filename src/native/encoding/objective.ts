@@ -1,4 +1,4 @@
-import { LARGEST_WHOLE, CONVERSION_ROUNDING } from "../../numerics/search-tolerances.js";
+import { GRID_LEAD, LARGEST_WHOLE, CONVERSION_ROUNDING } from "../../numerics/search-tolerances.js";
 import type { Inequality, System } from "./system.js";
 import { wholeBelow, wholeProportions } from "./whole-numbers.js";
 
@@ -35,7 +35,15 @@ export function addObjective(system: System): Objective {
   }
   let isDiscrete = costly.every((view) => system.isDiscrete[view >> 1]);
   if (costly.length === 1) {
-    return { view: costly[0], scale: 1 / costs[0], constant, isDiscrete, costly };
+    // A value within the grid's least lead of a step is that step, so that a gap of zero closes too.
+    const lead = Math.min(GRID_LEAD, system.grids.leads[(costly[0] >> 1) - 1]);
+    return {
+      view: costly[0],
+      scale: 1 / costs[0],
+      constant: constant + lead * costs[0],
+      isDiscrete,
+      costly,
+    };
   }
 
   const total = (weights: readonly number[], valueOf: (view: number) => number): number =>

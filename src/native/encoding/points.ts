@@ -7,13 +7,13 @@ import type { Encoding } from "./encode.js";
 import { CONTINUOUS, isReal } from "./grid.js";
 import type { System } from "./system.js";
 
-/** The value of a column where its variable is `value`: on a grid, where that step begins. */
+/** The value of a column where its variable is `value`: on a grid, the place of the data in that step. */
 export function columnAt({ program, grids }: System, column: number, value: number): number {
   const { integer, lower, upper } = program.columns[column];
   const unit = grids.units[column];
   if (integer || unit === CONTINUOUS) return value;
   if (lower === upper) return lower;
-  const quotient = (value + grids.origins[column]) / unit;
+  const quotient = (value + (grids.origins[column] + grids.leads[column])) / unit;
   // Three steps of 0.1 should read 0.3.
   const decimal = Number.isInteger(quotient) ? quotient : Number(quotient.toPrecision(15));
   return Math.abs(decimal - quotient) * 8 <= CONVERSION_ROUNDING * Math.abs(quotient)
