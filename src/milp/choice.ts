@@ -1,11 +1,14 @@
 // A disjunction becomes a choice of exactly one disjunct. Where the model's own binaries already
 // make that choice, as in `open => flow >= 2`, they are used and no new one is added.
+import { keepDeadline } from "../convex/deadline.js";
 import { rowOf } from "../dnf/columns.js";
 import type { Column, Disjunct, Disjunction, Row } from "../dnf/program.js";
 import { shift, unitForm, type Affine } from "../model/affine.js";
 import type { Origin } from "../model/model.js";
 import { sumOf, type MilpBuilder, type Term } from "./builder.js";
 import { isBinary, truthOf, type Literal, type Selection } from "./milp.js";
+
+const CHOICES_BETWEEN_CHECKS = 256;
 
 export interface Choice {
   /** From 1. The columns added for this choice carry it in their names. */
@@ -18,6 +21,11 @@ export interface Choice {
   readonly literalCount?: Affine;
   /** The same choice in the program's own columns, when a formulation has restated it. */
   readonly unsplit?: Choice;
+}
+
+/** Formulating a large model takes seconds, so each loop over the choices heeds a time limit. */
+export function keepPace({ number }: Choice): void {
+  if (number % CHOICES_BETWEEN_CHECKS === 0) keepDeadline();
 }
 
 function literalOf(row: Row, columns: readonly Column[]): Literal | undefined {
@@ -91,6 +99,7 @@ function sorted({ indices, coefficients, constant }: Affine): Affine {
 
 /** One literal for each disjunct, with rows that make exactly one of them hold. */
 export function addSelectors(choice: Choice, builder: MilpBuilder): Literal[] {
+  keepPace(choice);
   const selectors = selectorsFor(choice, builder);
   const { disjuncts, decidedBy } = choice.unsplit ?? choice;
   builder.selections.push({ disjuncts, decidedBy, selectors });

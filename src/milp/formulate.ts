@@ -3,7 +3,7 @@ import type { Patience } from "../dnf/pace.js";
 import type { DisjunctiveProgram, Row } from "../dnf/program.js";
 import type { Origin } from "../model/model.js";
 import { fail } from "../syntax/diagnostic.js";
-import { choiceOf, type Choice } from "./choice.js";
+import { choiceOf, keepPace, type Choice } from "./choice.js";
 import { hasFormula } from "./expression.js";
 import { bigMByLp } from "./formulations/bigm-lp.js";
 import { bigM } from "./formulations/bigm.js";
@@ -37,11 +37,11 @@ function contradiction(origin: Origin): Row {
 }
 
 /** The MILP's solutions, cut to the program's columns, are the program's. */
-export async function formulate(
+export function formulate(
   program: DisjunctiveProgram,
   { formulation = FORMULATIONS[0], parts }: MilpOptions = {},
   { deadline, signal }: Patience = { deadline: Infinity },
-): Promise<Formulated> {
+): Formulated | Promise<Formulated> {
   requireLinear({ curves: program.curves.filter((curve) => !hasFormula(curve)) });
   const rows = [...program.rows];
   // Readers of files reject bounds that cross, and fractional bounds on integers.
@@ -57,6 +57,7 @@ export async function formulate(
   const choices: Choice[] = [];
   for (const disjunction of program.disjunctions) {
     const choice = choiceOf(disjunction, choices.length + 1, columns);
+    keepPace(choice);
     if (choice.disjuncts.length > 1) choices.push(choice);
     else for (const row of choice.disjuncts[0] ?? [contradiction(choice.origin)]) rows.push(row);
   }

@@ -1,3 +1,4 @@
+import { beforeDeadline } from "../convex/deadline.js";
 import { Box } from "../dnf/box.js";
 import { cutoffFor, type Control, type Outcome } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
@@ -34,7 +35,11 @@ export async function solveMilp(
     fail("export-only", `${backEnd.title} cannot solve indicator constraints`, undefined, hint);
   }
   if (!supports(solver, "curves")) requireLinear(program);
-  const formulated = await formulate(program, options, control);
+  const formulated = await beforeDeadline(control.deadline, () =>
+    formulate(program, options, control),
+  );
+  if (!formulated)
+    return { status: "limit", bound: -Infinity, stats: { nodes: 0 }, diagnostics: [] };
   const task = { program, milp: formulated.milp };
   const session = new Session(backEnd, options, control);
   const { rootBound, ...finding } = await decide(task, session);
@@ -86,11 +91,13 @@ async function relax(
   if (trustIn(milp) === "none") return withoutResult("failed");
   const columns = milp.columns.map((column) => ({ ...column, integer: false }));
   const rows = milp.rows.filter(({ when }) => !when);
+  const { backEnd, options, control } = session.reference();
   const now = performance.now();
-  const deadline = now + RELAXATION_SHARE * (session.control.deadline - now);
-  return session.offTheClock(() =>
-    session.reference().solve({ ...milp, columns, rows }, { deadline }),
-  );
+  const deadline = now + Math.max(RELAXATION_SHARE * (control.deadline - now), 0);
+  const brief = new Session(backEnd, options, { ...control, deadline });
+  const solve = (): Promise<BackEndAnswer> => brief.solve({ ...milp, columns, rows });
+  // Time that was spent in vain is not given back.
+  return session.offTheClock(solve, () => performance.now() < deadline);
 }
 
 async function find(task: Task, session: Session, relaxed?: BackEndAnswer): Promise<Finding> {

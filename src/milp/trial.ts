@@ -6,7 +6,7 @@ import type { Outcome } from "../dnf/outcome.js";
 import { isOver } from "../dnf/pace.js";
 import { presolve } from "../dnf/presolve.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
-import { shift } from "../model/affine.js";
+import { shift, valueAt } from "../model/affine.js";
 import { note, warning, type Diagnostic } from "../syntax/diagnostic.js";
 import { audit, type Effort } from "./audit.js";
 import type { BackEndAnswer } from "./back-end.js";
@@ -61,6 +61,7 @@ export class Trial {
 
   async run(milp: Milp): Promise<Finding> {
     const { incumbent, session } = this;
+    if (isOver(session.control)) return this.finding("limit");
     const trust = trustIn(milp);
     if (trust === "none" && (await this.audit("thorough"))) {
       const message = `the model's numbers are too far apart for ${session.backEnd.title}, so the native search solved it`;
@@ -93,8 +94,7 @@ export class Trial {
       (await this.audit("full"));
     if (!isSettled && !isOver(session.control)) return this.failure(first);
     if (stands()) return this.finding("limit");
-    const message = `the answer of ${session.backEnd.title} (${first.status}) did not check, so the search went on from it`;
-    return this.finding("limit", note("answer-repaired", message));
+    return this.finding("limit", this.repairNote(first));
   }
 
   private get isSettled(): boolean {
@@ -151,6 +151,14 @@ export class Trial {
   private async confirmLocal(answer: BackEndAnswer): Promise<Finding> {
     const { incumbent, program, session } = this;
     const start = incumbent.point;
+    // A point that leaks through an M is no local optimum, but a wrong answer like any other.
+    const value =
+      answer.status === "optimal" && answer.point
+        ? valueAt(program.objective, answer.point)
+        : Infinity;
+    if (!incumbent.closesGap(value) && (await this.audit("thorough"))) {
+      return this.finding("limit", this.repairNote(answer));
+    }
     const second = await session.offTheClock(() =>
       audit(program, "thorough", { ...session.control, start }),
     );
@@ -174,6 +182,12 @@ export class Trial {
     if (isUnbounded) return { status: "unbounded", bound: -Infinity, diagnostics };
     const status = !this.believe(-Infinity) ? otherwise : point ? "optimal" : "infeasible";
     return { status, point, bound: isFinal ? best : Math.min(this.bound, best), diagnostics };
+  }
+
+  private repairNote({ status }: BackEndAnswer): Diagnostic {
+    const { title } = this.session.backEnd;
+    const message = `the answer of ${title} (${status}) did not check, so the search went on from it`;
+    return note("answer-repaired", message);
   }
 
   private failure({ complaint }: BackEndAnswer): Finding {

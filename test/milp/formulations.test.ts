@@ -5,7 +5,8 @@ import { sizeOf } from "../../src/milp/milp.js";
 import { DiagnosticError } from "../../src/syntax/diagnostic.js";
 import { enumerate } from "../learning/oracles.js";
 import { programOf } from "../support/model.js";
-import { codesOf, compile, formulated, solve, SOLVABLE_FORMULATIONS } from "./support.js";
+import { solveMilp } from "../../src/milp/solve.js";
+import { codesOf, compile, formulated, SETTINGS, solve, SOLVABLE_FORMULATIONS } from "./support.js";
 
 async function bigMsOf(text: string, formulation?: "bigm-lp"): Promise<number[]> {
   return (await formulated(text, formulation)).bigMs.map(({ value }) => value);
@@ -184,3 +185,13 @@ describe("the integer program", () => {
     ]);
   });
 });
+
+test.each(SOLVABLE_FORMULATIONS)(
+  "%s stops formulating a large model at the time limit",
+  async (formulation) => {
+    const program = programOf("var x[600] in [0, 9]; forall i in 1..600: x_i <= 1 or x_i >= 2");
+    const never = { title: "Mock", solve: () => expect.unreachable() };
+    const outcome = await solveMilp(program, { formulation }, never, { ...SETTINGS, deadline: 0 });
+    expect([outcome.status, outcome.stats.size]).toEqual(["limit", undefined]);
+  },
+);

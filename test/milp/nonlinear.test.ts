@@ -114,6 +114,7 @@ describe.skipIf(process.platform === "win32")("an AMPL solver's claim", () => {
   test.each([
     ["of a worse point", 0, [3, 0], "limit", 6],
     ["of the best point", 0, [0, 3], "optimal", 3],
+    ["of a point that is no solution", 0, [0, 1], "optimal", 3],
     ["that there is none", 200, [], "failed", undefined],
   ])("%s is checked", async (_, code, values, status, objective) => {
     const answer = await claiming(code, values);

@@ -45,7 +45,7 @@ export function compile(text: string, options = {}) {
   return compileMilp(presolve(programOf(text)), options);
 }
 
-export function formulated(text: string, formulation?: FormulationName) {
+export async function formulated(text: string, formulation?: FormulationName) {
   return formulate(presolve(programOf(text)), { formulation });
 }
 

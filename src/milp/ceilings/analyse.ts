@@ -1,7 +1,7 @@
 import { Box } from "../../dnf/box.js";
 import { FormTable } from "../../dnf/forms.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
-import type { Choice } from "../choice.js";
+import { keepPace, type Choice } from "../choice.js";
 import { lowerCeilingsByIntervals } from "./interval.js";
 import { restrictionsOf, type Analysis } from "./restriction.js";
 import { requireFiniteCeilings } from "./unbounded.js";
@@ -11,9 +11,15 @@ export function analyse(program: DisjunctiveProgram, choices: readonly Choice[])
   const shared = { program, table: new FormTable(program), box: new Box(program.columns) };
   const analysis = {
     ...shared,
-    choices: choices.map((choice) => ({ ...choice, restrictions: restrictionsOf(choice, shared) })),
+    choices: choices.map((choice) => {
+      keepPace(choice);
+      return { ...choice, restrictions: restrictionsOf(choice, shared) };
+    }),
   };
-  for (const choice of analysis.choices) lowerCeilingsByIntervals(choice, analysis.box);
+  for (const choice of analysis.choices) {
+    keepPace(choice);
+    lowerCeilingsByIntervals(choice, analysis.box);
+  }
   requireFiniteCeilings(analysis);
   return analysis;
 }

@@ -5,17 +5,21 @@ import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { analyse } from "../ceilings/analyse.js";
 import { lowerCeilingsByLp } from "../ceilings/by-lp.js";
 import { NEARBY_ROWS, RowIndex } from "../ceilings/local-lp.js";
+import type { Analysis } from "../ceilings/restriction.js";
 import type { Choice } from "../choice.js";
 import { withCeilings } from "./bigm.js";
 import type { Formulated } from "./formulation.js";
 
-export async function bigMByLp(
+export function bigMByLp(
   program: DisjunctiveProgram,
   choices: readonly Choice[],
   patience: Patience,
 ): Promise<Formulated> {
-  const analysis = analyse(program, choices);
-  const index = new RowIndex(program.rows, analysis.box);
+  return withLpCeilings(analyse(program, choices), patience);
+}
+
+async function withLpCeilings(analysis: Analysis, patience: Patience): Promise<Formulated> {
+  const index = new RowIndex(analysis.program.rows, analysis.box);
   const pace = new Pace(patience);
   for (const choice of analysis.choices) {
     if (!(await pace.mayGoOn())) break;

@@ -9,7 +9,7 @@ import { Box } from "../../dnf/box.js";
 import type { Disjunct, DisjunctiveProgram, Row } from "../../dnf/program.js";
 import { assume } from "../../dnf/propagation.js";
 import type { Linear } from "../../model/affine.js";
-import type { Choice } from "../choice.js";
+import { keepPace, type Choice } from "../choice.js";
 import type { Formulated } from "./formulation.js";
 import { hull } from "./hull.js";
 
@@ -56,6 +56,7 @@ export function pSplit(
   };
 
   const split = choices.map((choice): Choice => {
+    keepPace(choice);
     const partOf = partition(choice, parts);
     const splitRow = (row: Row): Row => ({
       ...row,

@@ -1,3 +1,5 @@
+import { keepDeadline } from "../../convex/deadline.js";
+
 const LINES_PER_BLOCK = 1024;
 
 /** Joins lines in blocks as they come, since a million small strings take several times their text. */
@@ -6,6 +8,7 @@ export function textOf(lines: Iterable<string>): string {
   let block: string[] = [];
   for (const line of lines) {
     if (block.push(line) < LINES_PER_BLOCK) continue;
+    keepDeadline();
     blocks.push(block.join("\n"));
     block = [];
   }

@@ -5,6 +5,7 @@ import { rmSync } from "node:fs";
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { beforeDeadline } from "../../convex/deadline.js";
 import {
   optionRefused,
   withoutResult,
@@ -21,7 +22,7 @@ import { whenOverdue } from "../../embedded/stopping.js";
 export const MODEL_FILE = "model.mps";
 
 /** First past the deadline, and then again past the interrupt that asks for the best point. */
-const GRACE_MILLISECONDS = 1000;
+const GRACE_MILLISECONDS = 500;
 /** What is read from a log stands at its start or at its end. */
 const KEPT_LOG_CHARACTERS = 16_384;
 
@@ -118,7 +119,8 @@ async function solveInFolder(
 ): Promise<BackEndAnswer> {
   const folder = await mkdtemp(join(tmpdir(), "qlac-"));
   try {
-    const call = solver.prepare(milp, settings);
+    const call = beforeDeadline(settings.deadline, () => solver.prepare(milp, settings));
+    if (!call) return withoutResult("limit");
     for (const [name, text] of Object.entries(call.files))
       await writeFile(join(folder, name), text);
     const { log, wasStopped } = await run(solver, call, folder, settings);
