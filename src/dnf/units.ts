@@ -8,13 +8,18 @@ import { largestTerm } from "../numerics/sum.js";
 import {
   EPSILON,
   FAR_ORIGIN,
-  INTEGER_WEIGHT,
   LEAST_RELATIVE_EXTENT,
   SMALL_EXTENT,
 } from "../numerics/tolerances.js";
 import { snapToColumns } from "./feasibility.js";
 import type { ProgramSolver } from "./outcome.js";
 import type { Column, Curve, DisjunctiveProgram, Row } from "./program.js";
+
+/** A computed number is seldom as short as this. A Unix time in milliseconds has one digit more. */
+const WRITTEN_DIGITS = 12;
+/** Chance puts a side beside a round number once in so many times. */
+const RARELY = 1000;
+const FLAT_SLOPE = 0.1;
 
 function powerOfTwoBelow(size: number): number {
   return 2 ** Math.floor(Math.log2(size));
@@ -40,13 +45,18 @@ function unitsOf(program: DisjunctiveProgram): number[] {
   });
   if (extents.every((extent) => extent === 1)) return extents;
   const largest = extents.map(() => 0);
-  for (const { indices, coefficients } of rowsOf(program)) {
+  for (const { indices, coefficients } of [program.objective, ...rowsOf(program)]) {
     indices.forEach((j, k) => (largest[j] = Math.max(largest[j], Math.abs(coefficients[k]))));
   }
-  return program.columns.map(({ lowerFrom, upperFrom }, j) => {
-    const isMeant = (!lowerFrom && !upperFrom) || largest[j] * extents[j] >= SMALL_EXTENT;
-    return isMeant ? powerOfTwoBelow(extents[j]) : 1;
+  const units: number[] = [];
+  program.columns.forEach(({ lowerFrom, upperFrom, maximumOf }, j) => {
+    const isMeant = maximumOf
+      ? maximumOf.some(({ indices }) => indices.some((column) => units[column] < 1))
+      : !lowerFrom && !upperFrom;
+    const matters = largest[j] * extents[j] >= SMALL_EXTENT;
+    units.push(isMeant || matters ? powerOfTwoBelow(extents[j]) : 1);
   });
+  return units;
 }
 
 class Units {
@@ -78,12 +88,11 @@ class Units {
         ...disjunction,
         disjuncts: disjunction.disjuncts.map((rows) => rows.map(row)),
       })),
-      curves: program.curves.map((curve) => ({
-        ...curve,
-        arguments: curve.arguments.map((form) =>
-          this.affine(form, 1 / Math.sqrt(this.units[curve.column])),
-        ),
-      })),
+      curves: program.curves.map((curve) => {
+        const unit = this.units[curve.column];
+        const factor = 1 / (curve.shape.kind === "square" ? Math.sqrt(unit) : unit);
+        return { ...curve, arguments: curve.arguments.map((form) => this.affine(form, factor)) };
+      }),
       objective: this.affine(program.objective),
     };
   }
@@ -98,17 +107,20 @@ class Units {
   }
 
   /**
-   * A square that stays small is flat, and is magnified until its slope is near 1. That is done
-   * through its argument, and no other curve would keep its shape.
+   * A flat curve is magnified until its slope is near 1. That is done through its arguments, so
+   * only the homogeneous ones keep their shape.
    */
-  private unitOfCurve({ column, shape, arguments: [form] }: Curve): number {
-    if (shape.kind !== "square") return 1;
+  private unitOfCurve({ column, shape, arguments: forms }: Curve): number {
     const { columns } = this.program;
-    const weight = weightOf({ ...form, coefficients: this.coefficients(form, 1) }, columns);
-    const slope = Math.sqrt(columns[column].upper) * weight;
-    const isFlat =
-      slope < 10 * SMALL_EXTENT && columns[column].upper > EPSILON && weight > INTEGER_WEIGHT;
-    return isFlat ? powerOfTwoBelow(Math.sqrt(slope)) ** 2 : 1;
+    const weight = forms.reduce((most, { indices, coefficients }) => {
+      const ofColumn = (j: number, k: number): number =>
+        columns[j].integer ? 0 : Math.abs(coefficients[k]) * this.units[j];
+      return indices.reduce((largest, j, k) => Math.max(largest, ofColumn(j, k)), most);
+    }, 0);
+    const reach = Math.sqrt(columns[column].upper);
+    const isSquare = shape.kind === "square" && reach > LEAST_RELATIVE_EXTENT * weight;
+    const slope = isSquare ? reach * weight : shape.kind === "norm" ? weight : 0;
+    return slope > 0 && slope < FLAT_SLOPE ? powerOfTwoBelow(Math.sqrt(slope)) ** 2 : 1;
   }
 
   private column(column: Column, j: number): Column {
@@ -172,16 +184,25 @@ class Units {
   }
 
   /**
-   * A large number that is no short decimal has been rounded, by what is much in the new units.
-   * The side gives way by that, or a solution that just fits would be lost.
+   * Unless its numbers look as they were written, a side carries the rounding of the large terms,
+   * which is much in the new units. It gives way by that, or a solution that just fits would be lost.
    */
   private side(form: Linear, side: number, outwards: number): number {
     const { indices, coefficients } = form;
     if (!Number.isFinite(side) || indices.every((j) => this.origins[j] === 0)) return side;
+    const moved = 0 - this.atOrigin(form, -side);
     const size = largestTerm(form, this.origins);
-    const ofSide = isShortDecimal(side) ? 0 : Math.abs(side);
-    const rounded = coefficients.every(isShortDecimal) ? ofSide : Math.max(ofSide, size);
-    return outwards * EPSILON * rounded - this.atOrigin(form, -side);
+    if (coefficients.every((entry) => isShortDecimal(entry, WRITTEN_DIGITS))) {
+      const isLarge = Math.abs(side) > size / 2;
+      if (isShortDecimal(side, WRITTEN_DIGITS + (isLarge ? 1 : 0))) return moved;
+    }
+    const rounding = (EPSILON / 2) * Math.min(1 + indices.length, 6) * size;
+    // A round number so near is what was meant, and solvers can make use of it.
+    const places = Math.min(Math.max(0, -Math.ceil(Math.log10(RARELY * rounding))), 100);
+    const round = Number(moved.toFixed(places));
+    const inwards = outwards * (moved - round);
+    if (Math.abs(inwards) > rounding) return moved + outwards * rounding;
+    return inwards > rounding / RARELY ? moved : round;
   }
 }
 

@@ -28,8 +28,8 @@ export function commonMultiple(first: bigint, second: bigint): bigint {
 }
 
 /** Whether a number is likely to be as its author wrote it, and not the result of a computation. */
-export function isShortDecimal(value: number): boolean {
-  return Number.isSafeInteger(value) || Number(value.toPrecision(DECIMAL_DIGITS)) === value;
+export function isShortDecimal(value: number, digits = DECIMAL_DIGITS): boolean {
+  return Number.isSafeInteger(value) || Number(value.toPrecision(digits)) === value;
 }
 
 /** The short decimal that a finite double stands for, so that 0.1 + 0.2 is 0.3; or else itself. */

@@ -62,7 +62,7 @@ it.each([
 });
 
 it("says when one point stands for two that the tolerance cannot tell apart", async () => {
-  const answer = await solveText("var x; x^2 = 4e-11", { all: true });
+  const answer = await solveText("var x; x^2 - 2*x + 1 = 1e-9", { all: true });
   expect([answer.solutions!.length, codesOf(answer)]).toEqual([1, ["solution-blurred"]]);
 });
 

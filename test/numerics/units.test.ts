@@ -75,3 +75,25 @@ test("an objective whose terms cancel is optimal to their rounding", async () =>
     minimize 9*x + 7*y + 32e9 + 6`);
   expect([status, objective]).toEqual(["optimal", 6]);
 });
+
+test("whole times keep their steps in a row whose large constants have cancelled", async () => {
+  const { objective } = await solve(`
+    var s, t in 2000000000..2000000020
+    0.1*(s - 2000000000 + 4) <= 0.1*(t - 2000000000) or 0.1*(t - 2000000000 + 7) <= 0.1*(s - 2000000000)
+    minimize max(s, t) - 2000000000`);
+  expect(objective).toBe(4);
+});
+
+test.each([1e-7, 1, 1e7])("the nearer of two discs is found in units of %d", async (unit) => {
+  const { objective } = await solve(`
+    param u = ${unit}
+    var x, y in [-20*u, 40*u]
+    (x - 10*u)^2 + (y - 14*u)^2 <= 4*u^2 or (x - 14*u)^2 + (y - 3*u)^2 <= 4*u^2
+    minimize (abs(x - 7*u) + 2*abs(y - 3*u))/u`);
+  expect(objective).toBeCloseTo(5, 4);
+});
+
+test("a row of integers that misses by a billionth is false", async () => {
+  const text = "var x, y in 0..5; x + y <= 0 or x + y <= -1; 4*y >= 1e-9 or x >= 3";
+  expect((await solve(text, { relax: "hull" })).status).toBe("infeasible");
+});

@@ -4,7 +4,15 @@ import {
   RELATIVE_PRIMAL_TOLERANCE,
 } from "../../numerics/tolerances.js";
 import { inverseRowFromTableau, programOf } from "../reading.js";
-import type { Basis, LinearProgram, LpRow, LpStatus, Simplex, TableauRow } from "../simplex.js";
+import type {
+  Basis,
+  Linear,
+  LinearProgram,
+  LpRow,
+  LpStatus,
+  Simplex,
+  TableauRow,
+} from "../simplex.js";
 import { SparseSimplex } from "../sparse/simplex.js";
 import { Frames } from "./frames.js";
 import { instantiateKernels, type Kernels } from "./kernels.js";
@@ -37,6 +45,7 @@ export class DenseSimplex implements Simplex {
   private bound = -Infinity;
   /** Answers in place of the tableau until the next solve. */
   private deputy: SparseSimplex | undefined;
+  private lastCopy: { readonly lp: SparseSimplex; readonly rows: readonly Linear[] } | undefined;
   /** The variables whose bounds may cross, at this level or below it. */
   private suspects: number[] = [];
   private readonly formerSuspects: number[][] = [];
@@ -246,13 +255,29 @@ export class DenseSimplex implements Simplex {
   }
 
   private handOver(solve: (deputy: SparseSimplex) => LpStatus): LpStatus {
-    const { frames } = this;
-    const deputy = (this.deputy = new SparseSimplex(programOf(this, frames.cost, frames.rows)));
-    deputy.loadBasis(frames.saveBasis());
+    const deputy = (this.deputy = this.sparseCopy());
+    const basis = this.saveBasis();
+    deputy.loadBasis(basis);
     this.status = solve(deputy);
     this.objective = deputy.objective;
-    frames.loadBasis(deputy.saveBasis());
+    const reached = deputy.saveBasis();
+    if (reached.some((place, v) => place !== basis[v])) this.loadBasis(reached);
     return this.status;
+  }
+
+  /** A search among unbounded LPs needs one at many nodes, so the last is used while its rows fit. */
+  private sparseCopy(): SparseSimplex {
+    const { cost, rows } = this.frames;
+    const last = this.lastCopy;
+    if (last?.rows.length !== rows.length || last.rows.some((row, r) => row !== rows[r])) {
+      this.lastCopy = { lp: new SparseSimplex(programOf(this, cost, rows)), rows: [...rows] };
+      return this.lastCopy.lp;
+    }
+    last.lp.setCost(cost);
+    for (let v = 0; v < cost.length + rows.length; v++) {
+      last.lp.setBounds(v, this.lower(v), this.upper(v));
+    }
+    return last.lp;
   }
 
   private boundsCross(): boolean {

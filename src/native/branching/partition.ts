@@ -92,7 +92,13 @@ export class Partition {
     const isOpen = (j: number): boolean =>
       indexSets.isInteger(j) && node.lp.lower(j) < node.lp.upper(j);
     const column = failing.flatMap(({ indices }) => indices).find(isOpen);
-    return column === undefined ? undefined : this.splitColumn(column);
+    if (column !== undefined) return this.splitColumn(column);
+    // A row of integers that are all fixed fails wherever the reals go.
+    const isDecided = (row: Row): boolean =>
+      row.indices.every((j) => indexSets.isInteger(j)) &&
+      !rowHolds(row, program.columns, point, tolerance);
+    if (failing.some(isDecided)) node.prune("infeasible");
+    return undefined;
   }
 
   private splitColumn(column: number): Split {
