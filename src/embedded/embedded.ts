@@ -58,7 +58,7 @@ async function solveInWorker(
   const started = performance.now();
   const worker = await acquire(script);
   const startupSeconds = (performance.now() - started) / 1000;
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
     let latest = withoutResult("limit");
     const finish = (answer: BackEndAnswer, isIdle = false): void => {
       callOff();
@@ -72,7 +72,13 @@ async function solveInWorker(
       if (report.kind === "final") finish(report.answer, true);
       if (report.kind !== "interim") return;
       latest = { ...latest, ...report.news };
-      settings.onProgress?.({ nodes: latest.nodes, best: report.best, bound: latest.bound });
+      try {
+        if (report.news.point) settings.onPoint?.(report.news.point);
+        settings.onProgress?.({ nodes: latest.nodes, best: report.best, bound: latest.bound });
+      } catch (failure) {
+        reject(failure);
+        finish(latest);
+      }
     };
     const callOff = whenOverdue(settings, GRACE_MILLISECONDS, () => finish(latest));
     worker.listen(onReport, onError);

@@ -17,7 +17,7 @@ export interface BackEnd {
 
 export interface BackEndSettings extends Pick<
   Control,
-  "deadline" | "tolerance" | "gap" | "signal" | "onProgress"
+  "deadline" | "tolerance" | "gap" | "signal" | "onProgress" | "onPoint"
 > {
   /** In the units of the MILP's objective, which may have been scaled. `gap` is the relative one. */
   readonly absoluteGap: number;

@@ -1,4 +1,4 @@
-import type { Control, Progress } from "../dnf/outcome.js";
+import { UNWATCHED, type Control, type Progress } from "../dnf/outcome.js";
 import { isOver } from "../dnf/pace.js";
 import { fail } from "../syntax/diagnostic.js";
 import { withoutResult, type BackEnd, type BackEndAnswer } from "./back-end.js";
@@ -38,11 +38,13 @@ export class Session {
     const { control, backEnd } = this;
     if (isOver(control)) return withoutResult("limit");
     const { careful = false, deadline = control.deadline } = request;
-    const { tolerance, gap, threads, signal, onProgress } = control;
+    const { tolerance, gap, threads, signal, onProgress, onPoint } = control;
     const { milp, origins, factor } = conditioned(given);
     const start = request.start && startFor(given, request.start, tolerance);
     const report = ({ nodes, best, bound }: Progress): void =>
       onProgress?.({ nodes, best: best / factor, bound: bound / factor });
+    const unshifted = (point: ArrayLike<number>): Float64Array =>
+      origins.map((origin, j) => origin + point[j]);
     const answer = await backEnd.solve(milp, {
       ...{ deadline, tolerance, gap, signal, careful },
       absoluteGap: gap * factor,
@@ -51,6 +53,8 @@ export class Session {
       options: this.options.solverOptions ?? {},
       // A careful solve is of a part of the model, so its progress would say nothing of the whole.
       onProgress: careful ? undefined : report,
+      // Whoever listens checks these points, as yet unpolished, against the model.
+      onPoint: onPoint && ((point) => onPoint(unshifted(point))),
     });
     if (answer.refusesOption) {
       fail("bad-solver-option", `${backEnd.title} refuses an option: ${answer.complaint}`);
@@ -60,7 +64,7 @@ export class Session {
     const { point } = answer;
     return {
       ...answer,
-      point: point && origins.map((origin, j) => origin + point[j]),
+      point: point && unshifted(point),
       bound: answer.bound / factor,
     };
   }
@@ -79,7 +83,7 @@ export class Session {
   /** A quiet session with a back end that is to be trusted: this one, or the one that confirms it. */
   reference(): Session {
     const backEnd = this.backEnd.confirmedBy ?? this.backEnd;
-    const quiet = { ...this.control, onProgress: undefined, onPoint: undefined };
+    const quiet = { ...this.control, ...UNWATCHED };
     return new Session(backEnd, this.options, quiet);
   }
 }

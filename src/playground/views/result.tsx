@@ -5,6 +5,7 @@ import type { ResultFormat } from "../../results/formats.js";
 import type { ConflictEntry, Result } from "../../solve/result.js";
 import { Choice } from "../controls/choice.js";
 import { Download } from "../controls/download.js";
+import { Switch } from "../controls/switch.js";
 import { METHODS, stemOf, type Settings } from "../project/project.js";
 import { ask } from "../work/model.js";
 import { useAnswer } from "../work/use-answer.js";
@@ -42,14 +43,7 @@ function SettingsBar({ settings, onSettings }: Props): JSX.Element {
         value={String(settings.timeLimit)}
         onChange={(limit) => onSettings({ ...settings, timeLimit: Number(limit) })}
       />
-      <label>
-        <input
-          type="checkbox"
-          checked={settings.all}
-          onChange={({ currentTarget }) => onSettings({ ...settings, all: currentTarget.checked })}
-        />
-        All solutions
-      </label>
+      <Switch label="All solutions" isOn={settings.all} onChange={(all) => onSettings({ ...settings, all })} />
     </div>
   );
 }

@@ -5,6 +5,7 @@ import type { Compiled } from "../../api/solve.js";
 import { countOf } from "../../cli/numbers.js";
 import { Choice } from "../controls/choice.js";
 import { Download } from "../controls/download.js";
+import { Switch } from "../controls/switch.js";
 import { Code } from "../editor/code.js";
 import { forListing } from "../editor/extensions.js";
 import { scrollToLine } from "../editor/lines.js";
@@ -66,14 +67,15 @@ function Listing({
 
 export function StagesView({ files, ...pointing }: Props): JSX.Element {
   const [name, setName] = useState<StageName>("dnf");
+  const [presolve, setPresolve] = useState(true);
   const { value, faults, isPending } = useAnswer(
-    (signal) => ask(modelOf(files), "stage", { name, signal }),
-    [files, name],
+    (signal) => ask(modelOf(files), "stage", { name, presolve, signal }),
+    [files, name, presolve],
     TYPING_MILLISECONDS,
   );
   const counts = Object.entries(value?.size ?? {}).filter(([, count]) => count > 0);
   const exported = async (format: string): Promise<string> =>
-    (await modelOf(files).call<Compiled>("compile", { options: { formulation: name, format } }))
+    (await modelOf(files).call<Compiled>("compile", { options: { formulation: name, presolve, format } }))
       .text;
   return (
     <>
@@ -85,7 +87,7 @@ export function StagesView({ files, ...pointing }: Props): JSX.Element {
           value={name}
           onChange={setName}
         />
-        <span class="faint">{counts.map(([noun, count]) => countOf(count, noun)).join(" · ")}</span>
+        <Switch label="Presolve" isOn={presolve} onChange={setPresolve} />
         <span class="end">
           {value &&
             name !== "dnf" &&
@@ -103,7 +105,7 @@ export function StagesView({ files, ...pointing }: Props): JSX.Element {
         <div class="listing" aria-busy={isPending}>
           <Listing stage={value} {...pointing} />
           <footer class="faint">
-            Point at a line of the model to see the rows that it became.
+            <span>{counts.map(([noun, count]) => countOf(count, noun)).join(" · ")}</span><span class="end">Point at a line to see its rows.</span>
           </footer>
         </div>
       ) : (

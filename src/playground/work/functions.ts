@@ -8,7 +8,7 @@ import { priceTables, valueTables, type KeyedTable } from "../../results/tables.
 import type { RunOptions } from "../../solve/options.js";
 import { prepare } from "../../solve/prepare.js";
 import type { Result } from "../../solve/result.js";
-import type { Stage, StageName } from "./stage.js";
+import type { Stage, StageChoice } from "./stage.js";
 
 export interface Tables {
   /** One list for each solution. */
@@ -33,8 +33,8 @@ export const VIEW_FUNCTIONS = {
     };
   },
 
-  async stage(handle: object, { name }: { name: StageName }): Promise<Stage> {
-    return (await import("./stage.js")).stageOf(modelOf(handle), name);
+  async stage(handle: object, choice: StageChoice): Promise<Stage> {
+    return (await import("./stage.js")).stageOf(modelOf(handle), choice);
   },
 
   axes(handle: object): string[] {

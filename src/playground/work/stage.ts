@@ -2,11 +2,17 @@ import { programLines } from "../../dnf/print.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { formulate } from "../../milp/formulate.js";
 import type { Model, Origin } from "../../model/model.js";
+import { strengthened } from "../../presolve/strengthen.js";
 import { prepare } from "../../solve/prepare.js";
 import { positionAt } from "../../syntax/source.js";
 import type { Place } from "./place.js";
 
 export type StageName = "dnf" | "bigm" | "hull";
+
+export interface StageChoice {
+  readonly name: StageName;
+  readonly presolve: boolean;
+}
 
 export interface Stage {
   readonly text: string;
@@ -22,18 +28,16 @@ function placeOf({ span: { source, start, end } }: Origin): Place {
   return { file: source.name, first, last };
 }
 
-async function programAt(model: Model, name: StageName): Promise<DisjunctiveProgram> {
-  const { program } = prepare(model);
+/** As `qlac compile` would write it. */
+async function programAt(model: Model, { name, presolve }: StageChoice): Promise<DisjunctiveProgram> {
+  const { program } = prepare(model, { presolves: presolve });
   if (name === "dnf") return program;
-  return {
-    ...program,
-    ...(await formulate(program, { formulation: name })).milp,
-    disjunctions: [],
-  };
+  const { milp } = await formulate(presolve ? strengthened(program) : program, { formulation: name });
+  return { ...program, ...milp, disjunctions: [] };
 }
 
-export async function stageOf(model: Model, name: StageName): Promise<Stage> {
-  const program = await programAt(model, name);
+export async function stageOf(model: Model, choice: StageChoice): Promise<Stage> {
+  const program = await programAt(model, choice);
   const { columns, rows, disjunctions } = program;
   const [texts, places]: [string[], (Place | undefined)[]] = [[], []];
   for (const { text, origin } of programLines(program)) {
