@@ -130,6 +130,24 @@ test("a model stays as it was loaded, in whichever worker it is loaded again", a
   expect(results.map(({ values }) => values)).toEqual([{ x: 11 }, { x: 11 }]);
 });
 
+test("the time limit cuts maximisations short, in loading and in the check of a start", async () => {
+  // The function is constant, which intervals cannot see, so each maximum takes all its effort.
+  const flat = "(sin(k*t_1*t_2)^2 + cos(k*t_1*t_3)^2 + sin(k*t_1*t_3)^2 + cos(k*t_1*t_2)^2)";
+  const cube = "t in box([-2, -2, -2], [2, 2, 2])";
+  await expect(
+    load(`param k = 9\nparam c = max(${flat} for ${cube})`, { timeLimit: 0.05 }),
+  ).rejects.toMatchObject({
+    diagnostics: [{ code: "time-limit" }],
+  });
+  const model = await load(
+    `var x in [0, 1]\nforall k in 1..60: max(x*${flat} for ${cube}) <= 1\nmaximize x`,
+  );
+  expect(await solve(model, { start: { x: 0.1 }, timeLimit: 0.2 })).toMatchObject({
+    status: "limit",
+    diagnostics: [{ code: "start-dropped" }],
+  });
+});
+
 test("the command's time limit covers loading", () => {
   const { status, stdout } = qlac(["solve", "-", "--time-limit", "0.01", "--json"], {
     input: SLOW_TO_LOAD,

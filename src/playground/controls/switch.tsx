@@ -9,7 +9,11 @@ interface Props {
 export function Switch({ label, isOn, onChange }: Props): JSX.Element {
   return (
     <label>
-      <input type="checkbox" checked={isOn} onChange={({ currentTarget }) => onChange(currentTarget.checked)} />
+      <input
+        type="checkbox"
+        checked={isOn}
+        onChange={({ currentTarget }) => onChange(currentTarget.checked)}
+      />
       {label}
     </label>
   );

@@ -43,7 +43,11 @@ function SettingsBar({ settings, onSettings }: Props): JSX.Element {
         value={String(settings.timeLimit)}
         onChange={(limit) => onSettings({ ...settings, timeLimit: Number(limit) })}
       />
-      <Switch label="All solutions" isOn={settings.all} onChange={(all) => onSettings({ ...settings, all })} />
+      <Switch
+        label="All solutions"
+        isOn={settings.all}
+        onChange={(all) => onSettings({ ...settings, all })}
+      />
     </div>
   );
 }

@@ -75,8 +75,11 @@ export function StagesView({ files, ...pointing }: Props): JSX.Element {
   );
   const counts = Object.entries(value?.size ?? {}).filter(([, count]) => count > 0);
   const exported = async (format: string): Promise<string> =>
-    (await modelOf(files).call<Compiled>("compile", { options: { formulation: name, presolve, format } }))
-      .text;
+    (
+      await modelOf(files).call<Compiled>("compile", {
+        options: { formulation: name, presolve, format },
+      })
+    ).text;
   return (
     <>
       <div class="toolbar">
@@ -105,7 +108,8 @@ export function StagesView({ files, ...pointing }: Props): JSX.Element {
         <div class="listing" aria-busy={isPending}>
           <Listing stage={value} {...pointing} />
           <footer class="faint">
-            <span>{counts.map(([noun, count]) => countOf(count, noun)).join(" · ")}</span><span class="end">Point at a line to see its rows.</span>
+            <span>{counts.map(([noun, count]) => countOf(count, noun)).join(" · ")}</span>
+            <span class="end">Point at a line to see its rows.</span>
           </footer>
         </div>
       ) : (

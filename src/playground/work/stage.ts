@@ -29,10 +29,15 @@ function placeOf({ span: { source, start, end } }: Origin): Place {
 }
 
 /** As `qlac compile` would write it. */
-async function programAt(model: Model, { name, presolve }: StageChoice): Promise<DisjunctiveProgram> {
+async function programAt(
+  model: Model,
+  { name, presolve }: StageChoice,
+): Promise<DisjunctiveProgram> {
   const { program } = prepare(model, { presolves: presolve });
   if (name === "dnf") return program;
-  const { milp } = await formulate(presolve ? strengthened(program) : program, { formulation: name });
+  const { milp } = await formulate(presolve ? strengthened(program) : program, {
+    formulation: name,
+  });
   return { ...program, ...milp, disjunctions: [] };
 }
 

@@ -1,4 +1,5 @@
 // `--start`: a solution to begin from, made out of whatever point was given.
+import { beforeDeadline } from "../../convex/deadline.js";
 import { liftPoint } from "../../dnf/lift.js";
 import { lower } from "../../dnf/lower.js";
 import type { Control } from "../../dnf/outcome.js";
@@ -72,18 +73,24 @@ export async function startFrom(
     const message = "the start was dropped: it gives no variable of the model";
     return { diagnostics: [...diagnostics, note("start-dropped", message)] };
   }
-  const verdict = givenCount === point.length ? evaluatePoint(model, point, tolerance) : undefined;
+  const inTime = <Value>(work: () => Value): Value | undefined => beforeDeadline(deadline, work);
+  const isWhole = givenCount === point.length;
+  const verdict = isWhole ? inTime(() => evaluatePoint(model, point, tolerance)) : undefined;
   if (verdict?.feasible) return { point, diagnostics };
+  if (isWhole && !verdict) {
+    const message = "the start was dropped: the time limit passed while it was being checked";
+    return { diagnostics: [...diagnostics, note("start-dropped", message)] };
+  }
 
   const declaredCount = declaredVariables(model).length;
   const isPartial = givenCount < declaredCount;
   const flaw = isPartial ? `gives ${givenCount} of ${declaredCount} values` : "is infeasible";
   const span = verdict?.worst?.span;
-  for (const neighbourhood of neighbourhoods(model, point, tolerance)) {
+  for (const neighbourhood of inTime(() => [...neighbourhoods(model, point, tolerance)]) ?? []) {
     const now = performance.now();
     const allowance = Math.min(LONGEST_REPAIR, REPAIR_SHARE * (deadline - now));
     const found = (await solveUntil(neighbourhood, now + allowance)).point;
-    if (!found || !evaluatePoint(model, found, tolerance).feasible) continue;
+    if (!found || !inTime(() => evaluatePoint(model, found, tolerance).feasible)) continue;
     const isKept = point.every((value, j) => !(Math.abs(value - found[j]) > tolerance));
     const message = `the start ${flaw}, and was ${isKept ? "completed" : "repaired"}`;
     if (isPartial || !isKept) diagnostics.push(note("start-repaired", message, span));
