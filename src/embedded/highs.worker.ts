@@ -9,16 +9,19 @@ const FEASIBLE_SOLUTION = 2;
 
 // The package's types describe its CommonJS build, where the loader is one `default` deeper.
 const loadHighs = highsPackage as unknown as typeof highsPackage.default;
-const highs = await loadHighs();
-const { callbackType, modelStatus } = highs.constants;
 
-const STATUSES = new Map<number, BackEndAnswer["status"]>([
-  [modelStatus.optimal, "optimal"],
-  [modelStatus.infeasible, "infeasible"],
-  [modelStatus.unboundedOrInfeasible, "no-optimum"],
-  [modelStatus.unbounded, "no-optimum"],
-  [modelStatus.timeLimit, "limit"],
-]);
+type Highs = Awaited<ReturnType<typeof loadHighs>>;
+
+function statusOf(code: number, { modelStatus }: Highs["constants"]): BackEndAnswer["status"] {
+  const statuses = new Map<number, BackEndAnswer["status"]>([
+    [modelStatus.optimal, "optimal"],
+    [modelStatus.infeasible, "infeasible"],
+    [modelStatus.unboundedOrInfeasible, "no-optimum"],
+    [modelStatus.unbounded, "no-optimum"],
+    [modelStatus.timeLimit, "limit"],
+  ]);
+  return statuses.get(code) ?? "failed";
+}
 
 function optionsFor(job: Job): Record<string, OptionValue> {
   return {
@@ -51,7 +54,7 @@ function reportProgress({ data }: CallbackEvent): undefined {
   send({ kind: "interim", news, best: data.mip_primal_bound ?? Infinity });
 }
 
-function run(model: Model, job: Job): BackEndAnswer {
+function run(model: Model, job: Job, constants: Highs["constants"]): BackEndAnswer {
   const { cost, rowLower, starts, indices, coefficients, integer } = job;
   const size = { numCols: cost.length, numRows: rowLower.length };
   const hasIntegers = integer.includes(1);
@@ -76,11 +79,11 @@ function run(model: Model, job: Job): BackEndAnswer {
     model.setSolution({ indices: known, values: known.map((j) => start[j]) });
   }
   const code = model.run({
-    [callbackType.mipImprovingSolution]: reportProgress,
-    [callbackType.mipLogging]: reportProgress,
+    [constants.callbackType.mipImprovingSolution]: reportProgress,
+    [constants.callbackType.mipLogging]: reportProgress,
   }).modelStatus;
 
-  const status = STATUSES.get(code) ?? "failed";
+  const status = statusOf(code, constants);
   const read = (name: string): number => Number(model.info.get(name));
   const hasPoint = status === "optimal" || read("primal_solution_status") === FEASIBLE_SOLUTION;
   let bound = -Infinity;
@@ -102,13 +105,24 @@ Subject To
  8 a + 5 b + 7 c + 4 d - x <= 14
 Binaries a b c d
 End`;
-highs.solve(WARM_UP, { output_flag: false });
 
-serve((job) => {
-  const model = highs.createModel();
-  try {
-    return run(model, job);
-  } finally {
-    model.dispose();
-  }
-});
+function start(highs: Highs): void {
+  highs.solve(WARM_UP, { output_flag: false });
+  serve((job) => {
+    const model = highs.createModel();
+    try {
+      return run(model, job, highs.constants);
+    } finally {
+      model.dispose();
+    }
+  });
+}
+
+// Some bundlers allow a worker no top-level await, and a browser tells its parent of no rejection.
+loadHighs()
+  .then(start)
+  .catch((failure: unknown) =>
+    setTimeout(() => {
+      throw failure;
+    }),
+  );
