@@ -18,12 +18,12 @@ function chartOf(samples: readonly Sample[], width: number): Element {
   return Plot.plot({
     width,
     height: HEIGHT,
-    marginLeft: 56,
+    marginLeft: 64,
     marginBottom: 34,
     ariaLabel: "The best value and the bound against time",
     style: { fontSize: "11px" },
     x: { label: "seconds", zero: true, labelArrow: "none", ticks: width / 90 },
-    y: { label: null, grid: true, nice: true, ticks: 5 },
+    y: { label: null, grid: true, nice: true, ticks: 5, tickFormat: ".6~g" },
     marks: [
       Plot.areaY(samples, { ...gap, fill: "currentColor", fillOpacity: 0.06 }),
       series("bound", "var(--bound)"),

@@ -15,8 +15,9 @@ import { Values } from "./values.js";
 
 const FORMATS: Record<ResultFormat, string> = { json: "JSON", csv: "CSV", xlsx: "Workbook" };
 const TIME_LIMITS = [1, 10, 60, 600, 3600];
-/** A quicker solve has no course to show. */
+/** A quicker solve has no course to show, nor has one whose values all lie this close. */
 const LEAST_CHARTED_SECONDS = 0.25;
+const LEAST_CHARTED_SPREAD = 1e-4;
 const MOST_CULPRITS = 200;
 
 interface Props {
@@ -52,12 +53,17 @@ function SettingsBar({ settings, onSettings }: Props): JSX.Element {
   );
 }
 
+function hasCourse(samples: readonly Sample[]): boolean {
+  const values = samples.flatMap(({ objective, bound }) => [objective ?? [], bound ?? []].flat());
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const isSpread = most - least > LEAST_CHARTED_SPREAD * Math.max(1, Math.abs(most));
+  return isSpread && samples.at(-1)!.seconds >= LEAST_CHARTED_SECONDS;
+}
+
 /** The plotting library is fetched only for a solve that is long enough to need it. */
 function Course({ samples }: { samples: readonly Sample[] }): JSX.Element | null {
   const [chart, setChart] = useState<typeof import("./convergence.js")>();
-  const isWanted =
-    (samples.at(-1)?.seconds ?? 0) >= LEAST_CHARTED_SECONDS &&
-    samples.some(({ objective, bound }) => (objective ?? bound) !== undefined);
+  const isWanted = hasCourse(samples);
   useEffect(() => void (isWanted && import("./convergence.js").then(setChart)), [isWanted]);
   return isWanted && chart ? <chart.Convergence samples={samples} /> : null;
 }
