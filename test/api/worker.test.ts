@@ -142,10 +142,9 @@ test("the time limit cuts maximisations short, in loading and in the check of a 
   const model = await load(
     `var x in [0, 1]\nforall k in 1..60: max(x*${flat} for ${cube}) <= 1\nmaximize x`,
   );
-  expect(await solve(model, { start: { x: 0.1 }, timeLimit: 0.2 })).toMatchObject({
-    status: "limit",
-    diagnostics: [{ code: "start-dropped" }],
-  });
+  // The start is a solution, so it would be the answer if its check had been left to finish.
+  const { status, values } = await solve(model, { start: { x: 0.1 }, timeLimit: 0.5 });
+  expect([status, values]).toEqual(["limit", undefined]);
 });
 
 test("the command's time limit covers loading", () => {

@@ -81,8 +81,8 @@ describe.each(["native", "milp"])("on the %s target", (target) => {
     // By HiGHS, on a MILP with stock balances that was written without qlac.
     ["production-plan", 13225, [example("production-plan.xlsx")]],
     ["discounts", cheapestOrder(), []],
-    // The edge x − y = 3.5 of the diamond meets the line of the budget at (8.7, 5.2).
-    ["regions", 3 * 8.7 + 2 * 5.2, []],
+    // Left of the detour the budget ends at (7.2, 6.2); below it the diamond ends at (8, 4.5).
+    ["regions", Math.max(3 * 7.2 + 2 * 6.2, 3 * 8 + 2 * 4.5), []],
   ])("%s has the optimum %d", async (name, objective, data) => {
     expect(await solved(name, { target }, data)).toMatchObject({
       status: "optimal",

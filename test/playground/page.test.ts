@@ -15,8 +15,8 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
   test("the first view is solved and drawn in under 1 MB, and the others follow", async () => {
     const { user, page, requests } = await visit();
     await page.getByAltText("The solution set").waitFor();
-    // On the diamond's edge x - y = 3.5 and the budget's line, x = 8.7 and y = 5.2.
-    await user.sees(".status", /optimal.*36\.5/);
+    // The budget's line 2x + 3y = 33 meets x = 7.2 in the diamond, at y = 6.2.
+    await user.sees(".status", /optimal.*objective 34/);
     const files = new Set(requests.map((url) => new URL(url).pathname.slice(1) || "index.html"));
     expect(files).toContain("playground.worker.js");
     const sizes = [...files].map(
@@ -27,16 +27,16 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await page.getByRole("tab", { name: "Picture" }).press("ArrowRight");
     await page.getByAltText("The tree").waitFor();
     await user.show("Result");
-    // Along that edge, a unit of budget is a fifth of a step of (1, 1), which is worth 5.
-    expect(await user.rows()).toEqual(expect.arrayContaining(["x 8.7", "y 5.2", "budget 0 1"]));
+    // A unit of budget buys a third of y, which is worth 2.
+    expect(await user.rows()).toEqual(expect.arrayContaining(["x 7.2", "y 6.2", "budget 0 0.66666667"]));
     const [download] = await Promise.all([page.waitForEvent("download"), user.press("CSV")]);
-    expect(readFileSync(await download.path(), "utf8")).toContain("8.7");
+    expect(readFileSync(await download.path(), "utf8")).toContain("7.2");
 
     expect(requests.join()).not.toContain("highs");
     await user.show("Compare");
     await user.press("Run the comparison");
     await user.sees(".verdict", "The answers agree.");
-    expect(await user.rows()).toContain("objective 36.5 36.5 36.5");
+    expect(await user.rows()).toContain("objective 34 34 34");
   });
 
   test("editing has errors, completion, hover and formatting, and leads to rows and conflicts", async () => {
@@ -74,10 +74,10 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     const { user, page } = await visit();
     await user.show("Result");
     await user.write(ENDLESS_SEARCH);
-    await user.solves(/solving.*bound/);
+    await user.solves(/solving.*best.*bound/);
     await page.getByLabel("The best value and the bound").waitFor();
     await user.press("Stop");
-    await user.sees(".status", /stopped.*bound/);
+    await user.sees(".status", /stopped.*best.*bound/);
 
     await user.write(SLOW_TO_LOAD);
     await user.solves(/solving/);
@@ -107,6 +107,11 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await page.dispatchEvent(".files .cm-content", "drop", { dataTransfer });
     await user.sees("[role=tab]", MARKUP);
     await user.solves(/optimal.*objective 70/);
+
+    const lp = "Maximize\n 3 a + 2 b\nSubject To\n cap: a + b <= 4\nBounds\n a <= 3\nEnd\n";
+    await user.upload({ "mix.lp.gz": gzipSync(lp) });
+    await user.sees("[role=tab]", "mix.lp.gz");
+    await user.solves(/optimal.*objective 11/);
 
     await user.upload({ "notes.pdf": "%PDF" });
     await user.sees(".notice", "notes.pdf is no model");
