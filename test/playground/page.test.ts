@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { packagePath } from "../../src/node/package-path.js";
+import { workbookOf } from "../data/support.js";
 import { lacks } from "../support/programs.js";
 import { ENDLESS_SEARCH, SLOW_TO_LOAD } from "../support/slow-models.js";
 import { usePlayground, Visitor } from "./support.js";
@@ -28,7 +29,9 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await page.getByAltText("The tree").waitFor();
     await user.show("Result");
     // A unit of budget buys a third of y, which is worth 2.
-    expect(await user.rows()).toEqual(expect.arrayContaining(["x 7.2", "y 6.2", "budget 0 0.66666667"]));
+    expect(await user.rows()).toEqual(
+      expect.arrayContaining(["x 7.2", "y 6.2", "budget 0 0.66666667"]),
+    );
     const [download] = await Promise.all([page.waitForEvent("download"), user.press("CSV")]);
     expect(readFileSync(await download.path(), "utf8")).toContain("7.2");
 
@@ -107,6 +110,22 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await page.dispatchEvent(".files .cm-content", "drop", { dataTransfer });
     await user.sees("[role=tab]", MARKUP);
     await user.solves(/optimal.*objective 70/);
+
+    await user.upload({
+      "make.qla":
+        "set Plants\nparam most[Plants]\nvar make[p in Plants] in [0, most[p]]\nmaximize sum(make)",
+      "plants.xlsx": workbookOf({
+        Plants: [
+          ["Plant", "Most"],
+          ["Oslo", 7],
+          ["img onerror", 8],
+        ],
+      }),
+    });
+    await user.show("plants.xlsx");
+    await user.sees(".files caption", "Plants");
+    await user.solves(/optimal.*objective 15/);
+    await user.sees(".output th", "onerror");
 
     const lp = "Maximize\n 3 a + 2 b\nSubject To\n cap: a + b <= 4\nBounds\n a <= 3\nEnd\n";
     await user.upload({ "mix.lp.gz": gzipSync(lp) });

@@ -7,13 +7,21 @@ import { useState } from "preact/hooks";
 import { countOf } from "../../cli/numbers.js";
 import { Download } from "../controls/download.js";
 import { Tabs } from "../controls/tabs.js";
-import { isData, isSource, withFile, type Project, type ProjectFile } from "../project/project.js";
+import {
+  isData,
+  isSource,
+  isWorkbook,
+  withFile,
+  type Project,
+  type ProjectFile,
+} from "../project/project.js";
 import { ACCEPTED_FILES, MOST_EDITED_BYTES } from "../project/upload.js";
 import { Empty } from "../views/messages.js";
 import { Code } from "./code.js";
 import { forSource, forText } from "./extensions.js";
 import type { Marks } from "./lines.js";
 import { NewFile } from "./new-file.js";
+import { Workbook } from "./workbook.js";
 
 interface Props {
   readonly project: Project;
@@ -62,7 +70,7 @@ function FileBar(props: Props & { file: ProjectFile; problems?: number }): JSX.E
           {countOf(problems, "problem")}
         </button>
       )}
-      {isData(name) && !/\.xlsx$/i.test(name) && (
+      {isData(name) && !isWorkbook(name) && (
         <label title="The parameter or set that the whole file gives">
           Gives
           <input
@@ -103,6 +111,19 @@ function Upload({ onUpload }: Pick<Props, "onUpload">): JSX.Element {
       Upload
       <input class="unseen" type="file" multiple accept={ACCEPTED_FILES} onChange={onChange} />
     </label>
+  );
+}
+
+function Unedited({ name, content }: ProjectFile): JSX.Element {
+  if (isWorkbook(name) && typeof content !== "string")
+    return <Workbook name={name} bytes={content} />;
+  return (
+    <div class="scroll">
+      <Empty>
+        {name} has {countOf(content.length, "byte")}. It is read as it is, and cannot be edited
+        here.
+      </Empty>
+    </div>
   );
 }
 
@@ -148,14 +169,7 @@ export function Files(props: Props): JSX.Element {
               />
             ),
         )}
-        {!isEdited(file.content) && (
-          <div class="scroll">
-            <Empty>
-              {file.name} has {countOf(file.content.length, "byte")}. It is read as it is, and
-              cannot be edited here.
-            </Empty>
-          </div>
-        )}
+        {!isEdited(file.content) && <Unedited key={file.name} {...file} />}
       </div>
       <FileBar {...props} file={file} problems={problems.get(file.name)} />
       {isAdding && <NewFile taken={names} onAdd={add} onClose={() => setAdding(false)} />}

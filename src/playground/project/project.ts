@@ -28,6 +28,7 @@ export const DEFAULT_SETTINGS: Settings = { method: "native", timeLimit: 60, all
 export const isSource = (name: string): boolean => /\.qla$/i.test(name);
 export const isSolverFile = (name: string): boolean => /\.(lp|mps)(\.gz)?$/i.test(name);
 export const isData = (name: string): boolean => /\.(json|csv|tsv|xlsx)$/i.test(name);
+export const isWorkbook = (name: string): boolean => /\.xlsx$/i.test(name);
 export const stemOf = (name: string): string => name.replace(/\.\w+(\.gz)?$/, "");
 
 export function projectOf(...files: ProjectFile[]): Project {

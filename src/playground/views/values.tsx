@@ -6,8 +6,6 @@ import { Choice } from "../controls/choice.js";
 import { Table } from "../controls/table.js";
 import type { Tables } from "../work/functions.js";
 
-/** Each has a frame and some rows, so thousands would stall the page. */
-const MOST_TABLES = 60;
 const MOST_COLUMNS = 30;
 
 const tidied = <Cell,>(cells: readonly Cell[]): (Cell | 0)[] =>
@@ -42,10 +40,9 @@ function Solution({ tables }: { tables: readonly KeyedTable[] }): JSX.Element {
           keyColumns={1}
         />
       )}
-      {arrays.slice(0, MOST_TABLES).map((table) => (
+      {arrays.map((table) => (
         <ValueTable key={table.name} table={table} />
       ))}
-      {arrays.length > MOST_TABLES && <p class="faint">The downloads have the other variables.</p>}
     </div>
   );
 }
@@ -77,6 +74,9 @@ export function Values({ result, tables }: { result: Result; tables: Tables }): 
         </div>
       )}
       <Solution tables={solutions[position]} />
+      {tables.isCut && (
+        <p class="faint">Not all of it is shown here. The downloads have the rest.</p>
+      )}
       {inequalities && (
         <>
           <p class="faint">This is one point of a piece of solutions, in which:</p>

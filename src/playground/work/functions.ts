@@ -1,6 +1,7 @@
 // What the playground's worker does beyond the API. Each view's code is loaded when it is shown.
 import { platformHost } from "#platform/host";
 import { loadedBy } from "../../api/loaded.js";
+import { Budget } from "../../model/ground/budget.js";
 import type { Model } from "../../model/model.js";
 import { declaredVariables } from "../../model/values.js";
 import type { PlaneChoice } from "../../plot/plane.js";
@@ -14,10 +15,21 @@ export interface Tables {
   /** One list for each solution. */
   readonly solutions: readonly (readonly KeyedTable[])[];
   readonly prices: readonly KeyedTable[];
+  /** Some rows or tables are left out. */
+  readonly isCut: boolean;
+}
+
+export interface Sheet {
+  readonly title: string;
+  readonly rows: readonly (readonly string[])[];
 }
 
 const MOST_SOLUTIONS = 100;
+const MOST_TABLES = 60;
 const MOST_AXES = 200;
+/** Of each table. The page would stall while it received a million. */
+const MOST_ROWS = 5000;
+const MOST_SHEET_COLUMNS = 50;
 
 const modelOf = (handle: object): Model => loadedBy(handle).model;
 
@@ -25,12 +37,30 @@ export const VIEW_FUNCTIONS = {
   tables(handle: object, { result }: { result: Result }): Tables {
     const model = modelOf(handle);
     const { solutions = [result], constraints } = result;
-    return {
-      solutions: solutions
-        .slice(0, MOST_SOLUTIONS)
-        .flatMap(({ values }) => (values ? [valueTables(model, values)] : [])),
-      prices: priceTables(model, constraints),
+    let isCut = false;
+    const first = <Item>(count: number, items: readonly Item[]): Item[] => {
+      isCut ||= items.length > count;
+      return items.slice(0, count);
     };
+    const shortened = (tables: readonly KeyedTable[]): KeyedTable[] =>
+      first(MOST_TABLES, tables).map((table) => ({ ...table, rows: first(MOST_ROWS, table.rows) }));
+    const listed = first<Pick<Result, "values">>(MOST_SOLUTIONS, solutions).flatMap(({ values }) =>
+      values ? [shortened(valueTables(model, values))] : [],
+    );
+    return { solutions: listed, prices: shortened(priceTables(model, constraints)), isCut };
+  },
+
+  /** Needs no model, so that a workbook can be looked at while the model has errors. */
+  async sheets(_: object, { name, bytes }: { name: string; bytes: Uint8Array }): Promise<Sheet[]> {
+    const { readWorkbook } = await import("../../data/workbook.js");
+    const sheets = await readWorkbook(name, bytes, new Budget());
+    return sheets.slice(0, MOST_TABLES).map(({ content }) => ({
+      title: content.title ?? "",
+      rows: content
+        .grid()
+        .rows.slice(0, MOST_ROWS)
+        .map(({ cells }) => cells.slice(0, MOST_SHEET_COLUMNS)),
+    }));
   },
 
   async stage(handle: object, choice: StageChoice): Promise<Stage> {

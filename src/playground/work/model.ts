@@ -17,6 +17,8 @@ const pool = new WorkerPool(() => {
   return threadOf(worker, "playground");
 });
 
+export const emptyModel = new RemoteModel(pool, "", {});
+
 let latest: { files: Project["files"]; model: RemoteModel } | undefined;
 
 export function modelOf(files: Project["files"]): RemoteModel {
