@@ -57,7 +57,7 @@ export const VIEW_FUNCTIONS = {
     return sheets.slice(0, MOST_TABLES).map(({ content }) => ({
       title: content.title ?? "",
       rows: content
-        .grid()
+        .grid("columns")
         .rows.slice(0, MOST_ROWS)
         .map(({ cells }) => cells.slice(0, MOST_SHEET_COLUMNS)),
     }));
