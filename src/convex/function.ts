@@ -1,5 +1,29 @@
 import type { Vector } from "./vector.js";
 
+/** A node of the expression graph. Its arguments are affine in the variables and in other nodes. */
+export type CurveShape = ConvexFunction | GeneralFunction;
+
+/** A function whose tangents need not lie below it. */
+export type GeneralFunction = Bilinear | UnivariateShape;
+
+/** Of two arguments. A quotient is relaxed as the product t·y = x. */
+export type Bilinear = { readonly kind: "product" } | { readonly kind: "quotient" };
+
+export type UnivariateShape =
+  | { readonly kind: "power"; readonly exponent: number }
+  /** `entropy` is z·log(z). `nonzero` is 0 at 0 and otherwise 1: it says where a quotient exists. */
+  | { readonly kind: "sin" | "cos" | "entropy" | "nonzero" };
+
+const CONVEX_KINDS = new Set(["norm", "square", "exp", "negativeLog", "negativeSqrt", "supremum"]);
+
+export function isConvex(shape: CurveShape): shape is ConvexFunction {
+  return CONVEX_KINDS.has(shape.kind);
+}
+
+export function isBilinear(shape: CurveShape): shape is Bilinear {
+  return shape.kind === "product" || shape.kind === "quotient";
+}
+
 /** A convex function of a vector z. Concave `log` and `sqrt` are stored negated. */
 export type ConvexFunction =
   { readonly kind: "norm" | "square" | "exp" | "negativeLog" | "negativeSqrt" } | Supremum;

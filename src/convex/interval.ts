@@ -4,10 +4,12 @@ export interface Interval {
   readonly upper: number;
 }
 
+export type Sign = 1 | 0 | -1;
+
 /** Covers the half unit in the last place that arithmetic loses, and the one that `Math` may. */
 const ROUNDING = 2 * Number.EPSILON;
 
-const WHOLE_LINE: Interval = { lower: -Infinity, upper: Infinity };
+export const WHOLE_LINE: Interval = { lower: -Infinity, upper: Infinity };
 
 export function exactly(value: number): Interval {
   return { lower: value, upper: value };
@@ -87,6 +89,41 @@ function reciprocal({ lower, upper }: Interval): Interval {
   if (lower >= 0 && upper > 0) return outward(1 / upper, 1 / Math.abs(lower));
   if (upper <= 0 && lower < 0) return outward(-1 / Math.abs(upper), 1 / lower);
   return WHOLE_LINE;
+}
+
+/** Holds x / y for every y but 0. */
+export function divide(dividend: Interval, divisor: Interval): Interval {
+  return isZero(divisor) ? WHOLE_LINE : multiply(dividend, reciprocal(divisor));
+}
+
+export function isZero({ lower, upper }: Interval): boolean {
+  return lower === 0 && upper === 0;
+}
+
+export function holdsZero({ lower, upper }: Interval): boolean {
+  return lower <= 0 && upper >= 0;
+}
+
+/** 1 if nothing in the interval is negative, −1 if nothing is positive, and otherwise 0. */
+export function signOver({ lower, upper }: Interval): Sign {
+  return lower >= 0 ? 1 : upper <= 0 ? -1 : 0;
+}
+
+/** The ends cross if nothing is common to the two. */
+export function intersection(left: Interval, right: Interval): Interval {
+  return { lower: Math.max(left.lower, right.lower), upper: Math.min(left.upper, right.upper) };
+}
+
+/** The hull of what lies both in `side` and in one of the parts. If nothing does, `side` itself. */
+export function hullWithin(side: Interval, parts: readonly Interval[]): Interval {
+  let [lower, upper] = [Infinity, -Infinity];
+  for (const part of parts) {
+    const common = intersection(side, part);
+    if (!(common.lower <= common.upper)) continue;
+    lower = Math.min(lower, common.lower);
+    upper = Math.max(upper, common.upper);
+  }
+  return lower <= upper ? { lower, upper } : side;
 }
 
 /** A fractional power, like `logarithm`, leaves out the negative part of its argument. */

@@ -1,23 +1,56 @@
-import type { ConvexFunction } from "./function.js";
-import { add, exactly, power, subtract, type Interval } from "./interval.js";
+import { isConvex, type CurveShape } from "./function.js";
+import {
+  add,
+  divide,
+  exactly,
+  holdsZero,
+  hullWithin,
+  isZero,
+  multiply,
+  power,
+  subtract,
+  type Interval,
+} from "./interval.js";
 import { SCALARS, type ScalarKind } from "./scalar.js";
+import { univariate } from "./univariate.js";
 
 /** A gap in the values of z is narrowed by this much, so that rounding cannot lose its ends. */
 const GAP_MARGIN = 1e-12;
 
 /** Bounds that hold for every z of the box at which f(z) is among the values. They may cross. */
 export function narrowArguments(
-  shape: ConvexFunction,
+  shape: CurveShape,
   box: readonly Interval[],
   values: Interval,
 ): readonly Interval[] {
   if (shape.kind === "supremum") return box;
+  if (shape.kind === "product") return box.map((side, k) => factorIn(side, box[1 - k], values));
+  if (shape.kind === "quotient") {
+    // With a divisor of 0, the quotient stands in a disjunct that is not chosen, and ties nothing.
+    if (isZero(box[1])) return box;
+    return [hullWithin(box[0], [multiply(values, box[1])]), factorIn(box[1], values, box[0])];
+  }
+  if (!isConvex(shape)) return [univariate(shape).narrow(box[0], values)];
   if (shape.kind !== "norm") return [narrowScalar(shape.kind, box[0], values)];
   const whole = power({ lower: Math.max(0, values.lower), upper: Math.max(0, values.upper) }, 2);
   const before = squaresBefore(box);
   const after = squaresBefore(box.toReversed()).reverse();
   return box.map((side, k) =>
     narrowScalar("square", side, subtract(whole, add(before[k], after[k]))),
+  );
+}
+
+/** The part of `side` whose product with some number of `other` is among the products. */
+function factorIn(side: Interval, other: Interval, products: Interval): Interval {
+  if (!holdsZero(other)) return hullWithin(side, [divide(products, other)]);
+  if (holdsZero(products)) return side;
+  const halves = [
+    { lower: other.lower, upper: 0 },
+    { lower: 0, upper: other.upper },
+  ].filter((half) => !isZero(half));
+  return hullWithin(
+    side,
+    halves.map((half) => divide(products, half)),
   );
 }
 

@@ -1,11 +1,12 @@
-import type { ConvexFunction, Supremum } from "./function.js";
+import { derivativesAt } from "./derivatives.js";
+import { isConvex, type ConvexFunction, type CurveShape, type Supremum } from "./function.js";
 import { heightOf, planeThrough, type Plane } from "./plane.js";
 import { SCALARS } from "./scalar.js";
 import { maximise } from "./supremum/maximise.js";
 import { curvatureAt, polished } from "./supremum/peak.js";
 import { lengthOf, scaled, type Vector } from "./vector.js";
 
-/** A plane that is nowhere above f, and what is known of f where it was asked for. */
+/** A plane that is nowhere above f if that is convex, and what is known of f where it was asked for. */
 export interface Tangent extends Plane {
   /** f(z) lies between these two, which differ only for a supremum. */
   readonly value: number;
@@ -15,7 +16,11 @@ export interface Tangent extends Plane {
 }
 
 /** The tangent at z. Where that is very steep, a milder one that still passes above (z, level). */
-export function tangentAt(shape: ConvexFunction, z: Vector, level?: number): Tangent {
+export function tangentAt(shape: CurveShape, z: Vector, level?: number): Tangent {
+  if (!isConvex(shape)) {
+    const { value, slopes, bends } = derivativesAt(shape, z);
+    return { ...planeThrough(z, value, slopes), value, upper: value, hessian: () => bends };
+  }
   if (shape.kind === "supremum") return supremumTangent(shape, z);
   if (shape.kind === "norm") return normTangent(z);
   const scalar = SCALARS[shape.kind];

@@ -113,6 +113,13 @@ const CURVE_STEMS: Record<Curved["shape"]["kind"], string> = {
   negativeLog: "neglog",
   negativeSqrt: "negsqrt",
   supremum: "sup",
+  product: "product",
+  quotient: "quotient",
+  power: "power",
+  sin: "sin",
+  cos: "cos",
+  entropy: "entropy",
+  nonzero: "nonzero",
 };
 
 function stemOf(quantity: Quantity): string {

@@ -24,6 +24,9 @@ export function liftPoint(
     if (!maximumOf || !Number.isNaN(lifted[j])) return;
     lifted[j] = maximumOf.reduce((most, form) => Math.max(most, valueAt(form, lifted)), -Infinity);
   });
+  for (const { column, shape, arguments: forms } of program.curves) {
+    if (shape.kind === "nonzero") lifted[column] = Number(valueAt(forms[0], lifted) !== 0);
+  }
   for (const { disjuncts } of selections) {
     const [[off], ...selected] = disjuncts;
     lifted[off.indices[0]] = Number(

@@ -6,7 +6,9 @@ import { ColumnTable, rowOf, type Need } from "./columns.js";
 import { ConditionLowering } from "./conditions.js";
 import { allOf, binaryRow, DisjunctionBuilder, ofRow, type Conjunction } from "./conjunction.js";
 import { Domains } from "./domains.js";
+import { ProductCases } from "./product-cases.js";
 import type { Curve, Disjunction, DisjunctiveProgram } from "./program.js";
+import { Ranges } from "./ranges.js";
 
 const CONSTRAINTS_BETWEEN_CHECKS = 1000;
 
@@ -28,6 +30,7 @@ class Lowering {
   private readonly table: ColumnTable;
   private readonly builder: DisjunctionBuilder;
   private readonly domains: Domains;
+  private readonly productCases: ProductCases;
   private readonly conditions: ConditionLowering;
   private readonly parts: Conjunction[] = [];
   private readonly curves = new Map<number, Curve>();
@@ -35,7 +38,9 @@ class Lowering {
   constructor(private readonly model: Model) {
     this.table = new ColumnTable(model);
     this.builder = new DisjunctionBuilder((stem, column) => this.table.add(stem, column));
-    this.domains = new Domains(model, this.table);
+    const ranges = new Ranges(model);
+    this.domains = new Domains(model, this.table, ranges);
+    this.productCases = new ProductCases(model, this.table, ranges);
     this.conditions = new ConditionLowering(model, this.table, this.builder, this.domains);
   }
 
@@ -53,7 +58,7 @@ class Lowering {
       variableCount: model.variables.length,
       rows,
       disjunctions: [...disjunctions, ...this.builder.selected],
-      curves: [...this.curves.values()],
+      curves: [...this.curves.values(), ...this.domains.divisorTests],
       objective,
       sense: model.objective?.sense ?? "satisfy",
     };
@@ -109,11 +114,14 @@ class Lowering {
     for (const factor of factors) this.parts.push(this.builder.anyOf([escape, factor], origin));
   }
 
-  private tieCurve(curved: Curved, { quantity }: Need): void {
+  private tieCurve(curved: Curved, { quantity, side }: Need): void {
+    const cases = this.productCases.take(quantity);
+    if (cases?.length) this.parts.push(this.builder.anyOf(cases, curved.origin));
+    if (cases) return;
     this.curves.set(quantity, {
       column: this.table.columnOf(quantity),
       shape: curved.shape,
-      arguments: this.domains.argumentsOf(quantity, curved),
+      arguments: this.domains.argumentsOf(quantity, curved, side),
       epigraph: this.table.isNeeded(quantity, 1),
       hypograph: this.table.isNeeded(quantity, -1),
       origin: curved.origin,

@@ -100,7 +100,10 @@ function printColumn(column: Column, columns: readonly Column[]): string {
 
 function printCurve(curve: Curve, columns: readonly Column[]): string {
   const relation = curve.epigraph && curve.hypograph ? "=" : curve.epigraph ? ">=" : "<=";
-  const call = `${curve.shape.kind}(${curve.arguments.map((form) => printAffine(form, columns)).join(", ")})`;
+  const { shape } = curve;
+  const operands = curve.arguments.map((form) => printAffine(form, columns));
+  if (shape.kind === "power") operands.push(printNumber(shape.exponent));
+  const call = `${shape.kind}(${operands.join(", ")})`;
   return `${columns[curve.column].name} ${relation} ${call}  # ${printOrigin(curve.origin)}`;
 }
 

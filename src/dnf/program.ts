@@ -1,4 +1,4 @@
-import type { ConvexFunction } from "../convex/function.js";
+import type { CurveShape } from "../convex/function.js";
 import type { Affine, Linear } from "../model/affine.js";
 import type { Origin } from "../model/model.js";
 
@@ -51,14 +51,14 @@ export interface Disjunction {
   readonly origin: Origin;
 }
 
-/** Ties a column t to a convex function f of other columns. Disjuncts themselves stay linear. */
+/** Ties a column t to a function f of other columns. Disjuncts themselves stay linear. */
 export interface Curve {
   readonly column: number;
-  readonly shape: ConvexFunction;
+  readonly shape: CurveShape;
   readonly arguments: readonly Affine[];
-  /** t >= f: the convex half. */
+  /** t >= f: for a convex f, the half that tangents enforce. */
   readonly epigraph: boolean;
-  /** t <= f: the half that needs branching. */
+  /** t <= f: for a convex f, the half that needs branching. */
   readonly hypograph: boolean;
   readonly origin: Origin;
 }

@@ -99,6 +99,7 @@ function rulesOf(program: DisjunctiveProgram, box: Box, alive?: (readonly Disjun
     if (!pieces) continue;
     rules.push({ origin, forms: () => pieces, apply: () => boundMaximum(box, column, pieces) });
   }
+  const curveOf = new Map(program.curves.map((curve) => [curve.column, curve]));
   for (const curve of program.curves) {
     const { origin } = curve;
     const forms = (): Linear[] => [unitForm(curve.column), ...curve.arguments];
@@ -106,7 +107,7 @@ function rulesOf(program: DisjunctiveProgram, box: Box, alive?: (readonly Disjun
   }
   program.disjunctions.forEach(({ disjuncts, origin }, index) => {
     const apply = (): boolean => {
-      const possible = boundByHull(box, alive?.[index] ?? disjuncts);
+      const possible = boundByHull(box, alive?.[index] ?? disjuncts, curveOf);
       if (alive) alive[index] = possible;
       return possible.length > 0;
     };
@@ -153,12 +154,19 @@ function boundCurve(box: Box, { column, shape, arguments: forms }: Curve): boole
 }
 
 /** Tries each disjunct, shrinks the box to the hull of the results, and returns the possible ones. */
-function boundByHull(box: Box, disjuncts: readonly Disjunct[]): readonly Disjunct[] {
+function boundByHull(
+  box: Box,
+  disjuncts: readonly Disjunct[],
+  curveOf: ReadonlyMap<number, Curve>,
+): readonly Disjunct[] {
   const start = box.trail.length;
   const possible: Disjunct[] = [];
   const hull: { column: number; lower: number; upper: number }[] = [];
   for (let d = 0; d < disjuncts.length; d++) {
-    if (assume(box, disjuncts[d])) {
+    if (
+      assume(box, disjuncts[d]) &&
+      (curveOf.size === 0 || followCurves(box, disjuncts[d], curveOf))
+    ) {
       if (possible.push(disjuncts[d]) === 1) {
         for (let k = start; k < box.trail.length; k++)
           hull.push({ column: box.trail[k], lower: Infinity, upper: -Infinity });
@@ -174,6 +182,18 @@ function boundByHull(box: Box, disjuncts: readonly Disjunct[]): readonly Disjunc
   return hull.every(({ column, lower, upper }) => box.improve(column, lower, upper))
     ? possible
     : [];
+}
+
+/** Within a disjunct that has been assumed, its curves bound their arguments, and those its rows. */
+function followCurves(box: Box, disjunct: Disjunct, curveOf: ReadonlyMap<number, Curve>): boolean {
+  const start = box.trail.length;
+  const curvesIn = ({ indices }: Linear): Curve[] => indices.flatMap((j) => curveOf.get(j) ?? []);
+  const curves = new Set(disjunct.flatMap(curvesIn));
+  for (const curve of curves) {
+    if (curve.shape.kind !== "supremum" && !boundCurve(box, curve)) return false;
+    for (const inner of curve.arguments.flatMap(curvesIn)) curves.add(inner);
+  }
+  return box.trail.length === start || assume(box, disjunct);
 }
 
 /** A second pass lets the later rows of a disjunct inform the earlier ones. */

@@ -64,7 +64,7 @@ export class MilpBuilder {
   /** `curves` are those that the formulation has not stated in a way of its own. */
   finish(curves = this.program.curves): Milp {
     for (const curve of curves) {
-      const expression = expressionOf(curve.shape.kind as Formula, curve.arguments);
+      const expression = expressionOf(curve.shape as Formula, curve.arguments);
       this.addCurve(curve, unitForm(curve.column), expression);
     }
     const { objective, sense } = this.program;

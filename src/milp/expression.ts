@@ -1,9 +1,10 @@
 // The nonlinear part of a row, as a graph in which operands may be shared.
-import type { ConvexFunction } from "../convex/function.js";
+import type { CurveShape, Supremum } from "../convex/function.js";
 import type { Curve } from "../dnf/program.js";
 import type { Affine } from "../model/affine.js";
 
-export type Operator = "sum" | "product" | "quotient" | "power" | "exp" | "log" | "sqrt";
+export type Operator =
+  "sum" | "product" | "quotient" | "power" | "exp" | "log" | "sqrt" | "sin" | "cos";
 
 export type Expression = Affine | Operation;
 
@@ -26,7 +27,7 @@ export function negated(expression: Expression): Operation {
 }
 
 /** A supremum over a continuum has no formula. */
-export type Formula = Exclude<ConvexFunction["kind"], "supremum">;
+export type Formula = Exclude<CurveShape, Supremum>;
 
 export function hasFormula({ shape }: Curve): boolean {
   return shape.kind !== "supremum";
@@ -34,7 +35,19 @@ export function hasFormula({ shape }: Curve): boolean {
 
 export function expressionOf(formula: Formula, operands: readonly Expression[]): Operation {
   const squared = (operand: Expression): Operation => apply("power", operand, constant(2));
-  switch (formula) {
+  switch (formula.kind) {
+    case "product":
+    case "quotient":
+    case "sin":
+    case "cos":
+      return apply(formula.kind, ...operands);
+    case "power":
+      return apply("power", operands[0], constant(formula.exponent));
+    case "entropy":
+      return apply("product", operands[0], apply("log", operands[0]));
+    // The quotient that it guards has no value at 0 for the reader either.
+    case "nonzero":
+      return apply("product", constant(1), constant(1));
     case "norm":
       return apply("sqrt", { operator: "sum", operands: operands.map(squared) });
     case "square":

@@ -153,9 +153,9 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   elementaryFunction("sqrt", "The square root; concave."),
   elementaryFunction("exp", "The exponential; convex."),
   elementaryFunction("log", "The natural logarithm; concave."),
-  elementaryFunction("sin", "The sine of a constant or an index, in radians."),
-  elementaryFunction("cos", "The cosine of a constant or an index, in radians."),
-  elementaryFunction("tan", "The tangent of a constant or an index, in radians."),
+  elementaryFunction("sin", "The sine of an angle in radians."),
+  elementaryFunction("cos", "The cosine of an angle in radians."),
+  elementaryFunction("tan", "The tangent of an angle in radians."),
   builtin("floor(c)", "A constant rounded down.", onConstants(Math.floor)),
   builtin("ceil(c)", "A constant rounded up.", onConstants(Math.ceil)),
   builtin("mod(a, b)", "The remainder of a constant, with the sign of b.", (ground, args) =>

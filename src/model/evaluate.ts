@@ -1,5 +1,6 @@
 // The check of an answer against the source model. It shares nothing with lowering or any solver.
-import { boundsAt, leastArgument, rangeOf } from "../convex/evaluate.js";
+import { boundsAt, divisorOf, leastArgument, rangeOf } from "../convex/evaluate.js";
+import { holdsZero, type Interval } from "../convex/interval.js";
 import { violationOf, weightOfCurve, weightOfIntegers } from "../numerics/row-test.js";
 import { sumError } from "../numerics/sum.js";
 import { DEFAULT_TOLERANCE, ROW_ROUNDING } from "../numerics/tolerances.js";
@@ -30,7 +31,7 @@ interface Reading {
   readonly size: number;
   /** How fast one real variable can change it; 0 if it has none. */
   readonly weight: number;
-  /** By how much the argument of a `log` or `sqrt` in it is negative. */
+  /** By how much the argument of a `log` or a root in it is negative; Infinity if it divides by 0. */
   readonly outside: number;
 }
 
@@ -208,7 +209,10 @@ export class Readings {
     const local = boundsAt(shape, at);
     const { lower, upper } = isSharp ? local : rangeOf(shape, box);
     const weights = readings.map(({ weight }) => weight);
-    return { ...plain(weightOfCurve(upper, local.slopes, weights), lower, upper), outside };
+    const divisor = box[divisorOf(shape) ?? -1] as Interval | undefined;
+    const isUndefined = Number.isNaN(lower) || (divisor !== undefined && holdsZero(divisor));
+    const weight = weightOfCurve(upper, local.slopes, weights);
+    return { ...plain(weight, lower, upper), outside: isUndefined ? Infinity : outside };
   }
 }
 

@@ -1,4 +1,4 @@
-import type { ConvexFunction } from "../convex/function.js";
+import type { CurveShape } from "../convex/function.js";
 import type { Span } from "../syntax/source.js";
 import type { Affine } from "./affine.js";
 import type { Fraction } from "./fraction.js";
@@ -61,10 +61,10 @@ export interface Indicator {
   readonly origin: Origin;
 }
 
-/** A comparison that holds a `log` or `sqrt` is true, negated or not, only inside its domain. */
+/** A comparison that holds one is true, negated or not, only where the function is defined. */
 export interface Curved {
   readonly kind: "curved";
-  readonly shape: ConvexFunction;
+  readonly shape: CurveShape;
   readonly arguments: readonly Affine[];
   readonly origin: Origin;
 }

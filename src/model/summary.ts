@@ -1,4 +1,5 @@
 // One line about a declared name, for an editor's hover.
+import { isConvex } from "../convex/function.js";
 import type { Affine } from "./affine.js";
 import type { Definition } from "./compile/scope.js";
 import { axisOf } from "./ground/axes.js";
@@ -39,7 +40,7 @@ function bendsOf(quantities: readonly Quantity[]): number[] {
       bends.push(quantity.pieces.reduce((bend, piece) => bend | bendOf(piece, bends), UPWARDS));
     } else if (quantity.kind === "curved") {
       const isOfAffine = quantity.arguments.every((argument) => bendOf(argument, bends) === 0);
-      bends.push(isOfAffine ? UPWARDS : UPWARDS | DOWNWARDS);
+      bends.push(isOfAffine && isConvex(quantity.shape) ? UPWARDS : UPWARDS | DOWNWARDS);
     } else bends.push(quantity.kind === "variable" ? 0 : UPWARDS | DOWNWARDS);
   }
   return bends;

@@ -154,7 +154,7 @@ function dearerMeans(
   isFree: boolean,
 ): Means | undefined {
   const { disjunctions, curves, objective } = program;
-  if (curves.some(({ hypograph }) => hypograph)) return undefined;
+  if (curves.length > 0 && disjunctions.length + integers === 0) return undefined;
   const disjunctCount = disjunctions.reduce((count, { disjuncts }) => count + disjuncts.length, 0);
   const isNarrow = disjunctCount <= MOST_DISJUNCTS_FOR_HISTORY * disjunctions.length;
   const isAutomatic = options.relax === "auto";

@@ -4,6 +4,7 @@ import { Postsolve } from "./postsolve.js";
 import { isInfeasible, type Context, type Reduction } from "./reduction.js";
 import { mergeCliques } from "./reductions/cliques.js";
 import { tightenCoefficients } from "./reductions/coefficients.js";
+import { restateConvexRows } from "./reductions/convex-rows.js";
 import { roundIntegerRows } from "./reductions/divisibility.js";
 import { fixDominatedColumns } from "./reductions/dominated-columns.js";
 import { fixByDuality } from "./reductions/dual-fixing.js";
@@ -58,7 +59,9 @@ export function presolve(
       start,
     );
 
-  let program = apply([forgetMaxima, removeFixedColumns], original);
+  let program = apply([restateConvexRows], original);
+  if (program !== original) program = apply([tightenBounds], program);
+  program = apply([forgetMaxima, removeFixedColumns], program);
   for (const stage of [QUICK, ...STAGES]) {
     let changed = apply(stage, program);
     for (let round = 1; changed !== program; round++) {

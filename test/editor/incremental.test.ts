@@ -155,7 +155,7 @@ test("an edit leaves the trees of other lines in place, and runs only what a lin
 
 test("a statement that is too large to expand does not hide later faults for good", () => {
   const checker = new Checker();
-  const text = "var x[1e9]\nvar y\ny*y <= 1\n";
+  const text = "var x[1e9]\nvar y\ny/0 <= 1\n";
   const answers = [1, 2, 3].map((spaces) => codesAfter(checker, text + " ".repeat(spaces)));
-  expect(answers.at(-1)).toEqual(["product-of-variables"]);
+  expect(answers.at(-1)).toEqual(["division-by-zero"]);
 });

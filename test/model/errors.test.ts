@@ -40,8 +40,7 @@ test.each([
   ["width + 1", "wrong-type", "width + 1", "condition"],
   ["sum(x_i >= 1 for i in 1..2) = 1", "wrong-type", "sum(x_i >= 1 for i in 1..2)", "count"],
   ["width in cost", "wrong-type", "cost", "{2, 3, 5}"],
-  ["x_1 * x_2 <= 1", "product-of-variables", "x_1 * x_2", "constant"],
-  ["1 / width <= 1", "not-constant", "1 / width", "divisor"],
+  ["(-2)^width <= 1", "undefined-value", "(-2)^width", "positive base"],
   ["width / (2 - 2) <= 1", "division-by-zero", "width / (2 - 2)", "zero"],
   ["width <= inf - inf", "undefined-value", "inf - inf", "undefined"],
   ["width <= sqrt(-1)", "undefined-value", "sqrt(-1)", "undefined"],
@@ -53,9 +52,6 @@ test.each([
   ["max(sum(cost_i * x)) = 1 over i in 1..2", "index-in-nested-calls", "i", "for"],
   ["width <= 1 over i in 1..2", "unused-over", "i in 1..2", "no effect"],
   ["sum(i * x for i in 1..2) <= 1", "sum-of-arrays", "sum(i * x for i in 1..2)", "one number"],
-  ["1 + sin(width) <= 1", "not-convex", "sin(width)", "convex"],
-  ["width^3 <= 1", "not-convex", "width^3", "square"],
-  ["exp(width^2) <= 2", "curved-argument", "exp(width^2)", "affine"],
   ["max((width - t)^2) <= 1 over t in [0, 1]", "continuum-body", "(width - t)^2", "affine"],
   ["min(abs(width - t)) <= 1 over t in [0, 1]", "continuum-body", "min(abs(width - t))", "mixes"],
   [
@@ -96,7 +92,7 @@ test("one run reports independent faults, and none that follow from them", () =>
     first + second <= 1
     forall i in 1..3 {
       y_i <= 1
-      y_1 * y_2 <= i
+      y_1 / 0 <= i
     }`);
   expect(faults.map(({ line }) => line)).toEqual([1, 3, 5, 5, 7, 8]);
 });

@@ -5,7 +5,8 @@
 //     t_k = λ f((z_k + ε (1 − y) z°) / λ) − ε (1 − y) f(z°),   λ = (1 − ε) y + ε.
 //
 // This is convex where f is, and exact at y = 0 and y = 1 whatever ε is. A norm is its own perspective.
-import { valueOf } from "../../convex/evaluate.js";
+import { leastArgument, valueOf } from "../../convex/evaluate.js";
+import { isConvex } from "../../convex/function.js";
 import type { Curve } from "../../dnf/program.js";
 import { unitForm, type Linear } from "../../model/affine.js";
 import { sumOf, type MilpBuilder } from "../builder.js";
@@ -27,7 +28,7 @@ export class HullCurves {
     const isBounded = (j: number): boolean => box.upper[j] - box.lower[j] < Infinity;
     for (const curve of program.curves) {
       const columns = [curve.column, ...curve.arguments.flatMap(({ indices }) => indices)];
-      if (columns.every(isBounded)) this.byColumn.set(curve.column, curve);
+      if (isConvex(curve.shape) && columns.every(isBounded)) this.byColumn.set(curve.column, curve);
     }
   }
 
@@ -59,7 +60,7 @@ export function addCurveInPerspective(
   selector: Literal,
   builder: MilpBuilder,
 ): void {
-  const formula = curve.shape.kind as Formula;
+  const formula = curve.shape as Formula;
   const [on, off] = [selector.value, 1 - selector.value].map((value) =>
     truthOf({ ...selector, value: value as 0 | 1 }),
   );
@@ -74,9 +75,10 @@ export function addCurveInPerspective(
     ]),
   );
   const value = unitForm(copyOf.get(curve.column)!);
-  if (formula === "norm") return builder.addCurve(curve, value, expressionOf(formula, operands));
+  if (formula.kind === "norm")
+    return builder.addCurve(curve, value, expressionOf(formula, operands));
 
-  const centre = formula === "negativeLog" || formula === "negativeSqrt" ? 1 : 0;
+  const centre = leastArgument(formula) === 0 ? 1 : 0;
   const weight = sumOf([[on, 1 - EPSILON]], EPSILON);
   const moved = sumOf([
     [operands[0], 1],

@@ -13,8 +13,10 @@ const OPCODES: Record<Operator, number> = {
   quotient: 3,
   power: 5,
   sqrt: 39,
+  sin: 41,
   log: 43,
   exp: 44,
+  cos: 46,
 };
 const LONG_SUM = 54;
 

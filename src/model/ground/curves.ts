@@ -1,6 +1,6 @@
-import type { ConvexFunction, ElementaryName } from "../../convex/function.js";
+import type { CurveShape, ElementaryName, Supremum } from "../../convex/function.js";
 import { zeros } from "../../convex/vector.js";
-import { scale, type Affine } from "../affine.js";
+import { constantForm, scale, type Affine } from "../affine.js";
 import { checked } from "./combiner.js";
 import { fixedContinuum } from "./continua.js";
 import { irrational, type ExactNumbers } from "./exact.js";
@@ -8,28 +8,23 @@ import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
 import { coordinate } from "./index-functions.js";
 import { functionOf, indexedProduct, indexedSum, ofFunction, outsideRules } from "./indexed.js";
-import { absolute, extreme, negative, sum, toForm } from "./scalars.js";
+import { powerOfForm } from "./products.js";
+import { absolute, extreme, negative, product, quotient, sum, toForm } from "./scalars.js";
 import { ball, indexSetOf } from "./sets.js";
 import { areLinear, isForm, isIndexed, isNumbers, numberText, type Scalar } from "./value.js";
 
-type CurveKind = Exclude<ConvexFunction["kind"], "supremum">;
+type CurveKind = Exclude<CurveShape["kind"], Supremum["kind"] | "power">;
 export type Elementary = Exclude<ElementaryName, "abs">;
 
-const CURVES_HINT = "the curved functions of variables are `norm`, `e^2`, `exp`, `log` and `sqrt`";
-
-function curve(ground: Ground, kind: CurveKind, name: string, of: readonly Scalar[]): Affine {
-  if (!areLinear(of)) {
+function formsOf(name: string, scalars: readonly Scalar[]): Affine[] {
+  if (!areLinear(scalars)) {
     outsideRules(`the argument of ${name} holds both variables and a continuous index`);
   }
-  const forms = of.map(toForm);
-  if (forms.some((form) => ground.isCurved(form))) {
-    refuse(
-      "curved-argument",
-      `the argument of ${name} must be affine in the variables, but it is curved`,
-      "give the inner part a variable of its own, with a constraint that ties the two",
-    );
-  }
-  return ground.curve({ kind }, forms);
+  return scalars.map(toForm);
+}
+
+function curve(ground: Ground, kind: CurveKind, name: string, of: readonly Scalar[]): Affine {
+  return ground.curve({ kind }, formsOf(name, of));
 }
 
 export function elementary(ground: Ground, name: Elementary, scalar: Scalar): Scalar {
@@ -46,12 +41,25 @@ export function elementary(ground: Ground, name: Elementary, scalar: Scalar): Sc
   }
   const argument = isIndexed(scalar) && functionOf(scalar);
   if (argument) return ofFunction({ kind: "call", name, argument });
-  if (name === "exp") return curve(ground, "exp", "`exp`", [scalar]);
-  if (name !== "log" && name !== "sqrt") {
-    refuse("not-convex", `\`${name}\` of a variable is neither convex nor concave`, CURVES_HINT);
+  const call = (kind: CurveKind): Affine => curve(ground, kind, `\`${name}\``, [scalar]);
+  if (name === "tan") return quotient(ground, call("sin"), call("cos"));
+  if (name === "log") return negative(ground, call("negativeLog"));
+  if (name !== "sqrt") return call(name);
+  const entries = isForm(scalar) && entriesOfSquares(ground, scalar);
+  return entries ? norm(ground, entries, 2) : negative(ground, call("negativeSqrt"));
+}
+
+/** The v for which the form is v·v, if it is a sum of squares. Its root is then a norm, and convex. */
+function entriesOfSquares(ground: Ground, form: Affine): Affine[] | undefined {
+  const entries: Affine[] = [];
+  for (const [k, index] of form.indices.entries()) {
+    const quantity = ground.quantities[index];
+    if (quantity.kind !== "curved" || quantity.shape.kind !== "square") return undefined;
+    if (form.coefficients[k] < 0) return undefined;
+    entries.push(scale(quantity.arguments[0], Math.sqrt(form.coefficients[k])));
   }
-  const kind = name === "log" ? "negativeLog" : "negativeSqrt";
-  return negative(ground, curve(ground, kind, `\`${name}\``, [scalar]));
+  if (form.constant > 0) entries.push(constantForm(Math.sqrt(form.constant)));
+  return form.constant < 0 ? undefined : entries;
 }
 
 export function power(ground: Ground, base: Scalar, exponent: Scalar): Scalar {
@@ -62,8 +70,15 @@ export function power(ground: Ground, base: Scalar, exponent: Scalar): Scalar {
   const [left, right] = [functionOf(base), functionOf(exponent)];
   if (left && right) return ofFunction({ kind: "power", left, right });
   if (exponent === 2) return square(ground, base);
-  if (right) refuse("not-convex", "the only power of a variable is its square", CURVES_HINT);
-  return refuse("not-convex", "the exponent holds variables", "write a^e as `exp(log(a) * e)`");
+  if (exponent === 0.5) return elementary(ground, "sqrt", base);
+  if (typeof exponent === "number") {
+    if (!Number.isFinite(exponent)) refuse("undefined-value", "an exponent cannot be infinite");
+    return powerOfForm(ground, formsOf("a power", [base])[0], exponent);
+  }
+  if (typeof base === "number" && base <= 0) {
+    refuse("undefined-value", "a power whose exponent holds variables needs a positive base");
+  }
+  return elementary(ground, "exp", product(ground, elementary(ground, "log", base), exponent));
 }
 
 /** The square of a norm is the sum of the squares under it, and so no curve of a curve. */

@@ -1,4 +1,4 @@
-import type { ConvexFunction } from "../../convex/function.js";
+import type { CurveShape } from "../../convex/function.js";
 import { unitForm, type Affine } from "../affine.js";
 import type {
   Condition,
@@ -126,10 +126,15 @@ export class Ground {
     );
   }
 
-  curve(shape: ConvexFunction, forms: readonly Affine[]): Affine {
+  curve(shape: CurveShape, forms: readonly Affine[]): Affine {
+    const { kind } = shape;
+    const keepsWhole =
+      kind === "product" || (kind === "power" && shape.exponent > 0 && shape.exponent % 1 === 0);
+    const integral = keepsWhole && forms.every((form) => this.isIntegral(form));
     const add = (): Affine =>
-      this.add({ kind: "curved", shape, arguments: forms, origin: this.origin }, false, true);
-    return shape.kind === "supremum" ? add() : this.shared(shape.kind, forms, add);
+      this.add({ kind: "curved", shape, arguments: forms, origin: this.origin }, integral, true);
+    if (shape.kind === "supremum") return add();
+    return this.shared(shape.kind === "power" ? `^${shape.exponent}` : shape.kind, forms, add);
   }
 
   indicator(condition: Condition): Affine {

@@ -3,8 +3,18 @@ import { checked } from "./combiner.js";
 import { refuse } from "./fault.js";
 import type { Ground } from "./ground.js";
 import { constant } from "./index-functions.js";
-import { functionOf, indexedExtreme, indexedProduct, indexedSum, ofFunction } from "./indexed.js";
-import { areLinear, isForm, isIndexed, isLinear, type Scalar } from "./value.js";
+import {
+  functionOf,
+  indexedExtreme,
+  indexedProduct,
+  indexedSum,
+  lift,
+  ofFunction,
+  outsideRules,
+  piecesFor,
+} from "./indexed.js";
+import { productOfForms, quotientOfForms } from "./products.js";
+import { areLinear, isForm, isIndexed, isLinear, type Indexed, type Scalar } from "./value.js";
 
 const QUOTIENT_STEPS = 20;
 
@@ -35,13 +45,22 @@ export function product(ground: Ground, left: Scalar, right: Scalar): Scalar {
   const leftWeight = functionOf(left);
   const weight = leftWeight ?? functionOf(right);
   if (weight) return indexedProduct(weight, leftWeight ? right : left);
-  return refuse(
-    "product-of-variables",
-    "both sides of this product hold variables",
-    left === right
-      ? "write a square as `e^2`"
-      : "one side must be constant; for a binary b, write `b => y = x` and `not b => y = 0`",
-  );
+  if (isForm(left) && isForm(right)) return productOfForms(ground, left, right);
+  if (isForm(left)) return timesIndexed(ground, left, lift(right));
+  if (isForm(right)) return timesIndexed(ground, right, lift(left));
+  return outsideRules("both sides of this product hold variables and a continuous index");
+}
+
+/** The factor passes into the terms of a body that is affine for each fixed index. */
+function timesIndexed(ground: Ground, factor: Affine, body: Indexed): Scalar {
+  if (body.pieces.length > 1 || body.maximised.length > 0) {
+    outsideRules("a `max` or `min` that depends on a continuous index is multiplied by a variable");
+  }
+  const [{ terms, offset }] = piecesFor(body, 1);
+  return indexedSum([
+    indexedProduct(offset, factor),
+    ...terms.map(({ slope, form }) => indexedProduct(slope, productOfForms(ground, factor, form))),
+  ]);
 }
 
 export function quotient(ground: Ground, left: Scalar, right: Scalar): Scalar {
@@ -59,8 +78,13 @@ export function quotient(ground: Ground, left: Scalar, right: Scalar): Scalar {
     return ground.combine([{ indices, coefficients, constant: divided(left.constant, right) }]);
   }
   if (typeof right === "number") return product(ground, checked(1 / right, false), left);
+  if (isForm(right)) {
+    return isLinear(left)
+      ? quotientOfForms(ground, toForm(left), right)
+      : product(ground, quotient(ground, 1, right), left);
+  }
   const divisor = functionOf(right);
-  if (!divisor) refuse("not-constant", "the divisor holds variables", "`/` divides by a constant");
+  if (!divisor) outsideRules("this divisor holds both variables and a continuous index");
   const dividend = functionOf(left);
   if (dividend) return ofFunction({ kind: "quotient", left: dividend, right: divisor });
   return indexedProduct({ kind: "quotient", left: constant(1), right: divisor }, left);

@@ -12,6 +12,7 @@ import { splitBox, splitRange } from "./box.js";
 import { IndexChoice } from "./index-choice.js";
 import { splitIndexSet } from "./index-split.js";
 import { integerBranches, mostFractional, splitInteger } from "./integer.js";
+import { KindChoice } from "./kind-choice.js";
 import { ReliabilityBranching } from "./reliability.js";
 
 const TINY_CELL = warning(
@@ -28,6 +29,7 @@ const WIDEST_BLIND_RANGE = 1024;
 export class Partition {
   private readonly indexChoice: IndexChoice;
   private readonly history: ReliabilityBranching | undefined;
+  private readonly kinds = new KindChoice();
 
   constructor(
     private readonly setting: Setting,
@@ -45,6 +47,20 @@ export class Partition {
 
   /** Undefined if the node was changed instead, or if nothing is left to split. */
   split(): Split | undefined {
+    const { node, kinds } = this;
+    const isFree = this.setting.options.branch === "auto" && !node.isInDive && !node.ray;
+    if (!isFree || node.cutoff === Infinity) return this.splitInOrder();
+    kinds.survives(node.node, node.cutoff);
+    let rival: Split | undefined;
+    if (!node.isDiscreteSolution)
+      for (const each of this.plugins) rival ??= each.rivalSplit?.(node);
+    const split = rival && kinds.prefersSpace ? rival : this.splitInOrder();
+    if (rival && split) kinds.chose(node.node, split);
+    return split;
+  }
+
+  /** Disjunctions and integers go first. */
+  private splitInOrder(): Split | undefined {
     const { node } = this;
     if (this.history && !node.ray && !node.isInDive && !node.isDiscreteSolution)
       return this.splitByHistory(this.history);

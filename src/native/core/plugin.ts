@@ -135,6 +135,8 @@ export interface Plugin {
   split?(node: FocusNode): Split | undefined;
   /** Sees each split that is about to be made, and may widen its children or give them slots. */
   amend?(split: Split, node: FocusNode): Split;
+  /** Where a disjunction or an integer is open too: a split of space, if one may gain much. */
+  rivalSplit?(node: FocusNode): Split | undefined;
 }
 
 /** Returns the plugins that the setting calls for, if any. */

@@ -1,3 +1,4 @@
+import { isConvex } from "../../convex/function.js";
 import type { Core } from "./core.js";
 import { boundChange, DONATED_WORK, nodeBelow, pathTo } from "./node.js";
 import type { Change, Node, Split, Subproblem } from "./node.js";
@@ -34,7 +35,9 @@ export class Tree {
   constructor(private readonly core: Core) {
     const { program, settings, means } = core;
     const { select } = settings.options;
-    const splitsCurves = program.curves.some(({ hypograph }) => hypograph);
+    const splitsCurves = program.curves.some(
+      ({ hypograph, shape }) => hypograph || !isConvex(shape),
+    );
     const usual = splitsCurves ? "at intervals" : "never";
     this.open = new OpenNodes(select, means.plunging ? "after a plunge" : usual);
     this.grid = new ObjectiveGrid(program);

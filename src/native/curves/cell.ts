@@ -1,6 +1,4 @@
-import { rangeOf } from "../../convex/evaluate.js";
 import type { Interval } from "../../convex/interval.js";
-import { narrowArguments } from "../../convex/narrow.js";
 import type { FormTable } from "../../dnf/forms.js";
 import type { Curve } from "../../dnf/program.js";
 import type { Simplex } from "../../lp/simplex.js";
@@ -11,45 +9,57 @@ import type { Change, FocusNode } from "../core/plugin.js";
 const SAFETY = 1e-12;
 /** A new bound must cut off this share of the range to be worth applying. */
 const LEAST_SHARE = 1e-3;
-const LARGEST_BOUND = 1e12;
+export const LARGEST_BOUND = 1e12;
+
+/** Bounds on the variables of an LP. */
+export type Bounds = Pick<Simplex, "lower" | "upper">;
 
 /** An argument of a curve as a variable of the LP: z = scale · variable + constant. */
-class Axis {
+export class Axis {
   readonly variable: number;
-  private readonly scale: number;
+  readonly scale: number;
 
   constructor(
     readonly form: Affine,
     table: FormTable,
     readonly curve: Curve,
   ) {
-    const atOne = table.boundOf({ ...form, lower: 1, upper: 1, origin: curve.origin });
-    this.variable = atOne.variable;
-    this.scale = 1 / atOne.lower;
+    if (form.indices.length === 1) {
+      [this.variable, this.scale] = [form.indices[0], form.coefficients[0]];
+    } else {
+      const atOne = table.boundOf({ ...form, lower: 1, upper: 1, origin: curve.origin });
+      [this.variable, this.scale] = [atOne.variable, atOne.lower];
+    }
   }
 
   /** What the variable's own bounds and those of the form's columns allow. */
-  rangeIn(lp: Simplex): Interval {
+  rangeIn(bounds: Bounds): Interval {
+    const { variable, scale } = this;
     const { indices, coefficients, constant } = this.form;
-    const ends = (factor: number, variable: number): number[] => {
-      const [first, second] = [factor * lp.lower(variable), factor * lp.upper(variable)];
-      return factor > 0 ? [first, second] : [second, first];
-    };
-    let [least, most] = [0, 0];
-    indices.forEach((column, k) => {
-      const [low, high] = ends(coefficients[k], column);
-      least += low;
-      most += high;
-    });
-    const [low, high] = ends(this.scale, this.variable);
-    const lower = Math.max(low, least) + constant;
-    return { lower, upper: Math.max(lower, Math.min(high, most) + constant) };
+    let low = scale * (scale > 0 ? bounds.lower(variable) : bounds.upper(variable));
+    let high = scale * (scale > 0 ? bounds.upper(variable) : bounds.lower(variable));
+    if (indices.length !== 1) {
+      let [least, most] = [0, 0];
+      for (let k = 0; k < indices.length; k++) {
+        const first = coefficients[k] * bounds.lower(indices[k]);
+        const second = coefficients[k] * bounds.upper(indices[k]);
+        least += Math.min(first, second);
+        most += Math.max(first, second);
+      }
+      low = Math.max(low, least);
+      high = Math.min(high, most);
+    }
+    return { lower: low + constant, upper: Math.max(low, high) + constant };
   }
 
-  within(lower: number, upper: number): Change {
-    const [first, second] = [lower, upper].map((end) => (end - this.form.constant) / this.scale);
-    const ends = this.scale > 0 ? { lower: first, upper: second } : { lower: second, upper: first };
-    return { kind: "bound", variable: this.variable, ...ends };
+  /** The bounds on the variable that keep the argument between these. */
+  within(lower: number, upper: number): Change & { kind: "bound" } {
+    const first = (lower - this.form.constant) / this.scale + 0;
+    const second = (upper - this.form.constant) / this.scale + 0;
+    const { variable } = this;
+    return this.scale > 0
+      ? { kind: "bound", variable, lower: first, upper: second }
+      : { kind: "bound", variable, lower: second, upper: first };
   }
 
   /** Applies derived bounds where they gain enough. */
@@ -64,7 +74,7 @@ export function widened(end: number, sign: number, allowance: number): number {
   return end === 0 ? 0 : end + sign * allowance * (1 + Math.abs(end));
 }
 
-function worthwhile(range: Interval, derived: Interval): Interval {
+export function worthwhile(range: Interval, derived: Interval): Interval {
   const span = range.upper - range.lower;
   const step = span < Infinity ? LEAST_SHARE * span : 0;
   const usable = (end: number, sign: number): number =>
@@ -79,7 +89,7 @@ function worthwhile(range: Interval, derived: Interval): Interval {
 /** The cell of space that a node gives to a curve: a box of its arguments. */
 export class Cell {
   readonly axes: readonly Axis[];
-  private readonly height: Axis;
+  readonly height: Axis;
 
   constructor(
     readonly curve: Curve,
@@ -89,17 +99,7 @@ export class Cell {
     this.height = new Axis(unitForm(curve.column), table, curve);
   }
 
-  boxIn(lp: Simplex): Interval[] {
-    return this.axes.map((axis) => axis.rangeIn(lp));
-  }
-
-  /** Bounds t by the range of f, and the arguments by that of t. */
-  propagate(node: FocusNode): void {
-    const { shape } = this.curve;
-    if (shape.kind === "supremum") return;
-    const box = this.boxIn(node.lp);
-    this.height.narrow(node, rangeOf(shape, box));
-    const narrowed = narrowArguments(shape, box, this.height.rangeIn(node.lp));
-    narrowed.forEach((range, k) => this.axes[k].narrow(node, range));
+  boxIn(bounds: Bounds): Interval[] {
+    return this.axes.map((axis) => axis.rangeIn(bounds));
   }
 }

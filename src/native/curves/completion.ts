@@ -1,5 +1,5 @@
-import { boundsAt } from "../../convex/evaluate.js";
-import { SCALARS } from "../../convex/scalar.js";
+import { boundsAt, divisorOf, leastArgument, valueOf } from "../../convex/evaluate.js";
+import { clamp } from "../../convex/interval.js";
 import { positionOfLargest, total } from "../../convex/vector.js";
 import type { Curve, Disjunct, Disjunction, DisjunctiveProgram } from "../../dnf/program.js";
 import { rowBetween } from "../../dnf/rows.js";
@@ -31,6 +31,7 @@ export class Completion {
   readonly rows: readonly LpRow[];
   /** Each comes after those that it depends on. */
   private readonly definitions: Map<number, Definition>;
+  private readonly steepCurves: readonly Curve[];
 
   constructor(
     readonly program: DisjunctiveProgram,
@@ -39,12 +40,16 @@ export class Completion {
     const bounds = program.columns.map(({ lower, upper }, j) =>
       rowBetween(lower, unitForm(j), upper),
     );
+    this.steepCurves = program.curves.filter(({ shape }) => leastArgument(shape) === 0);
     this.rows = [...bounds, ...program.rows];
     this.definitions = orderedDefinitions(program);
   }
 
   complete(point: ArrayLike<number>): number[] {
-    const completed = this.program.columns.map((_, j) => point[j]);
+    const completed = this.program.columns.map(({ integer }, j) => {
+      const whole = Math.round(point[j]) + 0;
+      return integer && Math.abs(point[j] - whole) <= this.tolerance ? whole : point[j];
+    });
     for (const [column, { forms, curve }] of this.definitions) {
       completed[column] = curve
         ? this.safeValue(curve, completed)
@@ -71,8 +76,21 @@ export class Completion {
 
   /** The columns whose true values spoil the objective or a row. */
   culprits(point: ArrayLike<number>, completed: readonly number[]): Set<number> {
-    const broken = this.brokenRows(completed, point);
-    const columns = new Set([this.program.objective, ...broken].flatMap(({ indices }) => indices));
+    return this.columnsBehind([this.program.objective, ...this.brokenRows(completed, point)]);
+  }
+
+  /** The positions of the disjunctions that no longer hold. */
+  failingDisjunctions(completed: readonly number[]): number[] {
+    const fails = this.testAt(completed);
+    return this.program.disjunctions.flatMap(({ disjuncts }, position) =>
+      disjuncts.every((rows) => rows.some(fails)) ? position : [],
+    );
+  }
+
+  /** The columns of the forms, and all that those are functions of. */
+  columnsBehind(forms: readonly Linear[]): Set<number> {
+    const columns = new Set<number>();
+    for (const { indices } of forms) for (const index of indices) columns.add(index);
     for (const column of columns) {
       for (const { indices } of this.definitions.get(column)?.forms ?? []) {
         for (const index of indices) columns.add(index);
@@ -83,7 +101,13 @@ export class Completion {
 
   /** Where a supremum is not proven to the tolerance, the end that is worse for the rows. */
   private safeValue(curve: Curve, point: readonly number[]): number {
-    const { lower, upper } = boundsAt(curve.shape, argumentsAt(curve, point));
+    const { shape, column } = curve;
+    const z = argumentsAt(curve, point);
+    // A division by zero has no value, and any will do: the row on its divisor is the one to fail.
+    if (z[divisorOf(shape) ?? -1] === 0)
+      return clamp(point[column] || 0, this.program.columns[column]);
+    if (shape.kind !== "supremum") return valueOf(shape, z);
+    const { lower, upper } = boundsAt(shape, z);
     const isProven = !(upper - lower > PROOF_SLACK * this.tolerance * Math.max(1, Math.abs(lower)));
     if (isProven || !curve.epigraph) return lower;
     return curve.hypograph ? NaN : upper;
@@ -91,8 +115,21 @@ export class Completion {
 
   /** Of a disjunction that fails, only the disjunct that is nearest to `guide` counts. */
   private brokenRows(completed: readonly number[], guide: ArrayLike<number> = completed): LpRow[] {
+    const fails = this.testAt(completed);
+    const failing = this.program.disjunctions.filter(({ disjuncts }) =>
+      disjuncts.every((rows) => rows.some(fails)),
+    );
+    const nearest = failing.flatMap((disjunction) => nearestDisjunct(disjunction, guide));
+    // A function without a value misses its bounds, but only a row that uses it can object.
+    const isBroken = (row: LpRow, k: number): boolean =>
+      fails(row) && !(Number.isNaN(completed[k]) && this.definitions.has(k));
+    return [...this.rows.filter(isBroken), ...nearest.filter(fails)];
+  }
+
+  /** Whether a row fails at the point. */
+  private testAt(completed: readonly number[]): (row: LpRow) => boolean {
     const linearTolerance = Math.max(ROUNDING, this.tolerance / this.steepness(completed));
-    const fails = (row: LpRow): boolean => {
+    return (row) => {
       const { excess, size } = missOf(row, completed);
       if (excess === 0) return false;
       // No weight forgives more than this, and that of a supremum is dear to find.
@@ -103,11 +140,6 @@ export class Completion {
       const isUnmendable = excess <= this.resolutionOf(row);
       return violation > (isUnmendable ? LAST_TOLERANCE : 1) * this.tolerance;
     };
-    const failing = this.program.disjunctions.filter(({ disjuncts }) =>
-      disjuncts.every((rows) => rows.some(fails)),
-    );
-    const nearest = failing.flatMap((disjunction) => nearestDisjunct(disjunction, guide));
-    return [...this.rows, ...nearest].filter(fails);
   }
 
   /** As the test of a row has it: how fast the model's own real variables can change a form. */
@@ -139,11 +171,13 @@ export class Completion {
 
   /** Near zero, roots and logarithms magnify what a point gains by missing a linear row. */
   private steepness(point: readonly number[]): number {
-    return this.program.curves.reduce((most, curve) => {
-      const { kind } = curve.shape;
-      const isSteep = kind === "negativeSqrt" || kind === "negativeLog";
-      if (!isSteep || point[curve.column] === Infinity) return most;
-      return Math.max(most, -SCALARS[kind].slope(argumentsAt(curve, point)[0]));
+    return this.steepCurves.reduce((most, curve) => {
+      if (!Number.isFinite(point[curve.column])) return most;
+      const [slope] = boundsAt(
+        curve.shape,
+        argumentsAt(curve, point).map((z) => Math.min(z, 1)),
+      ).slopes;
+      return Math.max(most, Math.abs(slope));
     }, 1);
   }
 }

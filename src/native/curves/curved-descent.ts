@@ -5,6 +5,7 @@
 //     x + λ·d + |f(z + λ) − f(z)|·e
 //
 // holds only solutions from some λ on, and the faster of its two terms decides where the objective goes.
+import { isConvex } from "../../convex/function.js";
 import type { ScalarKind } from "../../convex/scalar.js";
 import { denseOf, lengthOf } from "../../convex/vector.js";
 import type { Curve, DisjunctiveProgram } from "../../dnf/program.js";
@@ -29,6 +30,7 @@ const ESCAPES: Readonly<Record<ScalarKind, { ways: number[]; height: number; isS
 export function descendsAlongCurve(program: DisjunctiveProgram, rows: readonly LpRow[]): boolean {
   const tied = program.curves.filter(({ epigraph, hypograph }) => epigraph && hypograph);
   return tied.slice(0, MOST_CURVES).some((curve) => {
+    if (!isConvex(curve.shape)) return false;
     const { kind } = curve.shape;
     if (kind === "norm" || kind === "supremum") return false;
     const { ways, height, isSteep } = ESCAPES[kind];

@@ -1,4 +1,4 @@
-import { isBounded, middle, width, type Interval } from "../../convex/interval.js";
+import { isBounded, magnitude, middle, width, type Interval } from "../../convex/interval.js";
 
 /** A cut goes this share of the way from the relaxation's point to the middle of the side. */
 const PULL_TO_MIDDLE = 0.25;
@@ -6,6 +6,12 @@ const PULL_TO_MIDDLE = 0.25;
 const MERIT_OF_LENGTH = 0.01;
 /** An unbounded side is cut this many times further out each time. */
 const GROWTH = 4;
+/** A side shorter than this, relative to its place, is not cut. */
+const SHORTEST_SIDE = 1e-8;
+/** Further out, the squares of arguments are too large for an LP. */
+const FURTHEST_CUT = 1e7;
+/** A side that ends at the pole of a logarithm is cut at this share of its length. */
+export const TOWARDS_POLE = 1 / 16;
 
 /** How far the chord of a square over the side is above it at a point. */
 export function splitMerit(side: Interval, at: number): number {
@@ -19,4 +25,13 @@ export function cutNear(side: Interval, at: number): number {
   if (side.lower < 0 && side.upper > 0) return 0;
   const sign = side.upper === Infinity ? 1 : -1;
   return sign * GROWTH * Math.max(1, Math.abs(middle(side)), Math.abs(at));
+}
+
+export function isWholeLine({ lower, upper }: Interval): boolean {
+  return lower === -Infinity && upper === Infinity;
+}
+
+export function isSplittable(side: Interval): boolean {
+  if (!isBounded(side)) return Math.abs(middle(side)) < FURTHEST_CUT;
+  return width(side) > SHORTEST_SIDE * Math.max(SHORTEST_SIDE, magnitude(side));
 }

@@ -3,12 +3,15 @@ import { lengthOf, scaled } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
 import type { FocusNode } from "../core/plugin.js";
+import type { Cell } from "./cell.js";
+import { enclosingRows } from "./enclosure.js";
 import type { Hypograph } from "./hypograph.js";
 import { cutsRay } from "./rays.js";
 import {
   argumentsAt,
   depthOf,
   LEAST_DEPTH,
+  missOf,
   rowAbove,
   rowBelow,
   rowWhere,
@@ -57,6 +60,22 @@ export function capCuts(node: FocusNode, hypograph: Hypograph, excess: number): 
     ...lowest.map((cap) => rowBelow(curve, cap)),
     ...conditions.map((plane) => rowWhere(curve, plane)),
   ].filter((row) => depthOf(row, point) > LEAST_DEPTH);
+}
+
+/** The rows of a cell that take away this share of what the point misses its curve by. */
+export function enclosingCuts(
+  node: FocusNode,
+  cell: Cell,
+  excess: number,
+  gain = LEAST_GAIN,
+): LpRow[] {
+  const { point } = node;
+  const { column } = cell.curve;
+  return enclosingRows(cell, node.lp, point, -Math.sign(excess)).filter((row) => {
+    const slope = Math.abs(row.coefficients[row.indices.indexOf(column)] ?? 0);
+    const isDeep = !(missOf(row, point).excess < gain * slope * Math.abs(excess));
+    return isDeep && depthOf(row, point) > LEAST_DEPTH;
+  });
 }
 
 export function capsAcross(node: FocusNode, hypograph: Hypograph, ray: Float64Array): LpRow[] {

@@ -1,13 +1,7 @@
 import { chordOver, envelopeCap, normCap, slopeCap } from "../../convex/cap.js";
 import { slopeRange } from "../../convex/evaluate.js";
-import {
-  clamp,
-  isBounded,
-  magnitude,
-  middle,
-  width,
-  type Interval,
-} from "../../convex/interval.js";
+import { clamp, isBounded, middle, width, type Interval } from "../../convex/interval.js";
+import type { ConvexFunction } from "../../convex/function.js";
 import { isFinitePlane, type Facet, type Plane } from "../../convex/plane.js";
 import { positionOfLargest, type Vector } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
@@ -15,18 +9,12 @@ import type { NativeOptions } from "../options.js";
 import { Slot } from "../core/node.js";
 import type { FocusNode, Split } from "../core/plugin.js";
 import type { Cell } from "./cell.js";
-import { cutNear, splitMerit } from "./cut-place.js";
+import { cutNear, isSplittable, isWholeLine, splitMerit, TOWARDS_POLE } from "./cut-place.js";
 import { wholeIndexSet, type IndexRegion } from "./index-region.js";
 
 /** The envelope of a supremum takes a global maximisation at each corner of the box. */
 const MOST_ENVELOPE_AXES = 8;
 const FEW_AXES = 3;
-/** A side shorter than this, relative to its place, is not cut. */
-const SHORTEST_SIDE = 1e-8;
-/** Further out, the squares of arguments are too large for an LP. */
-const FURTHEST_CUT = 1e7;
-/** A side that ends at the pole of a logarithm is cut at this share of its length. */
-const TOWARDS_POLE = 1 / 16;
 
 /**
  * The half t <= f(z) of a curve, which is not convex: some index gives at least t. A node confines
@@ -40,10 +28,11 @@ export class Hypograph {
 
   constructor(
     readonly cell: Cell,
+    private readonly shape: ConvexFunction,
     { branch }: NativeOptions,
   ) {
     this.curve = cell.curve;
-    this.region = new Slot(wholeIndexSet(this.curve.shape, cell.axes.length));
+    this.region = new Slot(wholeIndexSet(shape, cell.axes.length));
     this.branch = branch;
   }
 
@@ -64,7 +53,7 @@ export class Hypograph {
   }
 
   private cellCaps(box: readonly Interval[], anchor: Vector): Plane[] {
-    const { shape } = this.curve;
+    const { shape } = this;
     if (shape.kind === "norm") return [normCap(box, anchor)];
     if (box.length === 1) {
       const [side] = box;
@@ -86,7 +75,7 @@ export class Hypograph {
   }
 
   private prefersIndex(node: FocusNode, box: readonly Interval[]): boolean {
-    const isNorm = this.curve.shape.kind === "norm";
+    const isNorm = this.shape.kind === "norm";
     // Only a cone bounds a function whose arguments have no sign.
     if (this.branch === "space" || (!isNorm && box.some(isWholeLine))) return false;
     if (this.branch === "index" || !box.every(isBounded))
@@ -104,7 +93,7 @@ export class Hypograph {
   }
 
   private splitSpace(box: readonly Interval[], z: Vector): Split | undefined {
-    const { shape } = this.curve;
+    const { shape } = this;
     const merits = box.map((side, k) => {
       if (!isSplittable(side)) return -1;
       // Of unbounded sides the nearest goes first, so that each gets its turn.
@@ -124,13 +113,4 @@ export class Hypograph {
     const children = (upFirst ? parts.reverse() : parts).map((change) => ({ changes: [change] }));
     return { kind: "space", children };
   }
-}
-
-function isWholeLine({ lower, upper }: Interval): boolean {
-  return lower === -Infinity && upper === Infinity;
-}
-
-function isSplittable(side: Interval): boolean {
-  if (!isBounded(side)) return Math.abs(middle(side)) < FURTHEST_CUT;
-  return width(side) > SHORTEST_SIDE * Math.max(SHORTEST_SIDE, magnitude(side));
 }

@@ -17,6 +17,7 @@ export function missesAt(completion: Completion, point: Float64Array): Miss[] {
   const culprits = completion.culprits(point, completion.complete(point));
   const misses = completion.program.curves.flatMap((curve) => {
     const value = valueOf(curve.shape, argumentsAt(curve, point));
+    // A division by zero is mended through the test of its divisor.
     const excess = point[curve.column] - value;
     const size = Number.isFinite(value) ? Math.abs(excess) / Math.max(1, Math.abs(value)) : 1;
     const isNeeded = excess > 0 ? curve.hypograph : curve.epigraph;

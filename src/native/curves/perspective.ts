@@ -1,6 +1,7 @@
 // In the lifted hull, a disjunct with weight λ holds its own copies of t and z, and t >= f(z)
 // becomes its perspective: t >= λ·f(z / λ). That is convex, and its tangents are those of f with
 // the offset multiplied by λ.
+import { isConvex } from "../../convex/function.js";
 import type { Curve } from "../../dnf/program.js";
 import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
@@ -21,7 +22,9 @@ export function perspectiveCuts({ program, hull }: Setting): Plugin | false {
   if (!hull || program.curves.length === 0) return false;
   const pairs = hull.disjuncts.flatMap((disjunct) =>
     program.curves
-      .filter(({ epigraph, column }) => epigraph && disjunct.copies.has(column))
+      .filter(
+        ({ epigraph, column, shape }) => epigraph && isConvex(shape) && disjunct.copies.has(column),
+      )
       .map((curve) => ({ curve, disjunct })),
   );
   return {

@@ -4,7 +4,8 @@ import type { LpStatus } from "../../lp/simplex.js";
 import { scale, valueAt } from "../../model/affine.js";
 import type { FocusNode, Setting } from "../core/plugin.js";
 import { LP_ACCURACY, withLpBounds, type Greatest } from "../relaxation/lp-bounds.js";
-import { Cell, widened } from "./cell.js";
+import { widened, type Axis, type Cell } from "./cell.js";
+import { Narrower } from "./narrower.js";
 import { tangentsAcross } from "./unbounded.js";
 
 /** A smaller argument of a root is what rounding left of a zero. */
@@ -16,33 +17,42 @@ const RAY_ROUNDS = 20;
 
 /** Keeps the cells of the curves that need one as small as the node allows. */
 export class Shrinker {
-  readonly cells = new Map<Curve, Cell>();
+  /** What its LPs have taken. */
+  work = 0;
+  private readonly narrower: Narrower | undefined;
 
-  constructor(private readonly setting: Setting) {
-    for (const curve of setting.program.curves) {
-      const needsCell = curve.hypograph || curve.shape.kind === "negativeSqrt";
-      if (needsCell) this.cells.set(curve, new Cell(curve, setting.table));
-    }
+  /** `kept` are the cells whose size matters to the relaxation. */
+  constructor(
+    private readonly setting: Setting,
+    cells: readonly Cell[],
+    kept: readonly Cell[],
+  ) {
+    const plain = cells.filter(({ curve }) => curve.shape.kind !== "supremum");
+    this.narrower = kept.length > 0 ? new Narrower(setting, plain, kept) : undefined;
   }
 
   /** By interval arithmetic. An objective that is one column is first bounded by the cutoff. */
   propagate(node: FocusNode): void {
+    if (!this.narrower) return;
     const { indices, coefficients, constant } = this.setting.program.objective;
-    if (this.cells.size > 0 && indices.length === 1 && node.cutoff < Infinity) {
+    if (indices.length === 1 && node.cutoff < Infinity) {
       const end = (node.cutoff - constant) / coefficients[0];
       const [lower, upper] = coefficients[0] > 0 ? [-Infinity, end] : [end, Infinity];
       node.apply({ kind: "bound", variable: indices[0], lower, upper });
     }
-    for (const cell of this.cells.values()) cell.propagate(node);
+    this.narrower.narrow(node);
   }
 
   /**
    * By two LPs for each side, to the part of the node's relaxation that is below the cutoff.
-   * Returns the largest share that a side lost.
+   * Returns the largest share that a side lost. It stops after `patience` sides in a row that lose little.
    */
-  shrink(node: FocusNode, curves: readonly Curve[]): number {
-    const axes = curves.flatMap((curve) => this.cells.get(curve)!.axes).slice(0, MOST_AXES);
-    const { lp } = node;
+  shrink(node: FocusNode, given: readonly Axis[], patience = Infinity): number {
+    const axes = [...new Map(given.map((axis) => [axis.variable, axis])).values()].slice(
+      0,
+      MOST_AXES,
+    );
+    const { lp, work } = node;
     const before = axes.map((axis) => axis.rangeIn(lp));
     const points = [node.point];
     const extreme = (greatest: Greatest, k: number, sign: number): number => {
@@ -50,18 +60,25 @@ export class Shrinker {
       const end = sign > 0 ? before[k].lower : before[k].upper;
       const reach = isBounded(before[k]) ? NEAR_END * width(before[k]) : 0;
       if (points.some((point) => sign * (valueAt(form, point) - end) <= reach)) return end;
-      if (greatest(scale(form, -sign), () => this.solveBounded(node)) === Infinity) return end;
+      const proven = greatest(scale(form, -sign), () => this.solveBounded(node));
+      if (proven === Infinity) return end;
       const point = new Float64Array(lp.columnCount);
       lp.readValues(point);
       points.push(point);
       const value = valueAt(form, point);
-      if (curve.shape.kind === "negativeSqrt" && value <= LP_ZERO) return 0;
-      return widened(value, -sign, LP_ACCURACY);
+      const exponent = curve.shape.kind === "power" ? curve.shape.exponent : 0.5;
+      if (isRoot(curve) && value <= LP_ZERO ** (0.5 / exponent)) return 0;
+      return widened(Math.min(sign * value, -proven) * sign, -sign, LP_ACCURACY);
     };
 
-    const derived = withLpBounds(this.setting, node, (greatest) =>
-      axes.map((_, k) => ({ lower: extreme(greatest, k, 1), upper: extreme(greatest, k, -1) })),
-    );
+    const derived = [...before];
+    withLpBounds(this.setting, node, (greatest) => {
+      for (let k = 0, failures = 0; k < axes.length && failures < patience; k++) {
+        derived[k] = { lower: extreme(greatest, k, 1), upper: extreme(greatest, k, -1) };
+        failures = lostShare(before[k], derived[k]) > NEAR_END ? 0 : failures + 1;
+      }
+    });
+    this.work += node.work - work;
     axes.forEach((axis, k) => axis.narrow(node, derived[k]));
     const lost = Math.max(...axes.map((axis, k) => lostShare(before[k], axis.rangeIn(lp))));
     if (lost > 0) this.propagate(node);
@@ -84,6 +101,14 @@ export class Shrinker {
     }
     return "unbounded";
   }
+}
+
+/** Whether the curve's slope is infinite where its argument is zero, though its value is not. */
+export function isRoot({ shape }: Curve): boolean {
+  return (
+    shape.kind === "negativeSqrt" ||
+    (shape.kind === "power" && shape.exponent > 0 && shape.exponent < 1)
+  );
 }
 
 function lostShare(before: Interval, after: Interval): number {

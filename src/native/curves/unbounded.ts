@@ -1,10 +1,11 @@
 // An unbounded relaxation proves nothing about curves. Its ray is cut off if it can be, and the
 // program is called unbounded only for a path from a true solution along which every curve holds.
 import { slopeRange } from "../../convex/evaluate.js";
+import { isConvex, type ConvexFunction } from "../../convex/function.js";
 import type { Plane } from "../../convex/plane.js";
 import { recessionAlong, tangentAt } from "../../convex/tangent.js";
 import { denseOf, inner, lengthOf, type Vector } from "../../convex/vector.js";
-import type { Curve } from "../../dnf/program.js";
+import type { Curve, DisjunctiveProgram } from "../../dnf/program.js";
 import { rowBetween } from "../../dnf/rows.js";
 import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import type { LpRow } from "../../lp/simplex.js";
@@ -19,7 +20,7 @@ import {
 import type { Completion } from "./completion.js";
 import { descendsAlongCurve } from "./curved-descent.js";
 import { cutsRay, LEAST_DESCENT, RAY_ROUNDING, withoutConstant } from "./rays.js";
-import { argumentsAt, rowAbove, rowBelow, rowWhere } from "./rows.js";
+import { argumentsAt, heightAbove, rowAbove, rowBelow, rowWhere } from "./rows.js";
 
 /** Tangents are tried at these distances along a ray, in lengths of its start. */
 const DISTANCES = Array.from({ length: 24 }, (_, k) => 4 ** k);
@@ -27,6 +28,8 @@ const DISTANCES = Array.from({ length: 24 }, (_, k) => 4 ** k);
 const EXACT_ROUNDS = 8;
 const MOST_ROUNDS = 200;
 const MARGIN = 1e-3;
+/** Beside a larger slope, the rate of the product itself would pass for rounding. */
+const STEEPEST_STRAIGHT = 1e6;
 
 export function argumentsAlong(curve: Curve, ray: ArrayLike<number>): number[] {
   return curve.arguments.map((argument) => dot(argument, ray));
@@ -38,7 +41,9 @@ export function tangentsAcross(
   point: Float64Array,
   ray: Float64Array,
 ): LpRow[] {
-  return curves.flatMap((curve) => (curve.epigraph && tangentAcross(curve, point, ray)) || []);
+  return curves.flatMap(
+    (curve) => (curve.epigraph && isConvex(curve.shape) && tangentAcross(curve, point, ray)) || [],
+  );
 }
 
 function tangentAcross(curve: Curve, point: Float64Array, ray: Float64Array): LpRow | undefined {
@@ -59,13 +64,48 @@ function tangentAcross(curve: Curve, point: Float64Array, ray: Float64Array): Lp
  * hold back a second direction, if that is followed slowly enough.
  */
 export function hasEndlessDescent(completion: Completion, solution: readonly number[]): boolean {
-  const { curves, objective } = completion.program;
+  const { program } = completion;
   const rows = [...completion.rows, ...completion.nearestDisjuncts(solution).flat()];
-  const rayOf = (cost: Linear, kept: readonly Curve[], more: LpRow[]): Float64Array | undefined => {
+  const curves = program.curves.filter(hasConvexShape);
+  const others = program.curves.filter((curve) => !hasConvexShape(curve));
+  return (others.length > 0 ? [0, 1] : [0]).some((moving) => {
+    const straight = others.flatMap((curve) => straightRows(curve, solution, moving));
+    return descendsFrom(solution, { ...program, curves }, [...rows, ...straight]);
+  });
+}
+
+type ConvexCurve = Curve & { readonly shape: ConvexFunction };
+
+function hasConvexShape(curve: Curve): curve is ConvexCurve {
+  return isConvex(curve.shape);
+}
+
+/** A function that is not convex is followed only where it is linear: along one factor, or not at all. */
+function straightRows(curve: Curve, solution: readonly number[], moving: number): LpRow[] {
+  const { kind } = curve.shape;
+  const { slopes } = tangentAt(curve.shape, argumentsAt(curve, solution));
+  const linear = kind === "product" ? moving : kind === "quotient" ? 0 : -1;
+  const free = Math.abs(slopes[linear]) <= STEEPEST_STRAIGHT ? linear : -1;
+  const along = planeOf(slopes.map((slope, k) => (k === free ? slope : 0)));
+  const held = curve.arguments.filter((_, k) => k !== free);
+  return [heightAbove(curve, along), ...held].map((form) => rowBetween(0, form, 0));
+}
+
+function descendsFrom(
+  solution: readonly number[],
+  program: Omit<DisjunctiveProgram, "curves"> & { readonly curves: readonly ConvexCurve[] },
+  rows: readonly LpRow[],
+): boolean {
+  const { curves, objective } = program;
+  const rayOf = (
+    cost: Linear,
+    kept: readonly ConvexCurve[],
+    more: LpRow[],
+  ): Float64Array | undefined => {
     const along = kept.flatMap((curve) => directionRows(curve, solution));
     return descendingRay(solution.length, cost, [...rows, ...along, ...more], kept);
   };
-  if (rayOf(objective, curves, []) || descendsAlongCurve(completion.program, rows)) return true;
+  if (rayOf(objective, curves, []) || descendsAlongCurve(program, rows)) return true;
   const rooms = new Map(curves.map((curve) => [curve, roomUnder(curve)]));
   const narrowing = [...rooms.values()].reduce(
     (sum, room) => addScaled(sum, room, -1),
@@ -88,7 +128,7 @@ function descendingRay(
   size: number,
   form: Linear,
   rows: readonly LpRow[],
-  curves: readonly Curve[],
+  curves: readonly ConvexCurve[],
 ): Float64Array | undefined {
   const cost = denseOf(form, size);
   const [lower, upper] = [-1, 1].map((end) => cost.map(() => end));
@@ -108,7 +148,7 @@ function descendingRay(
 const planeOf = (slopes: Vector): Plane => ({ slopes, offset: 0 });
 
 /** t must rise as fast as f ever does where t >= f, and no faster than its tangent where t <= f. */
-function directionRows(curve: Curve, solution: readonly number[]): LpRow[] {
+function directionRows(curve: ConvexCurve, solution: readonly number[]): LpRow[] {
   const { shape, epigraph, hypograph } = curve;
   const rows = hypograph ? [rowBelow(curve, tangentAt(shape, argumentsAt(curve, solution)))] : [];
   if (!epigraph || curve.arguments.length > 1) return rows;
@@ -121,7 +161,7 @@ function directionRows(curve: Curve, solution: readonly number[]): LpRow[] {
   return [...rows, ...limits];
 }
 
-function coneCuts(curve: Curve, ray: Float64Array, margin: number): LpRow[] {
+function coneCuts(curve: ConvexCurve, ray: Float64Array, margin: number): LpRow[] {
   if (!curve.epigraph || curve.arguments.length === 1) return [];
   const direction = argumentsAlong(curve, ray);
   const slopes = recessionAlong(curve.shape, direction);

@@ -1,6 +1,7 @@
 // Let t >= f(z), and let z be z0 when a unit is off. A tangent t >= a + s·z lies below f(z0) by some
 // gap there, so t >= a + s·z + gap · off. These are the tangents of the perspective of f, which is
 // the convex hull of the two cases (Frangioni and Gentile).
+import { isConvex } from "../../convex/function.js";
 import { SCALARS } from "../../convex/scalar.js";
 import type { Curve, Row } from "../../dnf/program.js";
 import { addScaled, unitForm } from "../../model/affine.js";
@@ -12,6 +13,7 @@ import type { Case } from "./short-hull.js";
 const SHARES = [0.06, 0.15, 0.3, 0.5, 0.75, 1];
 
 export function perspectiveRows(curve: Curve, off: Case, on: Case): Row[] {
+  if (!isConvex(curve.shape)) return [];
   const { kind } = curve.shape;
   const [argument] = curve.arguments;
   if (!curve.epigraph || kind === "norm" || kind === "supremum") return [];

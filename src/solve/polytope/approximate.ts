@@ -1,3 +1,4 @@
+import { isConvex } from "../../convex/function.js";
 import { euclideanNorm, isBounded, type Interval } from "../../convex/interval.js";
 import { isFinitePlane } from "../../convex/plane.js";
 import { patchesOf, type Patch } from "../../convex/supremum/patch.js";
@@ -8,6 +9,7 @@ import type { Curve, DisjunctiveProgram } from "../../dnf/program.js";
 import { constantForm, unitForm, type Affine } from "../../model/affine.js";
 import { fail, note, type Diagnostic } from "../../syntax/diagnostic.js";
 import type { Span } from "../../syntax/source.js";
+import { replacePiecewise } from "./piecewise.js";
 import { MOST_PIECES, refuseUnbounded, Replacement } from "./replacement.js";
 import { chordSandwich, gridSandwich, polygonSandwich } from "./sandwich.js";
 
@@ -71,6 +73,7 @@ function gridPatches({ shape }: Curve, ranges: readonly Interval[]): Patch[] | u
 
 /** Returns the deviation. */
 function replace(curve: Curve, ranges: Interval[], segments: number, into: Replacement): number {
+  if (!isConvex(curve.shape)) return replacePiecewise(curve, curve.shape, ranges, segments, into);
   if (curve.shape.kind === "norm") {
     return replaceNorm(curve, ranges, Math.max(segments, FEWEST_SIDES), into);
   }

@@ -1,3 +1,4 @@
+import type { Interval } from "../../convex/interval.js";
 import type { Facet, Plane } from "../../convex/plane.js";
 import type { Column, Curve, Disjunction, DisjunctiveProgram, Row } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
@@ -34,6 +35,16 @@ export class Replacement {
 
   addColumn(column: Column): number {
     return this.columns.push(column) - 1;
+  }
+
+  rangeOf(column: number): Interval {
+    return this.columns[column];
+  }
+
+  /** Rows of which one set holds. */
+  addCases({ origin }: Curve, cases: readonly (readonly LpRow[])[]): void {
+    const disjuncts = cases.map((rows) => rows.map((row) => ({ ...row, origin })));
+    this.disjunctions.push({ disjuncts, origin });
   }
 
   add(curve: Curve, { tangents, facets }: Sandwich): void {

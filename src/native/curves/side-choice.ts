@@ -1,0 +1,137 @@
+// Which side of which cell to split. Curves share their arguments, so each variable of the LP is
+// credited with what all the curves on it are missed by, at the prices that the LP puts on them.
+import { divisorOf } from "../../convex/evaluate.js";
+import { clamp, isBounded, middle, width, type Interval } from "../../convex/interval.js";
+import { total } from "../../convex/vector.js";
+import type { Curve } from "../../dnf/program.js";
+import { splitRange } from "../branching/box.js";
+import type { FocusNode, Setting, Split } from "../core/plugin.js";
+import { LARGEST_BOUND, type Axis, type Cell } from "./cell.js";
+import { cutNear, isSplittable, isWholeLine, TOWARDS_POLE } from "./cut-place.js";
+import { decidingAxes } from "./enclosure.js";
+import type { Miss } from "./misses.js";
+import { SideHistory } from "./side-history.js";
+
+/** The weight of a miss as such, beside that of its cost: a row without a price may still be broken. */
+const UNPRICED = 0.1;
+
+export class SideChoice {
+  /** By variable: its range when it was first found bounded. */
+  private readonly firstWidths = new Map<number, number>();
+  private readonly history = new SideHistory();
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly cells: ReadonlyMap<Curve, Cell>,
+  ) {}
+
+  enter(node: FocusNode): void {
+    this.history.enter(node);
+  }
+
+  /** Undefined if no side can be split any further. */
+  split(node: FocusNode, misses: readonly Miss[]): Split | undefined {
+    const best = this.ranked(node, misses).at(0);
+    return best && this.history.follow(node, best.variable, this.splitAlong(node, best));
+  }
+
+  /** What the LP's bound would gain, to first order, if the curves were met. */
+  costOf(node: FocusNode, misses: readonly Miss[]): number {
+    return misses.length > 0 ? total(costsOf(node, misses)) : 0;
+  }
+
+  /** The sides that can be split, the most promising first. */
+  ranked(node: FocusNode, misses: readonly Miss[]): Axis[] {
+    if (misses.length === 0) return [];
+    const costs = costsOf(node, misses);
+    const mostCost = Math.max(Number.MIN_VALUE, ...costs);
+    const merits = new Map<number, { axis: Axis; merit: number }>();
+    misses.forEach(({ curve, size }, position) => {
+      const weight = costs[position] / mostCost + (UNPRICED * size) / misses[0].size;
+      const axes = this.axesOf(node, curve);
+      const shares = axes.map((axis) => this.shareLeft(axis, axis.rangeIn(node.lp)));
+      const whole = shares.reduce((sum, share) => sum + share, 0);
+      axes.forEach((axis, k) => {
+        const entry = merits.get(axis.variable) ?? { axis, merit: 0 };
+        entry.merit += (weight * shares[k]) / whole;
+        merits.set(axis.variable, entry);
+      });
+    });
+    this.history.survives(node);
+    for (const [variable, entry] of merits)
+      entry.merit = Math.sqrt(entry.merit) * this.history.gainOf(variable);
+    const entries = [...merits.values()].sort((first, second) => second.merit - first.merit);
+    return entries.map(({ axis }) => axis);
+  }
+
+  /** Where the LP is unbounded: a side without an end, or one that holds a pole. */
+  splitOpenSide(node: FocusNode, curve: Curve): Split | undefined {
+    const open = this.axesOf(node, curve).filter((axis) => {
+      const side = axis.rangeIn(node.lp);
+      return !isBounded(side) || (this.hasPole(axis) && side.lower <= 0 && side.upper >= 0);
+    });
+    const reach = (axis: Axis): number => Math.abs(middle(axis.rangeIn(node.lp)));
+    open.sort((first, second) => reach(first) - reach(second));
+    return open.length > 0 ? this.splitAlong(node, open[0]) : undefined;
+  }
+
+  private axesOf(node: FocusNode, curve: Curve): Axis[] {
+    const cell = this.cells.get(curve)!;
+    const canSplit = (axis: Axis): boolean => isSplittable(axis.rangeIn(node.lp));
+    // A quotient has no bound while its divisor may be zero, and splitting it would give it none.
+    const isEndless = curve.shape.kind === "quotient" && !isBounded(cell.height.rangeIn(node.lp));
+    return (isEndless ? cell.axes : decidingAxes(cell)).filter(canSplit);
+  }
+
+  private shareLeft(axis: Axis, side: Interval): number {
+    if (!isBounded(side)) return 1 + 1 / (1 + Math.abs(middle(side)));
+    const length = width(side) / Math.abs(axis.scale);
+    const first = Math.max(length, this.firstWidths.get(axis.variable) ?? 0);
+    this.firstWidths.set(axis.variable, first);
+    return length / first;
+  }
+
+  private hasPole(axis: Axis): boolean {
+    const { shape, arguments: forms } = axis.curve;
+    const position =
+      shape.kind === "negativeLog" || shape.kind === "nonzero" ? 0 : divisorOf(shape);
+    return position !== undefined && forms[position] === axis.form;
+  }
+
+  private splitAlong(node: FocusNode, axis: Axis): Split {
+    const side = axis.rangeIn(node.lp);
+    const z = clamp(axis.scale * node.point[axis.variable] + axis.form.constant, side);
+    let cut = cutNear(side, z);
+    if (this.hasPole(axis) && side.lower <= 0 && side.upper >= 0) {
+      if (side.lower < 0 && side.upper > 0) cut = 0;
+      else if (isBounded(side)) cut = TOWARDS_POLE * (side.lower + side.upper);
+    }
+    const isUp = isBounded(side) || isWholeLine(side) ? z > cut : side.upper < Infinity;
+    const { variable, lower: at } = axis.within(cut, cut);
+    const isWhole = this.setting.indexSets.isInteger(variable);
+    const below = isWhole ? Math.min(Math.floor(at), node.lp.upper(variable) - 1) : at;
+    return splitRange("space", variable, below, isWhole ? below + 1 : at, isUp === axis.scale > 0);
+  }
+}
+
+function costsOf(node: FocusNode, misses: readonly Miss[]): number[] {
+  const prices = pricesOfColumns(node);
+  return misses.map(
+    ({ curve, excess }) => prices[curve.column] * Math.min(LARGEST_BOUND, Math.abs(excess)),
+  );
+}
+
+/** By column: what the LP's bound would gain, to first order, from holding it one unit further. */
+function pricesOfColumns(node: FocusNode): Float64Array {
+  const { lp } = node;
+  const multipliers = new Float64Array(lp.rowCount);
+  lp.readMultipliers(multipliers);
+  const prices = Float64Array.from(node.cost, Math.abs);
+  multipliers.forEach((multiplier, row) => {
+    if (multiplier === 0) return;
+    const { indices, coefficients } = node.formOf(lp.columnCount + row);
+    indices.forEach((j, k) => (prices[j] += Math.abs(multiplier * coefficients[k])));
+  });
+  // Each price is met twice: in the rows that use a column, and in those that bound it.
+  return prices.map((price) => price / 2);
+}

@@ -1,0 +1,197 @@
+// The local finish by the interior-point method. The integers and the disjuncts of a point are held,
+// and what is left is written as a smooth problem: equations and bounds.
+import { leastArgument, valueOf } from "../../convex/evaluate.js";
+import { isConvex } from "../../convex/function.js";
+import { minimiseLocally } from "../../convex/local/interior-point.js";
+import { termOf, type Equation, type SmoothProblem } from "../../convex/local/problem.js";
+import { denseOf } from "../../convex/vector.js";
+import { Box } from "../../dnf/box.js";
+import type { Curve } from "../../dnf/program.js";
+import type { LpRow } from "../../lp/simplex.js";
+import { dot, valueAt, type Affine, type Linear } from "../../model/affine.js";
+import type { Completion } from "./completion.js";
+import { tangentNear } from "./rows.js";
+import type { Finish } from "./support.js";
+
+/** A column whose range is narrower, relative to its place, is held. */
+const NO_WIDTH = 1e-9;
+/** The method ends beside the bounds that bind. So near a one, relatively, is tried on it. */
+const ON_BOUND = 1e-7;
+/** The tangent of a curve with a lower price proves nothing. */
+const LEAST_PRICE = 1e-7;
+const PROPAGATION_PASSES = 3;
+
+export function finishSmoothly(completion: Completion, start: ArrayLike<number>): Finish {
+  const { columns, curves, rows: shared, objective } = completion.program;
+  const rows = [...shared, ...completion.nearestDisjuncts(start).flat()];
+  const held = new HeldProblem(completion, start);
+  const setUp = rows.length + columns.length;
+  const optimum = held.state(rows) ? minimiseLocally(held) : undefined;
+  if (!optimum) return { supports: [], work: setUp };
+  const { point, prices, work } = optimum;
+  const tidy = point.map((value, j) => {
+    const isNear = (end: number): boolean =>
+      Math.abs(value - end) <= ON_BOUND * Math.max(1, Math.abs(value));
+    return [held.lower[j], held.upper[j]].find(isNear) ?? value;
+  });
+  const [tidied, plain] = [tidy, point].map((each) => completion.complete(each));
+  const costOf = (each: number[]): number => valueAt(objective, each);
+  const isAsGood = costOf(tidied) <= costOf(plain) + NO_WIDTH * Math.abs(costOf(plain));
+  const solution = (isAsGood ? [tidied, plain] : [plain, tidied]).find((each) =>
+    completion.isSolution(each),
+  );
+  const supports = curves.flatMap((curve, position) => {
+    const binds = curve.epigraph && prices[held.equationOf.get(curve) ?? -1] > LEAST_PRICE;
+    return binds && isConvex(curve.shape)
+      ? { curve: position, tangent: tangentNear(curve, plain) }
+      : [];
+  });
+  return { solution, supports, work: work + setUp };
+}
+
+/** The program's columns come first, then slacks and the arguments of curves. */
+class HeldProblem implements SmoothProblem {
+  readonly cost: number[];
+  readonly lower: number[];
+  readonly upper: number[];
+  readonly start: number[];
+  readonly equations: Equation[] = [];
+  readonly equationOf = new Map<Curve, number>();
+
+  constructor(
+    private readonly completion: Completion,
+    start: ArrayLike<number>,
+  ) {
+    const { columns, objective } = completion.program;
+    this.start = columns.map(({ integer }, j) => (integer ? Math.round(start[j]) : start[j]));
+    this.lower = columns.map(({ integer, lower }, j) => (integer ? this.start[j] : lower));
+    this.upper = columns.map(({ integer, upper }, j) => (integer ? this.start[j] : upper));
+    this.cost = denseOf(objective, columns.length);
+  }
+
+  /** False if the rows are seen to be infeasible. */
+  state(rows: readonly LpRow[]): boolean {
+    const { objective, curves } = this.completion.program;
+    const used = this.completion.columnsBehind([objective, ...rows]);
+    const live = curves.filter(({ column, shape }) => used.has(column) && shape.kind !== "nonzero");
+    if (!this.holdWhatIsForced(rows, live)) return false;
+    for (const row of rows) this.addRow(row);
+    for (const curve of live) this.addCurve(curve);
+    this.start.forEach((value, j) => {
+      const isIdle = j < this.completion.program.columns.length && !used.has(j);
+      if (isIdle || !(this.lower[j] < this.upper[j])) this.hold(j, value);
+    });
+    return true;
+  }
+
+  private hold(j: number, value: number): void {
+    this.start[j] = Math.min(Math.max(value, this.lower[j]), this.upper[j]);
+    this.lower[j] = this.upper[j] = this.start[j];
+  }
+
+  /** The method needs room between the bounds, which an idle unit's flows do not have. */
+  private holdWhatIsForced(rows: readonly LpRow[], curves: readonly Curve[]): boolean {
+    const { lower, upper } = this;
+    const box = new Box(
+      lower.map((_, j) => ({ lower: lower[j], upper: upper[j], integer: false })),
+    );
+    const isHeld = (j: number): boolean =>
+      box.upper[j] - box.lower[j] <=
+        NO_WIDTH * Math.min(1, upper[j] - lower[j]) * Math.max(1, Math.abs(box.lower[j])) &&
+      box.lower[j] > -Infinity;
+    for (let pass = 0, seen = -1; pass < PROPAGATION_PASSES && seen < box.trail.length; pass++) {
+      seen = box.trail.length;
+      if (!rows.every((row) => box.propagate(row))) return false;
+      for (const { column, shape, arguments: forms } of curves) {
+        if (!forms.every(({ indices }) => indices.every(isHeld))) continue;
+        const value = valueOf(
+          shape,
+          forms.map((form) => valueAt(form, box.lower)),
+        );
+        if (Number.isFinite(value)) box.restrict(column, value, value);
+      }
+    }
+    for (const j of box.trail) {
+      if (isHeld(j)) this.hold(j, box.upper[j] === upper[j] ? upper[j] : box.lower[j]);
+    }
+    return true;
+  }
+
+  /** The form's terms that can move, and the sum of the others. */
+  private split({ indices, coefficients }: Linear): Affine {
+    const form = { indices: new Array<number>(), coefficients: new Array<number>(), constant: 0 };
+    indices.forEach((j, k) => {
+      if (!(this.lower[j] < this.upper[j]))
+        return void (form.constant += coefficients[k] * this.upper[j]);
+      form.indices.push(j);
+      form.coefficients.push(coefficients[k]);
+    });
+    return form;
+  }
+
+  private addVariable(lower: number, upper: number, start: number): number {
+    this.cost.push(0);
+    this.lower.push(lower);
+    this.upper.push(upper);
+    return this.start.push(start) - 1;
+  }
+
+  private addRow(row: LpRow): void {
+    const form = this.split(row);
+    const { indices, coefficients, constant } = form;
+    const [lower, upper] = [row.lower - constant, row.upper - constant];
+    if (indices.length === 1) {
+      const [j, ends] = [indices[0], [lower / coefficients[0], upper / coefficients[0]]];
+      this.lower[j] = Math.min(Math.max(this.lower[j], Math.min(...ends)), this.upper[j]);
+      this.upper[j] = Math.max(Math.min(this.upper[j], Math.max(...ends)), this.lower[j]);
+    } else if (indices.length > 1) {
+      if (lower === upper) this.equations.push({ indices, coefficients, side: lower });
+      else this.addSlack(form, 0, this.addVariable(lower, upper, dot(form, this.start)));
+    }
+  }
+
+  private addSlack(form: Linear, side: number, slack: number, term?: Equation["term"]): void {
+    const [indices, coefficients] = [
+      [...form.indices, slack],
+      [...form.coefficients, -1],
+    ];
+    this.equations.push({ indices, coefficients, side, slack, term });
+  }
+
+  private variableFor(argument: Affine, least: number): number {
+    const form = this.split(argument);
+    const constant = form.constant + argument.constant;
+    const [j] = form.indices;
+    if (form.indices.length === 0) return this.addVariable(constant, constant, constant);
+    if (form.indices.length === 1 && form.coefficients[0] === 1 && constant === 0) {
+      this.lower[j] = Math.max(this.lower[j], least);
+      return j;
+    }
+    const variable = this.addVariable(least, Infinity, valueAt(argument, this.start));
+    this.addSlack(form, -constant, variable);
+    return variable;
+  }
+
+  private addCurve(curve: Curve): void {
+    const { column, shape, epigraph, hypograph } = curve;
+    const isConstant = curve.arguments.every((form) => this.split(form).indices.length === 0);
+    if (shape.kind === "supremum" || (isConstant && this.lower[column] === this.upper[column]))
+      return;
+    const variables = curve.arguments.map((form) => this.variableFor(form, leastArgument(shape)));
+    if (shape.kind === "norm") {
+      variables.push(column);
+      this.lower[column] = Math.max(this.lower[column], 0);
+      const length = valueOf(
+        shape,
+        variables.slice(0, -1).map((j) => this.start[j]),
+      );
+      this.start[column] = Math.max(this.start[column], length);
+    }
+    const height = { indices: [column], coefficients: [1] };
+    const term = termOf(shape, variables);
+    this.equationOf.set(curve, this.equations.length);
+    if (epigraph && !hypograph && isConvex(shape)) {
+      this.addSlack(height, 0, this.addVariable(0, Infinity, 0), term);
+    } else this.equations.push({ ...height, side: 0, term });
+  }
+}
