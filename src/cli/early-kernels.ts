@@ -9,5 +9,6 @@ export async function compileKernelsEarly(): Promise<void> {
   setFlagsFromString("--no-wasm-lazy-compilation --no-wasm-dynamic-tiering");
   await import("../native/faces/kernels.js");
   await import("../lp/dense/kernels.js");
+  (await import("../lp/sparse/kernels.js")).compileKernels();
   setFlagsFromString("--wasm-lazy-compilation --wasm-dynamic-tiering");
 }

@@ -19,8 +19,9 @@ export interface Plan {
   /** Whether a list schedule is tried before all else. */
   readonly schedulesFirst: boolean;
   readonly firstMeans: Means;
-  /** Most searches end within this many nodes, and should pay for nothing else. */
+  /** Most searches end within this many nodes and this much work, and should pay for nothing else. */
   readonly trialNodes: number;
+  readonly trialWork: number;
   /** Those with which one that does not starts again; undefined if it had better go on. */
   laterMeans(): Means | undefined;
 }
@@ -29,6 +30,7 @@ type Circumstances = Pick<SearchSettings, "options" | "onNode" | "shortSearch" |
 
 const SHORT_SEARCH = 50;
 const NODES_PER_CHOICE = 6;
+const TRIAL_WORK = 60_000;
 /** Sparse faces get about the work that it takes to set a long search up. */
 const FACES_TRIAL_WORK = 20_000;
 /** A program with this many integers, and fewer disjunctions, starts with its dearer means. */
@@ -55,6 +57,7 @@ export function planFor(program: DisjunctiveProgram, circumstances: Circumstance
     trialNodes: onNode
       ? Infinity
       : (shortSearch ?? SHORT_SEARCH + NODES_PER_CHOICE * (disjunctions + integers)),
+    trialWork: shortSearch ? Infinity : TRIAL_WORK,
     laterMeans,
   };
   const faces = propagates && diveShare < 1 ? faceSystemOf(program) : undefined;

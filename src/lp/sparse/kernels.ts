@@ -43,13 +43,16 @@ const SHARED_INSTANCES = 6;
 const MOST_SHARED_VARIABLES = 2000;
 
 let module: WebAssembly.Module | undefined;
+
+export function compileKernels(): WebAssembly.Module {
+  return (module ??= new WebAssembly.Module(SIMD_KERNELS));
+}
 /** The heaps that are in the shared instances. */
 const residents: Heap[] = [];
 let clock = 0;
 
 function instantiate(): Kernels {
-  module ??= new WebAssembly.Module(SIMD_KERNELS);
-  return new WebAssembly.Instance(module).exports as unknown as Kernels;
+  return new WebAssembly.Instance(compileKernels()).exports as unknown as Kernels;
 }
 
 /** The memory of one LP. A small one is copied out of its instance when others have more need. */

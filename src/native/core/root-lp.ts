@@ -4,7 +4,7 @@ import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import type { Setting } from "./plugin.js";
 
 /** A tableau this small always pays, and one up to the larger size does if the rows are dense. */
-const SMALL_TABLEAU = 10_000;
+const SMALL_TABLEAU = 40_000;
 const LARGEST_TABLEAU = 1_000_000;
 const LEAST_DENSITY = 0.05;
 const COLUMN_PULL = 1e-3;
@@ -59,14 +59,10 @@ function guideCost({ table, indexSets }: Setting, lower: number[], upper: number
   return cost;
 }
 
-export function suitsTableau(
-  columnCount: number,
-  rows: readonly Linear[],
-  small = SMALL_TABLEAU,
-): boolean {
+export function suitsTableau(columnCount: number, rows: readonly Linear[]): boolean {
   const entries = columnCount * (rows.length + 1);
   if (entries === 0 || entries > LARGEST_TABLEAU) return false;
-  if (entries <= small) return true;
+  if (entries <= SMALL_TABLEAU) return true;
   return rows.reduce((count, row) => count + row.indices.length, 0) >= LEAST_DENSITY * entries;
 }
 

@@ -18,9 +18,9 @@ import { Tree } from "./tree.js";
 const LEAD = 2500;
 /** Each leaf that a dive cannot settle halves the dives' share, and below this they stop. */
 const LEAST_SHARE = 0.01;
-/** A first search that has come this far may go on, for up to so many times its nodes. */
+/** A first search that has come this far may go on for as many nodes again. */
 const PROMISING = 0.5;
-const MOST_EXTENSION = 2;
+const LEAST_HULL_GAIN = 0.2;
 
 /** `treeDone`: this thread's part of the tree is searched, which proves nothing about the others'. */
 export type SearchState = "paused" | "treeDone" | "exhausted" | "unbounded";
@@ -39,6 +39,7 @@ export class Search {
   private share: number;
   /** What the dives are owed; the tree's turn ends when this reaches the lead. */
   private debt: number;
+  private treeWork = 0;
   private isDiving = false;
   private isPlanted: boolean;
   /** After so many nodes the tree starts again, with the plan's dearer means. */
@@ -60,7 +61,7 @@ export class Search {
       plan.firstMeans,
       settings.isHeuristic ? undefined : searchWithin,
     );
-    this.tree = new Tree(this.core);
+    this.tree = new Tree(this.core, plan.diveShare > 0);
     this.share = plan.diveShare;
     this.debt = LEAD - plan.headStart * this.share;
     this.isPlanted = settings.worker.index > 0;
@@ -141,6 +142,7 @@ export class Search {
     } else if (hasNodes) {
       this.isDiving = false;
       this.branch(Math.min(work, Math.ceil(Math.max(1, LEAD - this.debt) / share)), deadline);
+      this.treeWork += this.work - before;
       this.debt += (this.work - before) * share;
     }
     if (core.statistics.isUnbounded) return "unbounded";
@@ -190,9 +192,17 @@ export class Search {
   private branch(work: number, deadline: number): void {
     const { core, tree, faces } = this;
     const nodesLeft = this.nodeLimit - core.statistics.nodes - (faces?.nodes ?? 0);
-    const isTrialOver = nodesLeft <= 0 || (faces?.hasGivenUp && this.nodeLimit < Infinity);
+    const workLeft =
+      this.nodeLimit < Infinity && !faces ? this.plan.trialWork - this.treeWork : Infinity;
+    const isTrialOver =
+      nodesLeft <= 0 || workLeft <= 0 || (faces?.hasGivenUp && this.nodeLimit < Infinity);
     if (isTrialOver && !tree.isInterrupted) this.endTrial();
-    else if (tree.hasWork) tree.run(core.work + work, core.statistics.nodes + nodesLeft, deadline);
+    else if (tree.hasWork)
+      tree.run(
+        core.work + Math.min(work, Math.max(0, workLeft)),
+        core.statistics.nodes + nodesLeft,
+        deadline,
+      );
     else faces!.run(faces!.work + work, faces!.nodes + nodesLeft);
   }
 
@@ -221,26 +231,35 @@ export class Search {
   }
 
   private endTrial(): void {
-    if (
-      !this.faces &&
-      this.tree.progress >= PROMISING &&
-      this.nodeLimit < MOST_EXTENSION * this.plan.trialNodes
-    ) {
-      this.nodeLimit *= 2;
-      return;
-    }
-    const means = this.plan.laterMeans();
+    const { core, plan, tree, nodeLimit } = this;
+    const hasTime = this.treeWork < plan.trialWork && nodeLimit === plan.trialNodes;
     this.nodeLimit = Infinity;
+    if (!this.faces && hasTime && tree.progress >= PROMISING)
+      return void (this.nodeLimit = 2 * nodeLimit);
+    const means = core.means.hull ? this.meansAfterHull() : plan.laterMeans();
     if (!means) return;
     this.restart(means);
     this.tree.plantRoot();
+    // The hull is on trial for one node.
+    this.treeWork = 0;
+    if (means.hull) this.nodeLimit = core.statistics.nodes + 1;
+  }
+
+  /** A node with the hull costs many without it, so it stays only if it closes a part of the root's gap. */
+  private meansAfterHull(): Means | undefined {
+    const { root, means, statistics } = this.core;
+    const plain = statistics.rootBound ?? -Infinity;
+    const gap = this.settings.incumbent.value - plain;
+    const gain = root.bound - plain;
+    const isWeak = gap < Infinity ? gain < LEAST_HULL_GAIN * gap : gain <= 0;
+    return isWeak ? { ...means, hull: false } : undefined;
   }
 
   private restart(means: Means): void {
     if (this.faces) this.former = { stats: this.faces.stats, work: this.faces.work };
     this.faces = undefined;
     this.core.restart(means);
-    this.tree = new Tree(this.core);
+    this.tree = new Tree(this.core, true);
   }
 
   private newFaceSearch(): FaceSearch {

@@ -26,13 +26,16 @@ export class Tree {
   /** Whether the focus node was left in the middle of its LP. */
   isInterrupted = false;
   private nextId = 1;
-  private credit = FIRST_CREDIT;
+  private credit: number;
   /** The cutoff for which the plugins last restricted the root. */
   private rootCutoff = Infinity;
   /** How many changes of another thread's root have been made at this one. */
   private borrowedChanges = 0;
 
-  constructor(private readonly core: Core) {
+  constructor(
+    private readonly core: Core,
+    learnsAtOnce: boolean,
+  ) {
     const { program, settings, means } = core;
     const { select } = settings.options;
     const splitsCurves = program.curves.some(
@@ -41,6 +44,7 @@ export class Tree {
     const usual = splitsCurves ? "at intervals" : "never";
     this.open = new OpenNodes(select, means.plunging ? "after a plunge" : usual);
     this.grid = new ObjectiveGrid(program);
+    this.credit = learnsAtOnce ? FIRST_CREDIT : 0;
   }
 
   get bound(): number {

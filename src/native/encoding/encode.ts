@@ -1,6 +1,7 @@
 import type { Disjunct, DisjunctiveProgram } from "../../dnf/program.js";
+import type { Linear } from "../../numerics/linear.js";
 import { ALWAYS, guardValue } from "../core/literals.js";
-import { gridsOf, withoutGrids } from "./grid.js";
+import { CONTINUOUS, gridsOf, withoutGrids } from "./grid.js";
 import { addObjective, type Objective } from "./objective.js";
 import { System, type Choice, type Inequality } from "./system.js";
 
@@ -50,23 +51,25 @@ export class Encoding {
     readonly hasRows: boolean,
   ) {
     const system = (this.system = new System(program, (hasRows ? gridsOf : withoutGrids)(program)));
-    const sidesOf = (rows: Disjunct): Inequality[] => (hasRows ? system.sidesOf(rows) : []);
+    const { units } = system.grids;
+    const isTelling = ({ indices }: Linear): boolean =>
+      indices.length <= MOST_CONTINUOUS_TERMS ||
+      indices.filter((j) => units[j] === CONTINUOUS).length <= MOST_CONTINUOUS_TERMS;
+    const sidesOf = (rows: Disjunct): Inequality[] =>
+      hasRows ? system.sidesOf(rows.filter(isTelling)) : [];
     this.objective = addObjective(system);
     this.choices = program.disjunctions.map(({ disjuncts }) => disjuncts.map(sidesOf));
     for (const row of sidesOf(program.rows)) this.imply(ALWAYS, row);
-    if (hasRows && this.objective.row) this.sums.push({ ...this.objective.row, guard: ALWAYS });
+    if (hasRows && this.objective.row && isTelling(program.objective))
+      this.sums.push({ ...this.objective.row, guard: ALWAYS });
     this.addChoices(hasRows);
     this.excludeOpposites();
   }
 
   private imply(guard: number, row: Inequality): void {
     const { views, coefficients, bound } = row;
-    const { system } = this;
-    if (!system.isUnitRow(row)) {
-      const continuous = views.filter((view) => !system.isDiscrete[view >> 1]).length;
-      if (continuous <= MOST_CONTINUOUS_TERMS)
-        this.sums.push({ views, coefficients, bound, guard });
-    } else if (views.length === 1) this.forbid([guard, guardValue(guard), views[0], bound + 1]);
+    if (!this.system.isUnitRow(row)) this.sums.push({ views, coefficients, bound, guard });
+    else if (views.length === 1) this.forbid([guard, guardValue(guard), views[0], bound + 1]);
     else this.edges.push({ from: views[0], to: views[1] ^ 1, weight: 0 - bound, guard });
   }
 

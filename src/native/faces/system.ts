@@ -6,8 +6,6 @@ import { enclosed, hasFarEnd } from "./enclosure.js";
 
 /** Past this size, too few tableaus fit in memory. */
 const MOST_ENTRIES = 300_000;
-/** Up to this size, the kernel is faster than a sparse simplex however sparse the rows. */
-const FEW_ENTRIES = 40_000;
 /** A pivot's row is passed on in 16 bits. */
 const MOST_ROWS = 60_000;
 /** The kernel goes first if the other choices are few, or at most this share of its index sets. */
@@ -47,7 +45,7 @@ export function faceSystemOf(program: DisjunctiveProgram): FaceSystem | undefine
   );
   if (!isMainPart(plain) || columns.length ** 2 > MOST_ENTRIES) return undefined;
   const table = new FormTable(program);
-  if (!suitsTableau(columns.length, table.forms, FEW_ENTRIES)) return undefined;
+  if (!suitsTableau(columns.length, table.forms)) return undefined;
   const disjunctions = plain.filter(({ disjuncts }) =>
     disjuncts.every((rows) => tightSide(table, table.boundOf(rows[0])) >= 0),
   );

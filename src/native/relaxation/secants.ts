@@ -28,7 +28,7 @@ interface Pair {
 
 export function secantCuts(setting: Setting): Plugin | false {
   if (!setting.means.secants) return false;
-  const pairs = findPairs(setting);
+  let pairs = findPairs(setting);
   const { indexSets } = setting;
   /** By disjunction: the most that min(s, t) can be under the cuts in force. */
   const heights = new Slot<ReadonlyMap<number, number>>(new Map());
@@ -45,6 +45,7 @@ export function secantCuts(setting: Setting): Plugin | false {
     const drops: Change[] = [];
     const cuts: LpRow[] = [];
     const known = new Map(node.read(heights));
+    let unbounded = 0;
     withLpBounds(setting, node, (greatest) => {
       for (const { disjunction, slacks } of open) {
         const difference = addScaled(slacks[0], slacks[1], -1);
@@ -57,7 +58,8 @@ export function secantCuts(setting: Setting): Plugin | false {
           );
           intersect(lp, indexSets.bounds[active][0]);
           drops.push({ kind: "drop", disjunct: other });
-        } else if (height < LEAST_GAIN * (known.get(disjunction) ?? Infinity)) {
+        } else if (first + second === Infinity) unbounded++;
+        else if (height < LEAST_GAIN * (known.get(disjunction) ?? Infinity)) {
           const cut = secant(slacks, first, second);
           known.set(disjunction, height);
           lp.addRow(cut);
@@ -65,6 +67,8 @@ export function secantCuts(setting: Setting): Plugin | false {
         }
       }
     });
+    // Free multipliers, as in optimality conditions, give no triangles.
+    if (unbounded === PAIRS_PER_ROUND) pairs = pending = [];
     for (const drop of drops) node.apply(drop);
     for (const cut of cuts) node.addCut(cut);
     node.apply({ kind: "slot", slot: heights, value: known });
@@ -92,14 +96,10 @@ function safely(greatest: Greatest, form: Affine): number {
   return value + LP_ACCURACY * (1 + Math.abs(value - form.constant));
 }
 
-/** Scaled so that the larger weight is 1. An infinite bound leaves its slack out. */
+/** Scaled so that the larger weight is 1. */
 function secant([s, t]: Pair["slacks"], mostS: number, mostT: number): LpRow {
   if (mostS > mostT) return secant([t, s], mostT, mostS);
-  return rowBetween(
-    -Infinity,
-    mostT < Infinity && mostS > 0 ? addScaled(s, t, mostS / mostT) : s,
-    mostS,
-  );
+  return rowBetween(-Infinity, mostS > 0 ? addScaled(s, t, mostS / mostT) : s, mostS);
 }
 
 function findPairs({ indexSets, table }: Setting): Pair[] {
