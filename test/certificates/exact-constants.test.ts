@@ -45,8 +45,28 @@ describe("exact constants", () => {
     ["9007199254740993 - 9007199254740990", "3"],
     ["0.12345678901234567890123*1e23", "12345678901234567890123"],
     ["count(1 + 1e-14 <= 1, 0.1*3 = 0.3)", "1"],
+    ["1/3 - 0.3333333333333333", "1/30000000000000000"],
+    ["(1 + 1e-20) - 1", "1/100000000000000000000"],
+    ["ceil(1 + 1e-20) + floor(5 - 1e-20)", "6"],
+    ["count(1 + 1e-20 < 1 + 1e-19, 1 + 1e-19 < 1 + 2e-16, 1/3 = 0.3333333333333333)", "2"],
     ["1.0000000000000002 - 1", "1/5000000000000000"],
   ])("%s is %s", (expression, value) => expect(exactValue(expression)).toBe(value));
+
+  it("keeps the order of fractions that crowd round one double, or refuses them", () => {
+    const crowds = fc.array(fc.integer({ min: -40, max: 40 }), { minLength: 2, maxLength: 6 });
+    let accepted = 0;
+    const property = fc.property(crowds, (steps) => {
+      const terms = steps.map((step) => `(1/3 + ${step}e-17)`);
+      const { model } = build(`var x[${steps.length}]\nminimize [${terms}]·x`);
+      const numbers = model?.objective!.expression.coefficients ?? [];
+      accepted += Number(model !== undefined);
+      numbers.forEach((number, k) => {
+        expect(Math.sign(number - numbers[0])).toBe(Math.sign(steps[k] - steps[0]));
+      });
+    });
+    fc.assert(property, { seed: 1, numRuns: 100 });
+    expect(accepted).toBeGreaterThan(50);
+  });
 
   it("reads data as decimals", () => {
     expect(exactValue("sum(a)/b", { a: [0.1, 0.2, 1e-7], b: 3 })).toBe("3000001/30000000");
@@ -67,8 +87,8 @@ describe("exact constants", () => {
     "x <= sqrt(2)",
     "x <= floor(log(10))",
     "x <= 2^0.5",
-    "x <= 1 + 1e-20",
-    "x <= 1/3 - 0.3333333333333333",
+    "x <= 1.00000000000000000001",
+    "x <= 1e17 + 0.5",
     "x <= 1e-400",
     "x <= 1.1^5000",
     "forall t in [0, 1]: t*x <= 1",

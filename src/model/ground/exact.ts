@@ -1,6 +1,6 @@
-// Grounding with exact constants. Numbers stay doubles, and each is the nearest to one fraction that
-// this table knows. No double stands for two fractions, and a whole one stands for an integer. So
-// comparing doubles, or asking whether one is whole, is exact as it is; only arithmetic comes here.
+// Grounding with exact constants. Numbers stay doubles, and each stands for one fraction near it,
+// which this table knows. A greater double stands for a greater fraction, and a whole one for an
+// integer. So comparing or rounding doubles is exact as it is, and only arithmetic comes here.
 // A double that came some other way is not in the table, and is refused at its first use.
 import type { Affine } from "../affine.js";
 import {
@@ -29,6 +29,8 @@ const LONGEST = 1n << BigInt(MOST_BITS);
 const LARGEST_WHOLE = BigInt(Number.MAX_SAFE_INTEGER);
 /** Below this, doubles have fewer digits. */
 const LEAST_NORMAL = 2 ** -1022;
+/** How many doubles away from its nearest one a computed fraction may be put. */
+const REACH = 8;
 const STEPS_PER_HEX_DIGIT = 1;
 
 export function notCertifiable(what: string, hint?: string): never {
@@ -39,9 +41,18 @@ export function irrational(what: string): never {
   return notCertifiable(`${what}, which need not be a fraction`, "write it as a decimal");
 }
 
+/** A positive double, and so many on each side of it, the nearest first. */
+function doublesAround(number: number, count: number): number[] {
+  const [bits] = new BigInt64Array(Float64Array.of(number).buffer);
+  const steps = (k: number): bigint => BigInt(k % 2 === 1 ? (k + 1) / 2 : -k / 2);
+  const all = BigInt64Array.from({ length: 2 * count + 1 }, (_, k) => bits + steps(k));
+  return [...new Float64Array(all.buffer)];
+}
+
 export class ExactNumbers {
   /** By magnitude. Safe integers stand for themselves. */
   private readonly known = new Map<number, Fraction>();
+  private hasMoved = false;
 
   constructor(private readonly budget: Budget) {}
 
@@ -53,19 +64,40 @@ export class ExactNumbers {
     return number < 0 ? negated(found) : found;
   }
 
-  numberOf(value: Fraction): number {
+  /** The nearest double if that is free, and else one at most `reach` steps from it. */
+  numberOf(value: Fraction, reach = REACH): number {
     const size = { top: magnitude(value.top), bottom: value.bottom };
     if (size.bottom === 1n && size.top <= LARGEST_WHOLE) return Number(value.top);
     if (size.top > LONGEST || size.bottom > LONGEST) tooLong();
     this.budget.spend(STEPS_PER_HEX_DIGIT * size.bottom.toString(16).length);
-    const number = checked(nearest(size), false);
-    const other = this.known.get(number) ?? size;
-    const isMistakable = size.bottom > 1n && (Number.isInteger(number) || number < LEAST_NORMAL);
-    if (isMistakable || isBelow(other, size) || isBelow(size, other)) {
-      notCertifiable(`two constants that both round to ${number}, but are not equal`);
-    }
+    const near = checked(nearest(size), false);
+    if (near < LEAST_NORMAL) tooLong();
+    const number = this.placeFor(size, near, reach);
     this.known.set(number, size);
+    this.hasMoved ||= number !== near;
     return value.top < 0n ? -number : number;
+  }
+
+  private placeFor(size: Fraction, near: number, reach: number): number {
+    const holder = (number: number): Fraction | undefined =>
+      Number.isSafeInteger(number) ? fraction(BigInt(number)) : this.known.get(number);
+    const isOwn = (other?: Fraction): boolean =>
+      other?.top === size.top && other.bottom === size.bottom;
+    const isFree = (number: number): boolean =>
+      !holder(number) && number < Infinity && (size.bottom === 1n) === Number.isInteger(number);
+    // Rounding to the nearest keeps the order by itself.
+    if (isOwn(holder(near)) || (!this.hasMoved && isFree(near))) return near;
+    const around = doublesAround(near, 3 * REACH + 2);
+    const keepsOrder = (number: number): boolean =>
+      around.every((each) => {
+        const other = holder(each);
+        return !other || each < number === isBelow(other, size);
+      });
+    const places = around.slice(0, 2 * reach + 1);
+    const own = around.find((each) => isOwn(holder(each)));
+    const place = own ?? places.find((each) => isFree(each) && keepsOrder(each));
+    if (place !== undefined && places.includes(place)) return place;
+    return notCertifiable(`constants so close to ${near} that doubles cannot keep them apart`);
   }
 
   /** Takes in a number of the model's text, or with no numeral one of its data. */
@@ -73,7 +105,7 @@ export class ExactNumbers {
     if (!Number.isFinite(number) || (numeral === undefined && Number.isSafeInteger(number))) return;
     const text = numeral ?? String(number);
     if (text.length > MOST_BITS || (number === 0 && /^[0.]*[1-9]/.test(text))) tooLong();
-    if (this.numberOf(ofDecimal(text)) !== number) tooLong();
+    if (this.numberOf(ofDecimal(text), 0) !== number) tooLong();
   }
 
   /** Σ factors[k] · terms[k]. With an infinity among them, the digits do not matter: it gives nothing. */
