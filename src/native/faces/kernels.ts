@@ -19,6 +19,8 @@ export interface Kernels {
   readonly openCount: Global;
   readonly openedByDepth: Global;
   readonly spareFrames: Global;
+  readonly log: Global;
+  readonly logLength: Global;
 
   arrange(
     columns: number,
@@ -38,6 +40,9 @@ export interface Kernels {
   requireFaces(count: number): void;
   plantRoot(): void;
   search(floor: number, cutoff: number, untilWork: number, untilNodes: number): Event;
+
+  startLog(numbers: number): void;
+  emptyLog(): void;
 
   openAt(position: number): number;
   dropOpen(position: number): void;

@@ -6,6 +6,8 @@ import type { FaceSystem } from "./system.js";
 const FRAME_MEMORY = 128 * 2 ** 20;
 /** The length of a row is found from its squares, which must neither overflow nor vanish. */
 const MOST_LENGTH = 1e100;
+/** Numbers in the log for each node, beside its multipliers. */
+const LOGGED_PER_NODE = 16;
 
 export interface FaceNode {
   /** The slacks that are zero in it. */
@@ -113,6 +115,19 @@ export class Tableaus {
     const { constant } = this.system.program.objective;
     const cost = this.hasObjective ? (cutoff - constant) / this.costLength : Infinity;
     return this.kernels.search(floor, cost, untilWork, untilNodes);
+  }
+
+  /** From now on the search is logged, with room for about so many nodes between two readings. */
+  startLog(nodes: number): void {
+    const { widestSet, table } = this.system;
+    this.kernels.startLog(4 * (nodes + widestSet) * (table.columnCount + LOGGED_PER_NODE));
+  }
+
+  /** The records since the last call, as `Logged` describes them. The view is valid until the next search. */
+  takeLog(): Float64Array {
+    const records = this.numbersAt(this.kernels.log.value, this.kernels.logLength.value);
+    this.kernels.emptyLog();
+    return records;
   }
 
   boundAt(position: number): number {

@@ -3,6 +3,7 @@ import { COST_PER_RESIDUAL, root } from "./search";
 
 export { requireFaces } from "./branching";
 export { counts } from "./counts";
+export { emptyLog, log, logLength, startLog } from "./log";
 export { dropOpen, dropOpenFrom, openAt, openCount, openedByDepth, spareFrames } from "./nodes";
 export {
   faces,

@@ -6,10 +6,12 @@
 // value over the box is a true bound, however wrong the tableau that suggested the multipliers.
 import { addMultiple, get, getInteger, set } from "../../../lp/dense/assembly/vectors";
 import { CERTIFICATE_ROUNDING, FORGIVEN_VIOLATION } from "../../../numerics/tolerances";
+import { Logged } from "../event";
 import { cancellingMultiples } from "./chosen";
 import { counts } from "./counts";
 import { CHOSEN, entryOf, Frame, getSingle, locateSlacks, places } from "./frame";
 import { reserve } from "./heap";
+import { isLogging, logPair, openRecord } from "./log";
 import { columnCount, cost, formBytes, lower, slackForm, upper } from "./problem";
 
 const MOST_REFINEMENTS = 3;
@@ -17,6 +19,8 @@ const WORK_PER_ENTRY = 4e-4;
 
 /** By column of the tableau. */
 let multipliers: usize = 0;
+/** By level: those of the chosen faces, negated. */
+let multiples: usize = 0;
 let remainder: usize = 0;
 /** Of the forms in the remainder: the sum of their multipliers' sizes, and that of their constants'. */
 let totalMultiplier: f64 = 0;
@@ -29,11 +33,26 @@ export function reserveProofs(): void {
 
 /** Whether a row's slack cannot reach zero: from below with direction 1, or from above with −1. */
 export function provesEmpty(frame: Frame, row: i32, direction: f64): bool {
-  return provenBound(frame, 0, row, direction, FORGIVEN_VIOLATION) >= FORGIVEN_VIOLATION;
+  return proves(frame, 0, row, direction, FORGIVEN_VIOLATION);
 }
 
 export function provesCutoff(frame: Frame, row: i32, multiplier: f64, cutoff: f64): bool {
-  return provenBound(frame, 1, row, multiplier, cutoff) >= cutoff;
+  return proves(frame, 1, row, multiplier, cutoff);
+}
+
+function proves(frame: Frame, weight: f64, row: i32, multiplier: f64, wanted: f64): bool {
+  const isProven = provenBound(frame, weight, row, multiplier, wanted) >= wanted;
+  if (isProven && isLogging() && openRecord(Logged.Pruned, 2 * (columnCount + 2))) {
+    logPair(-1, weight);
+    logPair(getInteger(frame.rowSlacks, row), multiplier);
+    for (let column = 0; column < frame.width; column++) {
+      logPair(getInteger(frame.columnSlacks, column), get(multipliers, column));
+    }
+    for (let level = 0; level < frame.depth; level++) {
+      logPair(getInteger(frame.path, level), -get(multiples, level));
+    }
+  }
+  return isProven;
 }
 
 /** A bound on the cost over the node, which is refined while it is below `wanted`. */
@@ -71,7 +90,7 @@ function boundFromMultipliers(frame: Frame, weight: f64, slack: i32, multiplier:
       set(multipliers, column, 0);
     }
   }
-  const multiples = cancellingMultiples(frame, remainder);
+  multiples = cancellingMultiples(frame, remainder);
   for (let level = 0; level < frame.depth; level++) {
     inline.always(subtract(getInteger(frame.path, level), -get(multiples, level)));
   }

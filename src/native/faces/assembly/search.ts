@@ -1,6 +1,6 @@
 // Depth-first search on active faces. All the children of a node are solved before any is entered.
 import { getInteger, setInteger } from "../../../lp/dense/assembly/vectors";
-import { Event } from "../event";
+import { Event, Logged } from "../event";
 import { chooseSplit, rowOf } from "./branching";
 import { reserveChosen } from "./chosen";
 import { counts } from "./counts";
@@ -8,6 +8,7 @@ import { reserveDistances } from "./distances";
 import { Ending, reserveDual, solve, solveChild } from "./dual";
 import { arrangeFrames, copyFrame, Frame, locateSlacks } from "./frame";
 import { reserve } from "./heap";
+import { isLogging, logRecord } from "./log";
 import {
   addOpen,
   dropOpenFrom,
@@ -19,7 +20,7 @@ import {
   takeFrame,
 } from "./nodes";
 import { reserveProblem } from "./problem";
-import { boundOf, reserveProofs } from "./proofs";
+import { boundOf, provesCutoff, reserveProofs } from "./proofs";
 import {
   pointIsSolution,
   refineVertex,
@@ -120,11 +121,14 @@ export function search(floor: i32, cutoff: f64, untilWork: f64, untilNodes: f64)
 
 /** A node that cannot be split as it stands has its vertex made exact, and is looked at again. */
 function settle(frame: Frame, cutoff: f64): Event {
+  logNode(frame);
   if (frame.bound >= cutoff) {
+    if (isLogging()) provesCutoff(frame, 0, 0, cutoff);
     counts.cutOff++;
     return Event.Paused;
   }
   for (let refinements = 0; !split(frame, cutoff); refinements++) {
+    logNode(frame);
     refineVertex(frame);
     if (pointIsSolution()) {
       if (hasObjective) frame.bound = max(frame.bound, boundOf(frame, Infinity));
@@ -144,11 +148,13 @@ function split(parent: Frame, cutoff: f64): bool {
   const count = parent.endChild - parent.firstChild;
   if (count === 0) return false;
   const firstSibling = openCount;
+  logRecord(Logged.Split, parent.firstChild, parent.endChild);
   locateSlacks(parent);
   for (let k = 0; k < count; k++) setInteger(childRows, k, rowOf(parent.firstChild + k));
   for (let k = 0; k < count; k++) {
     const child = takeFrame();
     const row = getInteger(childRows, k);
+    logRecord(Logged.Node, parent.depth + 1, getInteger(parent.rowSlacks, row));
     const ending = solveChild(parent, row, child, cutoff, COARSE_TOLERANCE * slackSize);
     counts.nodes++;
     if (ending === Ending.Optimal) {
@@ -169,6 +175,14 @@ function open(frame: Frame, firstSibling: i32): void {
   chooseSplit(frame, COARSE_TOLERANCE * slackSize, PADDING * slackSize);
   frame.rank = hasObjective ? frame.objective + COST_PER_RESIDUAL * frame.residual : frame.residual;
   addOpen(frame, firstSibling);
+}
+
+function logNode(frame: Frame): void {
+  logRecord(
+    Logged.Node,
+    frame.depth,
+    frame.depth > 0 ? getInteger(frame.path, frame.depth - 1) : -1,
+  );
 }
 
 function isPruned(ending: Ending): bool {
