@@ -67,6 +67,7 @@ const method = z.strictObject({
   flags: z.array(text, 'expected a list of words, such as ["--target", "milp"]').default([]),
   command: z.array(text).min(1).optional(),
   revision: text.optional(),
+  certify: z.boolean().optional(),
   timeLimit: timeLimit.optional(),
   memoryLimit: memoryLimit.optional(),
 });

@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { packagePath } from "../node/package-path.js";
 import { DiagnosticError } from "../syntax/diagnostic.js";
+import { freshCertificate, verificationIn, verifyFlags } from "./certificates.js";
 import { describeEnvironment } from "./environment.js";
 import { Fingerprints } from "./fingerprint.js";
 import { runLimited, type Ending } from "./limited-process.js";
@@ -9,14 +11,26 @@ import { answerSchema, FORMAT, jsonOrNothing, type Run, type RunRecord } from ".
 /** A solver gets this long past its limit to load the model and to print its best point. */
 export const hardTimeLimit = (timeLimit: number): number => 1.1 * timeLimit + 10;
 
-function commandFor({ instance, method }: Run, timeLimit: number): string[] {
-  const { model, data, param } = instance;
+const qlac = (command: string): string[] => [
+  process.execPath,
+  packagePath("dist", "qlac.js"),
+  command,
+];
+
+function modelWords({ model, data, param }: Run["instance"]): string[] {
   return [
-    ...(method.command ?? [process.execPath, packagePath("dist", "qlac.js"), "solve"]),
     model.startsWith("-") ? `./${model}` : model,
     ...data.flatMap((file) => ["--data", file]),
     ...param.flatMap((value) => ["--param", value]),
+  ];
+}
+
+function commandFor({ instance, method }: Run, timeLimit: number, certificate?: string): string[] {
+  return [
+    ...(method.command ?? qlac("solve")),
+    ...modelWords(instance),
     ...method.flags,
+    ...(certificate ? ["--certificate", certificate] : []),
     ...["--time-limit", String(timeLimit), "--json"],
   ];
 }
@@ -64,18 +78,29 @@ export async function executeRun(
 ): Promise<RunRecord | undefined> {
   if (signal.aborted || !filesAreAsPlanned(run, folder)) return undefined;
   const startedAt = new Date().toISOString();
-  const ending = await runLimited(commandFor(run, timeLimit), {
+  const { instance, method } = run;
+  const limits = {
     seconds: hardTimeLimit(timeLimit),
-    megabytes: run.method.memoryLimit,
+    megabytes: method.memoryLimit,
     cwd: folder,
     signal,
-  });
+  };
+  const certificate = method.certify ? freshCertificate(run, store) : undefined;
+  const ending = await runLimited(commandFor(run, timeLimit, certificate), limits);
+  const check =
+    certificate && existsSync(certificate) && !signal.aborted
+      ? await runLimited(
+          [...qlac("verify"), ...modelWords(instance), certificate, ...verifyFlags(method.flags)],
+          limits,
+        )
+      : undefined;
   if (signal.aborted || !filesAreAsPlanned(run, folder)) return undefined;
   const record: RunRecord = {
     format: FORMAT,
     ...run,
     method: { ...run.method, timeLimit },
     ...verdictOn(ending),
+    ...(check && { verification: verificationIn(check) }),
     wallSeconds: ending.wallSeconds,
     peakMegabytes: ending.peakMegabytes,
     startedAt,

@@ -52,12 +52,20 @@ export class Fingerprints {
     return hashOf(this.ofFile("model", model), this.ofData(data), param);
   }
 
-  ofMethod({ flags, command, revision, timeLimit, memoryLimit }: Omit<Method, "hash">): string {
+  ofMethod({
+    flags,
+    command,
+    revision,
+    certify,
+    timeLimit,
+    memoryLimit,
+  }: Omit<Method, "hash">): string {
     const data = this.ofData(flagValues(flags, "--data"));
     // Another program's `--start` need not name a file.
     const startFiles = command ? [] : flagValues(flags, "--start");
     const starts = startFiles.map((file) => this.ofFile("data", file));
-    return hashOf(flags, command, revision, timeLimit, memoryLimit, data, ...starts);
+    const added = certify ? [...starts, "certify"] : starts;
+    return hashOf(flags, command, revision, timeLimit, memoryLimit, data, ...added);
   }
 
   private ofData(data: readonly string[]): unknown[] {

@@ -37,7 +37,8 @@ export function planCampaign(source: SourceFile, results: string, flagFault: Fla
   const methods = new Map<string, Method>();
   campaign.methods.forEach((entry, index) =>
     collectFaults(faults, spanAt("methods", index), () => {
-      const fault = entry.command ? undefined : flagFault(entry.flags);
+      const flags = entry.certify ? [...entry.flags, "--certificate", "proof.qlc"] : entry.flags;
+      const fault = entry.command ? undefined : flagFault(flags);
       if (fault) fail("bad-campaign", fault, spanAt("methods", index, "flags"));
       if (methods.has(entry.name)) fail("bad-campaign", `two methods are named ${entry.name}`);
       const method = withLimits(entry, campaign);

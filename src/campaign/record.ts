@@ -28,6 +28,7 @@ const methodSchema = z.object({
   flags: z.array(z.string()),
   command: z.array(z.string()).optional(),
   revision: z.string().optional(),
+  certify: z.boolean().optional(),
   /** In seconds. */
   timeLimit: z.number(),
   /** In megabytes of 2^20 bytes. */
@@ -51,6 +52,14 @@ export const answerSchema = z.looseObject({
   diagnostics: z.array(z.looseObject({ severity: z.string(), message: z.string() })).optional(),
 });
 
+/** What `qlac verify` said of a run's certificate. */
+export const verificationSchema = z.looseObject({
+  verified: z.boolean(),
+  status: z.string().optional(),
+  reason: z.string().optional(),
+  wallSeconds: z.number(),
+});
+
 export const recordSchema = z.object({
   format: z.literal(FORMAT),
   key: z.string(),
@@ -60,6 +69,7 @@ export const recordSchema = z.object({
   status: z.enum([...SOLVER_STATUSES, "memory", "crashed"]),
   /** Missing when the process gave none. */
   answer: answerSchema.optional(),
+  verification: verificationSchema.optional(),
   /** Why there is no answer. */
   message: z.string().optional(),
   wallSeconds: z.number(),
@@ -91,8 +101,13 @@ export const isFault = (status: RunStatus): boolean =>
   (FAULT_STATUSES as readonly string[]).includes(status);
 
 /** Why a run went wrong, if it did. */
-export function troubleIn({ message, answer }: RunRecord): string | undefined {
-  return message ?? answer?.diagnostics?.find(({ severity }) => severity === "error")?.message;
+export function troubleIn({ message, answer, verification }: RunRecord): string | undefined {
+  const fault = answer?.diagnostics?.find(({ severity }) => severity === "error");
+  return message ?? fault?.message ?? verification?.reason;
+}
+
+export function isProven({ status, verification }: RunRecord): boolean {
+  return isDecided(status) && verification?.verified === true && verification.status === status;
 }
 
 export function hashOf(...parts: unknown[]): string {

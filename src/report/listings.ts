@@ -24,6 +24,13 @@ const RUN_COLUMNS: readonly ColumnOf<ReportedRun>[] = [
   { title: "Message", key: "message", kind: "text", of: ({ message }) => message },
 ];
 
+const PROVEN: ColumnOf<ReportedRun> = {
+  title: "Proven",
+  key: "proven",
+  kind: "text",
+  of: ({ method, proven }) => (method.certify ? (proven ? "yes" : "no") : undefined),
+};
+
 export function runTable(
   instances: readonly InstanceRuns[],
   methods: readonly ReportedMethod[],
@@ -35,10 +42,11 @@ export function runTable(
       .toSorted((first, second) => placeOf(first) - placeOf(second) || first.repeat - second.repeat)
       .map((run) => ({ instance, run })),
   );
+  const columns = methods.some(({ certify }) => certify) ? [...RUN_COLUMNS, PROVEN] : RUN_COLUMNS;
   type Pair = (typeof pairs)[number];
   return tableOf(pairs, [
     ...INSTANCE_COLUMNS.map((column) => ({ ...column, of: (at: Pair) => column.of(at.instance) })),
-    ...RUN_COLUMNS.map((column) => ({ ...column, of: (at: Pair) => column.of(at.run) })),
+    ...columns.map((column) => ({ ...column, of: (at: Pair) => column.of(at.run) })),
   ]);
 }
 

@@ -1,6 +1,12 @@
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { troubleIn, type Answer, type RunRecord, type RunStatus } from "../campaign/record.js";
+import {
+  isProven,
+  troubleIn,
+  type Answer,
+  type RunRecord,
+  type RunStatus,
+} from "../campaign/record.js";
 import { Store, type Index } from "../campaign/store.js";
 import { fail, warning, type Diagnostic } from "../syntax/diagnostic.js";
 
@@ -23,6 +29,8 @@ export interface ReportedRun {
   readonly peakMegabytes?: number;
   /** Its answer is that of a model whose continua were replaced by polytopes. */
   readonly approximate: boolean;
+  /** Its certificate has been verified, for the status that it gave. */
+  readonly proven: boolean;
   readonly message?: string;
 }
 
@@ -128,6 +136,7 @@ function summaryOf(record: RunRecord, method: ReportedMethod): ReportedRun {
     wallSeconds,
     peakMegabytes,
     approximate: answer?.approximation !== undefined,
+    proven: isProven(record),
     message: troubleIn(record),
   };
 }

@@ -2,7 +2,7 @@ import { isFault } from "../campaign/record.js";
 import type { ReportedMethod } from "./results.js";
 import { fieldOf, scoresOf, type Field, type Score, type ScoredInstance } from "./scores.js";
 import { geometricMean, groupBy, least } from "./statistics.js";
-import { tableOf, type Table } from "./table.js";
+import { tableOf, type ColumnOf, type Table } from "./table.js";
 
 const NODE_SHIFT = 10;
 
@@ -63,11 +63,18 @@ export function summaryTable(
   const solved = ({ scores }: Standing): number => scores.filter((score) => score.solved).length;
   const faults = ({ scores }: Standing): number =>
     scores.filter(({ runs }) => runs.some(({ status }) => isFault(status))).length;
+  const proven: ColumnOf<Standing> = {
+    title: "Proven",
+    key: "proven",
+    kind: "count",
+    of: ({ scores }) => scores.filter(({ runs }) => runs.some((run) => run.proven)).length,
+  };
   return tableOf(standings, [
     { title: "Family", key: "family", kind: "text", of: ({ family }) => family },
     { title: "Method", key: "method", kind: "text", of: ({ method }) => method },
     { title: "Instances", key: "instances", kind: "count", of: ({ scores }) => scores.length },
     { title: "Solved", key: "solved", kind: "count", of: solved },
+    ...(methods.some(({ certify }) => certify) ? [proven] : []),
     { title: "Faults", key: "faults", kind: "count", of: faults },
     { title: "Fastest", key: "fastest", kind: "count", of: ({ wins }) => wins },
     { title: "Time (s)", key: "mean_seconds", kind: "measurement", of: ({ seconds }) => seconds },

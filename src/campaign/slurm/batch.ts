@@ -39,10 +39,11 @@ export function readBatch(batchFolder: string): Batch | undefined {
 }
 
 /** What a method's runs ask of Slurm. The tasks of an array must all ask the same. */
-export function resourceFlags({ flags, timeLimit, memoryLimit }: Method): string[] {
+export function resourceFlags({ flags, timeLimit, memoryLimit, certify }: Method): string[] {
+  const seconds = (certify ? 2 : 1) * hardTimeLimit(timeLimit);
   return [
     `--cpus-per-task=${numericFlag(flags, "--threads") ?? 1}`,
-    `--time=${Math.ceil(hardTimeLimit(timeLimit) / 60) + SPARE_MINUTES}`,
+    `--time=${Math.ceil(seconds / 60) + SPARE_MINUTES}`,
     `--mem=${Math.ceil(memoryLimit) + SPARE_MEGABYTES}M`,
   ];
 }
