@@ -14,7 +14,21 @@ const layers = {
   presolve: ["syntax", "convex", "model", "lp", "dnf"],
   native: ["syntax", "convex", "model", "lp", "dnf"],
   milp: ["syntax", "convex", "model", "lp", "dnf", "native"],
-  solve: ["syntax", "convex", "model", "data", "lp", "dnf", "presolve", "native", "milp"],
+  verify: ["syntax", "model"],
+  certify: ["syntax", "model", "lp", "dnf", "native", "verify"],
+  solve: [
+    "syntax",
+    "convex",
+    "model",
+    "data",
+    "lp",
+    "dnf",
+    "presolve",
+    "native",
+    "milp",
+    "verify",
+    "certify",
+  ],
 };
 const outerFolders = [
   "node",
@@ -47,6 +61,25 @@ const oneWayImports = Object.entries(layers).map(([folder, allowed]) => {
   };
 });
 
+/** The checker sees the ground model and fractions, and nothing that a solver uses. */
+const checkerStandsAlone = {
+  files: ["src/verify/**"],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: [
+          {
+            regex: String.raw`^(?!\./[\w-]+\.js$|\.\./(model/(model|affine|fraction)|syntax/diagnostic)\.js$)`,
+            message: "See docs/certificates.md.",
+          },
+        ],
+      },
+    ],
+    "no-restricted-syntax": ["error", "ImportExpression"],
+  },
+};
+
 export default tseslint.config(
   { ignores: ["**/dist", "**/node_modules", "**/*.generated.ts", "results"] },
   js.configs.recommended,
@@ -62,4 +95,5 @@ export default tseslint.config(
     },
   },
   oneWayImports,
+  checkerStandsAlone,
 );

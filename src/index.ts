@@ -6,6 +6,7 @@ export { load, type LoadOptions, type Model } from "./api/load.js";
 export { quasidiff } from "./api/quasidiff.js";
 export { resultFile } from "./api/result-file.js";
 export { compare, compile, solve, type Compiled } from "./api/solve.js";
+export { verify, type VerifyOptions } from "./api/verify.js";
 export type { Quasidifferential } from "./quasidiff/fit.js";
 export type { QuasidiffOptions } from "./quasidiff/options.js";
 export type { SampledFunction, Samples } from "./quasidiff/samples.js";
@@ -32,3 +33,4 @@ export type {
   Verdict,
   Violation,
 } from "./solve/result.js";
+export type { Verification } from "./verify/verify.js";

@@ -29,6 +29,7 @@ export function changed<Options extends TextOptions>(
   return {
     ...earlier,
     margin: changes.margin ?? earlier.margin,
+    ...(changes.exact && { exact: true }),
     data: { ...earlier.data, ...changes.data },
     with: [...(earlier.with ?? []), ...(changes.with ?? [])],
   };

@@ -1,5 +1,5 @@
 import { platformHost } from "#platform/host";
-import { toReported, toResult, withEarlier } from "../solve/answer.js";
+import { errorAnswer, toReported, toResult, withEarlier, type Answer } from "../solve/answer.js";
 import { compareModel, toComparison, type Runs } from "../solve/compare.js";
 import { compileModel } from "../solve/compile.js";
 import {
@@ -14,12 +14,22 @@ import type { Comparison, Plan, ReportedDiagnostic, Result, Values } from "../so
 import { solveModel } from "../solve/solve.js";
 import { checkOptions, reportingFaults } from "./arguments.js";
 import type { Model } from "./load.js";
-import { loadedBy, loadedFrom, rememberResult, remoteModels } from "./loaded.js";
+import { loadedBy, loadedFrom, rememberResult, remoteModels, type Loaded } from "./loaded.js";
 import { compareIn, solveIn } from "./worker/calls.js";
 
 export interface Compiled {
   readonly text: string;
   readonly diagnostics: readonly ReportedDiagnostic[];
+}
+
+/** The model is built again, with exact constants. */
+async function solveCertified(loaded: Loaded, options: SolveOptions): Promise<Answer> {
+  const { model, diagnostics } = loaded.builder({ ...loaded.options, exact: true });
+  if (!model) return errorAnswer(diagnostics.filter(({ severity }) => severity === "error"));
+  const pieces: string[] = [];
+  const writeCertificate = (text: string): void => void pieces.push(text);
+  const answer = await solveModel(model, options, { ...platformHost, writeCertificate });
+  return answer.stats.proof ? { ...answer, certificate: pieces.join("") } : answer;
 }
 
 /** Gives what `qlac solve --json` prints. A method that cannot apply gives the status `error`. */
@@ -44,7 +54,9 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<R
   const loaded = options.with?.length
     ? await reportingFaults(async () => loadedFrom(given, { with: options.with }))
     : given;
-  const answer = await solveModel(loaded.model, options, platformHost);
+  const answer = await (options.certificate
+    ? solveCertified(loaded, options)
+    : solveModel(loaded.model, options, platformHost));
   const result = toResult(withEarlier(loaded.diagnostics, answer));
   rememberResult(result, loaded.model);
   return result;

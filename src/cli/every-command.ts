@@ -11,11 +11,13 @@ import { register as plot } from "./commands/plot.js";
 import { register as quasidiff } from "./commands/quasidiff.js";
 import { register as report } from "./commands/report.js";
 import { register as solve } from "./commands/solve.js";
+import { register as verify } from "./commands/verify.js";
 import { runProgram } from "./program.js";
 
 await runProgram([
   check,
   solve,
+  verify,
   compare,
   compile,
   convert,

@@ -20,7 +20,12 @@ function identityOf(path: string): string | undefined {
   return status.isFile() ? `${status.dev}:${status.ino}` : undefined;
 }
 
-export function protectInputs(file: string, { data = [] }: ModelFlags, output: string): void {
+export function protectInputs(
+  file: string,
+  { data = [] }: ModelFlags,
+  output: string,
+  flag = "-o",
+): void {
   const target = identityOf(output);
   const inputs = [file, ...data.map((argument) => splitDataArgument(argument).file)];
   if (target && inputs.some((input) => identityOf(input) === target)) {
@@ -28,7 +33,7 @@ export function protectInputs(file: string, { data = [] }: ModelFlags, output: s
       "cannot-write",
       `${output} is an input, and would be lost`,
       undefined,
-      "give -o another name",
+      `give ${flag} another name`,
     );
   }
 }
@@ -54,7 +59,11 @@ function suggestEnding(file: string): void {
 /** Prints the warnings at once: one may be a reason to stop a long solve. Errors are thrown. */
 export async function loadModel(
   file: string,
-  flags: ModelFlags & { readonly output?: string; readonly timeLimit?: number },
+  flags: ModelFlags & {
+    readonly output?: string;
+    readonly timeLimit?: number;
+    readonly exact?: boolean;
+  },
 ): Promise<LoadedModel> {
   const deadline = performance.now() + 1000 * (flags.timeLimit ?? Infinity);
   if (flags.output !== undefined) protectInputs(file, flags, flags.output);

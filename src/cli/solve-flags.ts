@@ -90,6 +90,7 @@ export function addSolveFlags(command: Command): Command {
     .option("-o, --output <file>", "also write the result as .json, .csv or .xlsx", resultFile)
     .option("--duals", "add the slack and the shadow price of each labelled constraint")
     .option("--start <file>", "start from an earlier result")
+    .option("--certificate <file>", "prove the answer exactly, for qlac verify to check")
     .option("--best <n>", "list the best plans that differ in an integer", positiveInteger);
   return addFormulationFlags(addRunFlags(command))
     .addOption(choice("--solver <name>", "the back end", SOLVER_NAMES, SOLVER))

@@ -57,8 +57,11 @@ export function solveConflict(options: SolveOptions, spell: Spelling): string | 
   if (options.best !== undefined && (options.all || options.maxSolutions !== undefined)) {
     return `${spell("best")} and ${spell("all")} each list solutions: give one of them`;
   }
+  if (options.certificate && (options.all || options.maxSolutions || options.best)) {
+    return `${spell("certificate")} proves one answer, and cannot list solutions`;
+  }
   return needing(options, spell)(
-    ["all", "maxSolutions", "explain"],
+    ["all", "maxSolutions", "explain", "certificate"],
     method !== "polytope" && segments === undefined,
     "the exact model, not its approximation by polytopes",
   );

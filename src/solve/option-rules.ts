@@ -124,6 +124,7 @@ export const SOLVE_RULES: Rules<SolveOptions> = {
   explain: SWITCH,
   show: TEXTS,
   duals: SWITCH,
+  certificate: SWITCH,
   with: TEXTS,
   start: {
     expected: "a result or its values",

@@ -69,6 +69,8 @@ export interface SolveOptions extends RunOptions {
   readonly with?: readonly string[];
   /** An earlier result, or its `values`. One that is partial or infeasible is repaired or dropped. */
   readonly start?: object;
+  /** Makes the status exact, and adds its proof to the result. */
+  readonly certificate?: boolean;
   /** Lists so many best plans, any two of which differ in a declared integer variable. */
   readonly best?: number;
 }

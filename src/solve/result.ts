@@ -44,6 +44,8 @@ export interface Result<V = Values, Listed = Solution<V>> {
   readonly conflict?: readonly ConflictEntry[];
   /** Present when continua were replaced by polytopes. */
   readonly approximation?: Approximation;
+  /** With the option `certificate`: its text. */
+  readonly certificate?: string;
   readonly stats: Stats;
   readonly diagnostics: readonly ReportedDiagnostic[];
 }
@@ -125,6 +127,18 @@ export interface Stats {
   readonly threads?: number;
   /** Pruned nodes, by the name of the rule. */
   readonly prunes?: Readonly<Record<string, number>>;
+  /** With a certificate: the search that proved the answer. The counts above are of the one before it. */
+  readonly proof?: ProofStats;
+}
+
+export interface ProofStats {
+  readonly nodes: number;
+  readonly cuts: number;
+  readonly conflicts: number;
+  /** The length of the certificate. */
+  readonly bytes: number;
+  /** What took part in it. */
+  readonly techniques: readonly string[];
 }
 
 export interface ReportedDiagnostic {

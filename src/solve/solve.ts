@@ -25,6 +25,7 @@ interface Session {
   readonly options: SolveOptions;
   readonly control: Control;
   readonly reporter?: PointReporter;
+  readonly writeCertificate: Host["writeCertificate"];
   readonly solveProgram: ProgramSolver;
   /** For the models that we derive, which may lack a bound that the chosen method needs. */
   readonly solveAnyhow: ProgramSolver;
@@ -108,13 +109,20 @@ async function findAnswer(session: Session): Promise<Answer> {
   return withEarlier(diagnostics, await solve(problem.model, point));
 }
 
+async function provenAnswer(session: Session, write: (text: string) => void): Promise<Answer> {
+  const { certifiedAnswer } = await import("./certified.js");
+  const search = (control: Control): Promise<Answer> => findAnswer({ ...session, control });
+  return certifiedAnswer(session.problem.model, search, session.control, write);
+}
+
 /** The answer, with what the options ask to be told about it. */
 async function fullAnswer(session: Session): Promise<Answer> {
   const { problem, options, control } = session;
   const { model } = problem;
   // A mistyped name is reported before the solve, which may be long.
   const addLets = options.show && (await import("./show.js")).letAdder(model, options.show);
-  let answer = await findAnswer(session);
+  const write = session.writeCertificate;
+  let answer = await (write ? provenAnswer(session, write) : findAnswer(session));
   if (options.explain && answer.status === "infeasible") {
     const { findConflict } = await import("./explain/conflict.js");
     const { conflict, diagnostics } = await findConflict(model, session.solveAnyhow, control);
@@ -154,6 +162,7 @@ async function timedAnswer(problem: Problem, options: SolveOptions, host: Host):
     options,
     control,
     reporter,
+    writeCertificate: host.writeCertificate,
     solveProgram,
     solveAnyhow,
   });

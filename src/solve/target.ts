@@ -13,6 +13,8 @@ export interface Host {
   loadBackEnd(name: BackEndName): Promise<BackEnd>;
   /** Left out where a search has one thread. */
   readonly workers?: WorkerHost;
+  /** With it, a solve is exact, and writes its certificate here, piece by piece. */
+  readonly writeCertificate?: (text: string) => void;
   /** Is told what became of each node of a native search. */
   readonly onNode?: (event: NodeEvent) => void;
 }

@@ -19,6 +19,7 @@ test("the API is these names and no more", () => {
     "quasidiff",
     "resultFile",
     "solve",
+    "verify",
   ];
   expect(Object.keys(api).sort()).toEqual(names);
 });

@@ -140,6 +140,10 @@ export class Trial {
     this.methods = [{ threads: 1 }, otherMethod(random, milpOneIn)];
   }
 
+  get margin(): number {
+    return this.shown.tree.margin;
+  }
+
   async judge(method: SolveOptions): Promise<Finding> {
     const { tree } = this.shown;
     const model = modelOf(this.text, { margin: tree.margin });

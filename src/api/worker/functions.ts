@@ -7,6 +7,7 @@ import { check } from "../check.js";
 import type { Model } from "../load.js";
 import { loadedBy } from "../loaded.js";
 import { compare, compile, solve } from "../solve.js";
+import { verify } from "../verify.js";
 import type { WorkerFunction } from "./serve.js";
 
 /** The bounds that other methods pass on their way are those of parts, or of an approximation. */
@@ -52,6 +53,8 @@ export const API_FUNCTIONS = {
   compile: (model: Model, { options }: { options: CompileOptions }) => compile(model, options),
   check: (model: Model, { point, tolerance }: { point: object | string; tolerance?: number }) =>
     check(model, point, { tolerance }),
+  verify: (model: Model, { certificate, gap }: { certificate: string; gap?: number }) =>
+    verify(model, certificate, { gap }),
   resultFile: (model: Model, { result, format }: { result: Result; format: ResultFormat }) =>
     encodeResult(loadedBy(model).model, result, format),
 } satisfies Record<string, WorkerFunction>;

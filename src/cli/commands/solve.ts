@@ -22,7 +22,7 @@ export function register(program: Command): void {
       ),
     )
     .action(async (file: string, flags: SolveFlags, command: Command) => {
-      const options = { ...flags, start: undefined };
+      const options = { ...flags, start: undefined, certificate: flags.certificate !== undefined };
       const conflict = solveConflict(options, spellFlag);
       if (conflict) command.error(`error: ${conflict}`);
       const idle = idleSolveOption(options, spellFlag);

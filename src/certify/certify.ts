@@ -1,0 +1,113 @@
+// A solver's point is only a hint here, and its verdict is not asked for. The status is the proof's.
+import type { Control } from "../dnf/outcome.js";
+import { unitForm } from "../model/affine.js";
+import { Readings } from "../model/evaluate.js";
+import { fraction, minus, nearest, ofDecimal, plus, times } from "../model/fraction.js";
+import type { Model } from "../model/model.js";
+import { nextTurn } from "../native/threads/messages.js";
+import { NEAR_ENOUGH } from "../numerics/proof-tolerances.js";
+import type { Statement } from "../verify/statement.js";
+import { LpNodes } from "./lp-node.js";
+import { Proof } from "./proof.js";
+import { Prover } from "./prover.js";
+import { Search } from "./search.js";
+
+export interface Certified {
+  readonly status: "optimal" | "feasible" | "infeasible" | "unbounded" | "limit";
+  /** The model's variables, each rounded from its fraction. */
+  readonly point?: Float64Array;
+  /** Of the minimised objective. */
+  readonly objective?: number;
+  readonly bound?: number;
+  readonly stats: {
+    nodes: number;
+    cuts: number;
+    conflicts: number;
+    bytes: number;
+    techniques: string[];
+  };
+}
+
+/** In milliseconds: how often signals and progress get their turn. */
+const BREATHING_INTERVAL = 50;
+/** In milliseconds: what a run that has met its limit may still spend on its point, and on its bound. */
+const GRACE = 1000;
+
+/** A value for each of the statement's columns. */
+function columnsAt(
+  model: Model,
+  statement: Statement,
+  point: Float64Array,
+  tolerance: number,
+): Float64Array {
+  const readings = new Readings(model, point, tolerance);
+  const values = Float64Array.from(model.quantities, (_, j) => readings.of(unitForm(j)).low);
+  for (const { column, holds } of statement.indicators) {
+    if (!holds) values[column] = readings.of(unitForm(column)).high;
+  }
+  return values.map((value) => (Number.isFinite(value) ? value : 0));
+}
+
+/** Proves what the root's LP can, with all that has been learned there. */
+function proveBoundSoFar(prover: Prover): void {
+  const { relaxation, statement, solutions } = prover;
+  prover.trail.backtrack(0);
+  prover.deadline = performance.now() + GRACE;
+  if (!prover.propagate() || relaxation.solve(false, prover.deadline) !== "optimal") return;
+  const [column] = solutions.gain.indices;
+  if (column === undefined) return;
+  const unit = Math.abs(
+    nearest(statement.objective.terms.get(column)!) / solutions.gain.coefficients[0],
+  );
+  const least = unit * relaxation.lp.objective;
+  const slack = times(
+    ofDecimal(String(NEAR_ENOUGH)),
+    fraction(BigInt(Math.ceil(1 + Math.abs(least)))),
+  );
+  prover.suppose(plus(statement.objective.constant, minus(ofDecimal(least.toPrecision(9)), slack)));
+  const conflict = prover.propagate() && new LpNodes(prover).solve().conflict;
+  if (conflict) prover.learning.resolve(conflict);
+}
+
+/** Writes a certificate for a model with exact constants, in pieces. `hint` has its variables. */
+export async function certify(
+  model: Model,
+  statement: Statement,
+  hint: Float64Array | undefined,
+  control: Control,
+  write: (text: string) => void,
+): Promise<Certified> {
+  const proof = new Proof(model, statement, write);
+  const prover = new Prover(proof, control.gap, control.deadline);
+  const { solutions, counts } = prover;
+  if (hint) {
+    const deadline = Math.max(control.deadline, performance.now() + GRACE);
+    if (solutions.tryNear(columnsAt(model, statement, hint, control.tolerance), deadline))
+      prover.demandBetter();
+  }
+  const steps = new Search(prover).run();
+  let nextBreath = performance.now() + BREATHING_INTERVAL;
+  while (!prover.isLate && !control.signal?.aborted && !steps.next().done) {
+    if (performance.now() < nextBreath) continue;
+    const best = solutions.value ? nearest(solutions.value) : Infinity;
+    control.onProgress?.({ nodes: counts.nodes, best, bound: -Infinity });
+    await nextTurn();
+    nextBreath = performance.now() + BREATHING_INTERVAL;
+  }
+  const { point, value, ray } = solutions;
+  const solved = model.objective ? "optimal" : "feasible";
+  const status = !prover.isDone ? "limit" : ray ? "unbounded" : point ? solved : "infeasible";
+  if (status === "limit") proveBoundSoFar(prover);
+  proof.end(status, point, ray);
+  const stats = {
+    ...counts,
+    conflicts: prover.learning.conflicts,
+    bytes: proof.length,
+    techniques: [...prover.techniques],
+  };
+  const bound = proof.isRefuted && prover.bound ? nearest(prover.bound) : undefined;
+  if (!point || ray) return { status, bound, stats };
+  const values = point.values.filter((_, j) => model.quantities[j].kind === "variable");
+  const rounded = Float64Array.from(values, (top) => nearest(fraction(top, point.denominator)));
+  return { status, point: rounded, objective: nearest(value!), bound, stats };
+}
