@@ -84,6 +84,8 @@ describe("exact constants", () => {
 
   it.each([
     "x <= pi",
+    "x*(x + 1) <= 1",
+    "1/x <= 1",
     "x <= sqrt(2)",
     "x <= floor(log(10))",
     "x <= 2^0.5",

@@ -13,7 +13,7 @@ import type {
 } from "../model.js";
 import { ITEM_SIZE, type Budget } from "./budget.js";
 import { Combiner } from "./combiner.js";
-import { ExactNumbers } from "./exact.js";
+import { ExactNumbers, notCertifiable } from "./exact.js";
 import { distinct, FunctionTable } from "./functions.js";
 import { letOf } from "./layout.js";
 import type { Value } from "./value.js";
@@ -127,6 +127,7 @@ export class Ground {
   }
 
   curve(shape: CurveShape, forms: readonly Affine[]): Affine {
+    if (this.exact) notCertifiable("a curved function of variables");
     const { kind } = shape;
     const keepsWhole =
       kind === "product" || (kind === "power" && shape.exponent > 0 && shape.exponent % 1 === 0);

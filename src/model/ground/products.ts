@@ -3,6 +3,7 @@
 import { scale, shift, unitForm, type Affine } from "../affine.js";
 import type { Curved } from "../model.js";
 import { checked } from "./combiner.js";
+import { notCertifiable } from "./exact.js";
 import type { Ground } from "./ground.js";
 
 /** Multiplying out a constant larger than this, or two with a larger product, would cancel digits. */
@@ -19,6 +20,8 @@ interface Power {
 }
 
 export function productOfForms(ground: Ground, left: Affine, right: Affine): number | Affine {
+  // Even one that comes out linear, as the square of a binary does, is worked out in doubles.
+  if (ground.exact) notCertifiable("a product of variables");
   const merged = mergedProduct(ground, left, right);
   if (merged !== undefined) return merged;
   const [leftShift, rightShift] = [left, right].map(shiftOf);
