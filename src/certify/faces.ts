@@ -32,6 +32,8 @@ export function* searchFaces(prover: Prover, cases: Cases): Generator<void> {
   const program = programOf(prover, cases);
   const system = program && faceSystemOf(program);
   if (!system?.isWhole || !isDense(system)) return;
+  // The log names a face by its slack, which must then stand for one literal.
+  if (new Set(system.faces).size < system.faces.length) return;
   prover.techniques.add("faces");
   const left: Lemma[] = [];
   for (let isImproved = true; isImproved && !prover.isDone;) {
