@@ -13,8 +13,8 @@ export function register(program: Command): void {
     .addHelpText(
       "after",
       examples(
-        "qlac solve model.qla --data data.json --certificate proof.qlc",
-        "qlac verify model.qla proof.qlc --data data.json",
+        "qlac verify model.qla proof.qlc",
+        "qlac verify model.qla proof.qlc --data data.json --json",
       ),
     )
     .action(async (file: string, certificate: string, flags: VerifyFlags) => {
