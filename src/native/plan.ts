@@ -3,6 +3,7 @@
 import { FormTable } from "../dnf/forms.js";
 import type { Column, Disjunct, DisjunctiveProgram, Row } from "../dnf/program.js";
 import { NO_MEANS, type Means } from "./core/means.js";
+import { suitsTableau } from "./core/root-lp.js";
 import type { SearchSettings } from "./core/settings.js";
 import { faceSystemOf, isDense, type FaceSystem } from "./faces/system.js";
 import { isLeftToSolver, splitsSpace, type NativeOptions } from "./options.js";
@@ -167,13 +168,16 @@ function dearerMeans(
   const history = !splitsSpace(options) && (isNarrow || integers > 0 || hull);
   if (!history && !hull && pairCount === 0) return undefined;
   const isMip = isFree && integers > 0;
-  const plunging = isMip && objective.indices.length > 0;
+  // A jump costs a tableau many pivots, and a lifted hull a large factorisation.
+  const jumps =
+    isFree && !hull && curves.length === 0 && !suitsTableau(program.columns.length, program.rows);
+  const plunging = (isMip || jumps) && objective.indices.length > 0;
   return {
     history,
     hull,
     secants: pairCount > 0 && !hull,
     cuts: isMip,
-    heuristics: isMip,
+    heuristics: isMip || plunging,
     plunging,
   };
 }
