@@ -15,7 +15,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { packagePath } from "../../src/node/package-path.js";
-import { launchChromium, servePlayground } from "../support/browser.js";
+import { launchChromium, serveFolder, servePlayground } from "../support/browser.js";
 import { lacks } from "../support/programs.js";
 
 const INSTALL_MILLISECONDS = 400_000;
@@ -147,15 +147,10 @@ describe.each([
       cpSync(join(folder, "node_modules/qlac/dist/browser"), outdir, { recursive: true, filter });
       writeFileSync(join(outdir, "index.html"), '<script type="module" src="stdin.js"></script>');
 
-      const context = await browser.newContext();
-      const fetched: string[] = [];
-      await context.route(`${site.url}*`, (route) => {
-        const file = new URL(route.request().url()).pathname.slice(1);
-        fetched.push(file);
-        return route.fulfill({ path: join(outdir, file) });
-      });
-      const page = await context.newPage();
-      await page.goto(`${site.url}index.html`);
+      const { url, fetched, stop } = await serveFolder(outdir);
+      onTestFinished(stop);
+      const page = await browser.newPage();
+      await page.goto(`${url}index.html`);
       expect(await page.evaluate("runNative()")).toBe(3);
       expect(fetched).toEqual(["index.html", "stdin.js"]);
       for (const worker of [false, true]) {

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { indicesText } from "../../model/keys.js";
 import type { ResultFormat } from "../../results/formats.js";
-import type { ConflictEntry, Result } from "../../solve/result.js";
+import type { ConflictEntry, ReportedDiagnostic, Result } from "../../solve/result.js";
 import { Choice } from "../controls/choice.js";
 import { Download } from "../controls/download.js";
 import { Switch } from "../controls/switch.js";
@@ -111,6 +111,10 @@ function Point({ run, result }: { run: Run; result: Result }): JSX.Element {
   );
 }
 
+/** Duals are asked for at every solve, and a model without labels has done nothing wrong. */
+const isTelling = ({ code, severity }: ReportedDiagnostic): boolean =>
+  code !== "no-duals" || severity !== "note";
+
 const WITHOUT_POINT: Partial<Record<Result["status"], string>> = {
   infeasible: "No point satisfies the model.",
   unbounded: "The objective has no best value: it improves without end.",
@@ -126,7 +130,7 @@ export function ResultView(props: Props): JSX.Element {
       <SettingsBar {...props} />
       <div class="scroll" tabIndex={0}>
         {!run && <Empty>Press Solve, or Ctrl+Enter.</Empty>}
-        <Messages list={result?.diagnostics} />
+        <Messages list={result?.diagnostics.filter(isTelling)} />
         {run && <Course samples={run.samples} />}
         {remark && <Empty>{remark}</Empty>}
         {result?.conflict && <Conflict entries={result.conflict} />}
