@@ -8,8 +8,9 @@ import { ListedMembers, membersOfSet, type Members } from "./members.js";
 import { listedMembers, nestedEntries } from "./nested.js";
 import { offersOf, type Offer } from "./offers.js";
 import type { Schema, Wanted } from "./schema.js";
+import { Survey, type Knowledge } from "./survey.js";
 import { TableEntries } from "./table-entries.js";
-import { shapeOf, type Knowledge } from "./table-shape.js";
+import { shapeOf } from "./table-shape.js";
 
 export interface Reading {
   readonly offer: Offer;
@@ -115,7 +116,7 @@ export class Catalogue {
       const shape =
         offer.by === "row"
           ? { body: [offer.row], keys: [], values: [offer.column], doubts: [] }
-          : shapeOf(grid, wanted, schema, knows);
+          : shapeOf(new Survey(grid, wanted, schema, knows));
       return new TableEntries(grid, shape, wanted, knows, role);
     } catch (thrown) {
       if (thrown instanceof DiagnosticError) return unread(thrown.diagnostics);

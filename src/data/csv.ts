@@ -24,7 +24,7 @@ export function csvTable(source: SourceFile, budget: Budget): Table {
   // Each replacement keeps the length, so that offsets stay true.
   const text = source.text
     .replace(/\r\n?/g, (lineEnd) => "\n".padStart(lineEnd.length))
-    .replace(/^(?:"?sep=.|# ).*/gim, (line) => " ".repeat(line.length));
+    .replace(/^(?:"?sep=.|# |```).*/gim, (line) => " ".repeat(line.length));
   const stated = /^\s*"?sep=([^"\r\n])/i.exec(source.text)?.[1];
   const sample = text.slice(0, SAMPLE_CHARACTERS);
   const delimiters = new Map<string, string>();

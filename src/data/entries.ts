@@ -19,6 +19,7 @@ export interface Entries {
   readonly diagnostics: readonly Diagnostic[];
   /** Its texts are texts even if they look like numbers, and differ even if only in case. */
   readonly isExact?: boolean;
+  readonly isWide?: boolean;
   /** Nothing could be made of the input. */
   readonly isUnread?: boolean;
   /** A key column is headed by the name of another set. */

@@ -29,8 +29,8 @@ export function namesPart(heading: string, { titles }: Part): boolean {
   return titles.some((title) => isNameOrPlural(heading, title));
 }
 
-export function namesSet(heading: string, { sets }: Schema): boolean {
-  return [...sets.keys()].some((name) => isNameOrPlural(heading, name));
+export function namesSet(heading: string, sets: Iterable<string>): boolean {
+  return [...sets].some((name) => isNameOrPlural(heading, name));
 }
 
 /** From the closest spelling to the loosest. */
@@ -61,23 +61,30 @@ export function namedHeaderIn({ rows, isHeaded }: Grid, schema: Schema): number 
   if (isHeaded) return 0;
   const top = rows.slice(0, MOST_TITLE_ROWS);
   const isOneColumn = top.every((row) => filledCount(row) === 1);
-  const isName = (cell: string): boolean =>
-    namesSet(cell, schema) || !!parameterNamed(cell, schema);
-  const namesOne = (row: Row): boolean => row.cells.some(isName);
-  return top.findIndex((row, k) => {
-    if (isOneColumn)
-      return (
-        namesOne(row) &&
-        !(top[k + 1] && namesOne(top[k + 1])) &&
-        (k === 0 || row.followsGap || namesOne(top[k - 1]))
-      );
-    if (filledCount(row) < 2 && row.cells[0] !== "") return false;
-    const startsBlock = k === 0 || row.followsGap || filledCount(top[k - 1]) < filledCount(row);
-    const names = row.cells.filter(isName).length;
-    if (names === 0 || (!startsBlock && (names < 2 || top[k - 1].cells.some(looksNumeric))))
-      return false;
-    return !row.cells.some(looksNumeric) || row.cells.some((cell) => namesSet(cell, schema));
-  });
+  const isSet = (cell: string): boolean => namesSet(cell, schema.sets.keys());
+  const isName = (cell: string): boolean => isSet(cell) || !!parameterNamed(cell, schema);
+  // The key `a` is no heading for the set `A`.
+  const isSure = (cell: string): boolean =>
+    isName(cell) && (cell.length > 1 || schema.sets.has(cell) || schema.wanted.has(cell));
+  const hasName = (k: number): boolean => !!top[k]?.cells.some(isSure);
+
+  const headsColumn = ({ followsGap }: Row, k: number): boolean =>
+    hasName(k) &&
+    !(hasName(k + 1) && top[k + 1].cells.join().length > 1) &&
+    (k === 0 || !!followsGap || hasName(k - 1));
+  const headsTable = (row: Row, k: number): boolean => {
+    const { cells, followsGap } = row;
+    if (filledCount(row) < 2 && cells[0] !== "") return false;
+    const names = cells.filter(isName).length;
+    const numbers = cells.filter(looksNumeric).length;
+    const startsBlock = k === 0 || followsGap || filledCount(top[k - 1]) < filledCount(row);
+    if (!startsBlock && (names < 2 || top[k - 1].cells.some(looksNumeric))) return false;
+    // Numbers in a header are the keys of a wide table.
+    if (numbers > 0)
+      return cells.some((cell) => isSet(cell) && isSure(cell) && (numbers > 1 || cell.length > 1));
+    return hasName(k) || names > 1;
+  };
+  return top.findIndex(isOneColumn ? headsColumn : headsTable);
 }
 
 /** For each part, the column whose heading names it. Parts of one set have all or none. */

@@ -4,9 +4,17 @@ import { counted } from "../model/ground/fault.js";
 import { isFiniteSet, positionIn } from "../model/ground/finite-sets.js";
 import type { Layout } from "../model/ground/layout.js";
 import type { Axis, SetValue } from "../model/ground/value.js";
-import { entryText, folded, KeyIndex, keyText, type Atom, type Key } from "../model/keys.js";
+import {
+  atomsOf,
+  entryText,
+  folded,
+  KeyIndex,
+  keyText,
+  type Atom,
+  type Key,
+} from "../model/keys.js";
 import { nearestMember } from "../model/spelling.js";
-import { error, type Diagnostic } from "../syntax/diagnostic.js";
+import { error, warning, type Diagnostic } from "../syntax/diagnostic.js";
 import { positionAt } from "../syntax/source.js";
 import { MAX_FAULTS, type Entries, type WrittenKey } from "./entries.js";
 import { located, type Input } from "./input.js";
@@ -16,6 +24,7 @@ import type { Wanted } from "./schema.js";
 
 /** So many missing entries are named. */
 const MOST_NAMED = 10;
+const SHARE_OF_SLIPS = 0.1;
 
 const keyOfAtoms = (atoms: readonly Atom[]): Key => (atoms.length === 1 ? atoms[0] : atoms);
 const asShown = (written: Atom): Atom =>
@@ -71,7 +80,9 @@ export function gatheredMembers(
   const index = new KeyIndex();
   const firstEntries: number[] = [];
   const take = ({ entries, from, isOwn }: KeySource, entry: number): void => {
-    const { keys } = entries.entries[entry];
+    const { keys, value } = entries.entries[entry];
+    // A matrix has a cell for every pair, so only those that are filled are members.
+    if (entries.isWide && parts.length > 1 && value === undefined) return;
     const written = keys.slice(from, from + parts.length);
     if (!written.every((key) => typeof key !== "object")) return;
     const atoms = written.map((key, part) => readers[part].find(key));
@@ -97,7 +108,22 @@ export function gatheredMembers(
     const columns = sources.filter(({ entries }) => entries === table);
     table.entries.forEach((_, entry) => columns.forEach((source) => take(source, entry)));
   }
-  return { members: index.keys, faults: faults.list };
+  const doubts = within || parts.length === 1 ? [] : twoSpellings(name, index.keys);
+  return { members: index.keys, faults: [...faults.list, ...doubts] };
+}
+
+/** The parts of a tuple are read apart, so one town may come out as two. */
+function twoSpellings(name: string, members: readonly Key[]): Diagnostic[] {
+  const spellings = new Map<string, Atom>();
+  for (const atom of new Set(members.flatMap(atomsOf))) {
+    const earlier = spellings.get(folded(String(atom)));
+    spellings.set(folded(String(atom)), atom);
+    if (earlier === undefined) continue;
+    const message = `the members of \`${name}\` have both ${keyText(earlier)} and ${keyText(atom)}, which are not equal`;
+    const hint = `if its parts are from one set, declare that: \`set Nodes\` and \`set ${name} in cross(Nodes, Nodes)\``;
+    return [warning("unmatched-key", message, undefined, hint)];
+  }
+  return [];
 }
 
 /** The first spelling of each key stands for the later ones. */
@@ -235,4 +261,38 @@ export function placedEntries(
     hint,
   );
   return { values, faults: [...faults.list, missing] };
+}
+
+/** Values that the model compares with members of a set are spelled as those members are. */
+export function withValuesIn(
+  set: string,
+  members: Members,
+  name: string,
+  source: Entries,
+): Entries {
+  const found = source.entries.map(({ value }) =>
+    value === undefined ? undefined : members.find(value),
+  );
+  const strangers = [...found.keys()].filter(
+    (k) =>
+      found[k] === undefined &&
+      source.entries[k].value !== undefined &&
+      !Number.isNaN(source.entries[k].value),
+  );
+  // Where many are no members, the set is only a part of what the values may be.
+  const slips =
+    strangers.length <= SHARE_OF_SLIPS * found.length + 1 ? strangers.slice(0, MAX_FAULTS) : [];
+  const doubts = slips.map((k) => {
+    const value = source.entries[k].value!;
+    const message = `\`${name}\` is compared with the members of \`${set}\`, but ${keyText(value)} is none of them`;
+    return located(
+      source.placeOf(k),
+      warning("unmatched-key", message, undefined, members.hintFor(value)),
+    );
+  });
+  return {
+    entries: source.entries.map(({ keys, value }, k) => ({ keys, value: found[k] ?? value })),
+    diagnostics: [...source.diagnostics, ...doubts],
+    placeOf: (entry, part) => source.placeOf(entry, part),
+  };
 }

@@ -66,10 +66,12 @@ export type Complaint = readonly [message: string, hint: string];
 /** Reads the numbers of one table, which has one decimal mark. */
 export class NumberReader {
   private proven: DecimalMark | undefined;
+  /** Some cell has both marks, as `1,234.5` has, so the other one groups digits. */
+  private groupsDigits: boolean | undefined;
 
   constructor(
     private readonly grid: Grid,
-    body: readonly Row[],
+    private readonly body: readonly Row[],
     holdsNumbers: (column: number) => boolean,
   ) {
     for (const { cells, numbers } of body) {
@@ -106,6 +108,10 @@ export class NumberReader {
     }
     // Three digits after a lone mark are decimals only if that is the table's decimal mark.
     if (mark && cell.includes(mark)) return mark === "," ? withComma : withPoint;
+    this.groupsDigits ??= this.body.some(({ cells }) =>
+      cells.some((each) => each.includes(".") && each.includes(",") && markProvenBy(each) === mark),
+    );
+    if (mark && this.groupsDigits) return mark === "," ? withComma : withPoint;
     const [small, large] = cell.includes(",") ? [withComma, withPoint] : [withPoint, withComma];
     return [`${shown} may be ${small} or ${large}`, `write ${large}, or add a zero: ${cell}0`];
   }

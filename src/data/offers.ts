@@ -5,6 +5,7 @@ import {
   namedHeaderIn,
   namedKeyColumns,
   namesPart,
+  namesSet,
   parameterNamed,
 } from "./headers.js";
 import {
@@ -73,11 +74,11 @@ function tableOfRows(name: string, objects: readonly Fields[]): Table {
       while (cells.length < column) cells.push("");
       if (typeof value === "number") [cells[column], numbers[column]] = [String(value), value];
       else if (isKind(value, "text")) cells[column] = value.text.trim();
+      else if (!isKind(value, "flaw")) cells[column] = `#${describeDatum(value)}`;
       else
-        cells[column] =
-          isKind(value, "flaw") && value.isNothing
-            ? ""
-            : `#${describeDatum(value).replaceAll("`", "")}`;
+        cells[column] = value.isNothing
+          ? ""
+          : value.found.replaceAll("`", "").replace(/^of type/, "#$&");
     });
     return { cells: withoutEmptyEnd(cells), length: cells.length, numbers, start: position + 1 };
   });
@@ -122,7 +123,7 @@ function ownerOf(table: Table, schema: Schema): Wanted | undefined {
   const set = all.find(({ kind }) => kind === "set");
   const parameter =
     parameterNamed(table.title, schema) ?? all.find(({ kind }) => kind === "parameter");
-  const isSetsName = [...schema.sets.keys()].some((name) => isNameOrPlural(table.title, name));
+  const isSetsName = namesSet(table.title, schema.sets.keys());
   if (!parameter || !isSetsName) return parameter ?? set;
   const headings = headerOf(table, schema)?.cells ?? [];
   return parameter.parts.some((part) => headings.some((cell) => namesPart(cell, part)))

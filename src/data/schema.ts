@@ -89,6 +89,16 @@ export class Schema {
     return this.uses.roles.get(name);
   }
 
+  /** The one set that a parameter's values are taken to be members of, if there is one. */
+  partnerOf(name: string): string | undefined {
+    const outermost = (set: string): string | undefined => {
+      const parts = this.sets.get(set)?.parts;
+      return parts?.length === 1 ? parts[0].sets.at(-1) : undefined;
+    };
+    const [partner, other] = new Set([...(this.uses.partners.get(name) ?? [])].map(outermost));
+    return other === undefined && this.roleOf(name) === "key" ? partner : undefined;
+  }
+
   private get uses(): Uses {
     return (this.found ??= new Uses(this.statements));
   }
@@ -126,7 +136,7 @@ export class Schema {
       return others.length === 0 && first?.set.kind === "name" && first.set.name === set;
     };
     const counts = this.statements
-      .flatMap((statement) => (statement.kind === "var" ? statement.declared.filter(isOver) : []))
+      .flatMap((statement) => ("declared" in statement ? statement.declared.filter(isOver) : []))
       .map(({ name }) => subscriptCounts.get(name.name) ?? 1);
     return this.arityInData(set) ?? patterns.get(set)?.length ?? Math.max(1, ...counts);
   }

@@ -17,7 +17,8 @@ import { Catalogue, givenTwice, type Provision } from "./catalogue.js";
 import { columnsNaming, namedHeaderIn, namesPart } from "./headers.js";
 import { isKind, isList, located, type Input, type Table } from "./input.js";
 import { LabelWatch } from "./labels.js";
-import { gatheredMembers, placedEntries } from "./matching.js";
+import { gatheredMembers, placedEntries, withValuesIn } from "./matching.js";
+import { membersOfSet } from "./members.js";
 import { plainValue } from "./nested.js";
 import type { Offer } from "./offers.js";
 import { matrixIn, type Matrix } from "./positional.js";
@@ -125,8 +126,12 @@ class InputSupplier implements Supplier {
     model.budget.grow(layout.size);
     const unkeyed = this.unkeyedEntries(first, layout);
     if (unkeyed) return unkeyed;
-    const { entries, offer } = catalogue.read(wanted)!;
-    if (entries.isUnread) this.settle(entries.diagnostics, true);
+    const { entries: read, offer } = catalogue.read(wanted)!;
+    if (read.isUnread) this.settle(read.diagnostics, true);
+    const partner = catalogue.schema.partnerOf(name);
+    const set = partner === undefined ? undefined : model.setNamed(partner);
+    const members = set && membersOfSet(set)?.[0];
+    const entries = members ? withValuesIn(partner!, members, name, read) : read;
     const { values, faults } = placedEntries(wanted, entries, offer.input, layout, (part) =>
       this.explain(wanted, part),
     );
@@ -213,6 +218,12 @@ class InputSupplier implements Supplier {
     const isLost = ({ entries }: Provision): boolean =>
       !!entries.isUnread || (entries.entries.length === 0 && hasErrors(entries.diagnostics));
     this.settle([], sources.some(isLost));
+    if (members.length === 0 && sources.some(({ input }) => isKind(input.content, "table"))) {
+      const { origin, span } = sources[0].input;
+      this.model.report(
+        warning("table-layout", `${origin} has no rows of data, so \`${name}\` is empty`, span),
+      );
+    }
     return members;
   }
 

@@ -7,7 +7,8 @@ import { located, type Place } from "./input.js";
 import { isPlainNumber, isText, looksNumeric, NumberReader } from "./numerals.js";
 import type { Labels } from "./positional.js";
 import type { Wanted } from "./schema.js";
-import type { Knowledge, TableShape } from "./table-shape.js";
+import type { Knowledge } from "./survey.js";
+import type { TableShape } from "./table-shape.js";
 import type { Role } from "./uses.js";
 
 const TOTAL = /^(?:(?:grand |sub-?)?totals?|sum)\b:?$/i;
@@ -15,7 +16,7 @@ const NOTES = /^(?:notes?|comments?|remarks?|description|units?)$/i;
 /** A number that would lose something if it were read as one: `007`, `1E3`, or a very long one. */
 const CODE = /^0\d|^\d+e\d+$|^\d{16}/i;
 /** What a spreadsheet shows for a formula that fails, and what a list of objects has for no data. */
-const ERROR_CELL = /^#(?:N\/A|[A-Z/0]+[!?]|NaN|a list|an object|true|false|of type \w+)$/;
+const ERROR_CELL = /^#(?:N\/A|[A-Z/0]+[!?]|a list|an object|of type \w+)$/;
 /** A total may have been rounded by this share. */
 const TOTAL_ROUNDING = 1e-3;
 
@@ -26,6 +27,7 @@ export class TableEntries implements Entries {
   private readonly rows: Row[] = [];
   private readonly columns: number[] = [];
   private readonly numbers: NumberReader;
+  private readonly areTexts: boolean;
 
   constructor(
     private readonly grid: Grid,
@@ -37,10 +39,10 @@ export class TableEntries implements Entries {
     this.diagnostics = [...shape.doubts];
     this.numbers = new NumberReader(grid, shape.body, (column) => !shape.keys.includes(column));
     const body = this.withoutFoot(shape.body);
-    const columns = shape.keys.includes("header")
+    const columns = this.isWide
       ? shape.values.filter((column) => this.holdsData(column, body, role))
       : shape.values;
-    const areTexts = holdTexts(body, columns, role);
+    this.areTexts = holdTexts(body, columns, role);
     body.forEach((row, position) => {
       if (!this.isSound(row)) return;
       for (const column of wanted.kind === "set" ? [-1] : columns) {
@@ -48,12 +50,16 @@ export class TableEntries implements Entries {
           if (source === "order") return { position, length: body.length };
           return source === "header" ? cellOf(shape.header!, column) : cellOf(row, source);
         });
-        this.entries.push({ keys, value: this.valueAt(row, column, keys, areTexts) });
+        this.entries.push({ keys, value: this.valueAt(row, column, keys) });
         this.rows.push(row);
         this.columns.push(column);
       }
     });
-    if (areTexts) this.checkSpellings();
+    if (this.areTexts) this.checkSpellings();
+  }
+
+  get isWide(): boolean {
+    return this.shape.keys.includes("header");
   }
 
   get isForAnother(): boolean | undefined {
@@ -85,15 +91,10 @@ export class TableEntries implements Entries {
       this.diagnostics.push(located(this.grid.placeOf(row, column), diagnostic));
   }
 
-  private valueAt(
-    row: Row,
-    column: number,
-    keys: readonly WrittenKey[],
-    areTexts: boolean,
-  ): Atom | undefined {
+  private valueAt(row: Row, column: number, keys: readonly WrittenKey[]): Atom | undefined {
     const cell = cellOf(row, column);
     if (cell === "") return undefined;
-    if (areTexts && !ERROR_CELL.test(cell)) return cell;
+    if (this.areTexts && !ERROR_CELL.test(cell)) return cell;
     const read = this.numbers.read(row, column);
     if (typeof read === "number") return read;
     const subscripts = keys.flatMap((key) =>
@@ -140,6 +141,12 @@ export class TableEntries implements Entries {
       (column) => cellOf(row, column) === "" || ERROR_CELL.test(cellOf(row, column)),
     );
     if (bad === undefined) return true;
+    const isUnits =
+      header &&
+      row === this.shape.body[0] &&
+      columns.every((column) => !cellOf(row, column)) &&
+      !row.cells.some((cell) => /\d/.test(cell));
+    if (isUnits && !this.areTexts) return false;
     if ([...columns, ...values].some((column) => cellOf(row, column) !== "")) {
       const message = `the key of \`${this.wanted.name}\` is ${cellOf(row, bad) ? `\`${cellOf(row, bad)}\`` : "empty"}`;
       this.report(row, bad, error("bad-table", message, undefined, "write the key in every row"));

@@ -5,12 +5,15 @@ import { childrenOf, expressionsOf, namesDeclaredBy } from "../syntax/walk.js";
 /** Arithmetic needs numbers. A key may be a text as well. */
 export type Role = "number" | "key";
 
-const ON_NUMBERS = new Set(
-  "sum max min abs norm sqrt exp log sin cos tan floor ceil mod box hull polytope ball ellipsoid".split(
-    " ",
-  ),
-);
-const ON_KEYS = new Set(["next", "previous", "position"]);
+const ARITHMETIC = "sum max min abs norm sqrt exp log sin cos tan floor ceil mod box hull ball";
+/** Of the arguments of built-in functions. */
+const ARGUMENT_ROLES = new Map<string, Role>([
+  ...ARITHMETIC.split(" ").map((name) => [name, "number"] as const),
+  ...["next", "previous", "position"].map((name) => [name, "key"] as const),
+]);
+
+const nameOf = (node: Expression): string | undefined =>
+  node.kind === "name" ? node.name : undefined;
 
 export class Uses {
   readonly roles = new Map<string, Role>();
@@ -18,6 +21,11 @@ export class Uses {
   readonly patterns = new Map<string, readonly string[]>();
   /** For an array, the most subscripts that it is given. */
   readonly subscriptCounts = new Map<string, number>();
+  /** For a parameter, the sets whose members it is compared with, or whose arrays it subscripts. */
+  readonly partners = new Map<string, Set<string>>();
+  /** For an index, the set that it was last bound to, if that has a name. */
+  private readonly setsOfIndices = new Map<string, string | undefined>();
+  private readonly dimensions = new Map<string, Binders | undefined>();
   private readonly declared: ReadonlySet<string>;
 
   constructor(statements: readonly Statement[]) {
@@ -27,7 +35,10 @@ export class Uses {
 
   private inStatement(statement: Statement): void {
     if ("declared" in statement)
-      for (const each of statement.declared) this.inBinders(each.dimensions);
+      for (const { name, dimensions } of statement.declared) {
+        this.dimensions.set(name.name, dimensions);
+        this.inBinders(dimensions);
+      }
     if (statement.kind === "constraint") this.inBinders(statement.over);
     if (statement.kind === "objective")
       for (const { over } of statement.goals) this.inBinders(over);
@@ -40,7 +51,28 @@ export class Uses {
   }
 
   private inBinders(binders: Binders | undefined): void {
-    for (const { indices, set } of binders?.bindings ?? []) this.notePattern(indices, set);
+    for (const { indices, set } of binders?.bindings ?? []) {
+      this.notePattern(indices, set);
+      for (const { name } of indices)
+        this.setsOfIndices.set(name, indices.length === 1 ? nameOf(set) : undefined);
+    }
+  }
+
+  private notePartner(entry: Expression, set: string | undefined): void {
+    const written = nameOf(entry.kind === "index" ? entry.target : entry);
+    const name = written && this.arrayBehind(written);
+    if (name && set)
+      this.partners.set(name, (this.partners.get(name) ?? new Set<string>()).add(set));
+  }
+
+  private noteSubscripts(name: string, subscripts: readonly Expression[]): void {
+    this.subscriptCounts.set(
+      name,
+      Math.max(subscripts.length, this.subscriptCounts.get(name) ?? 0),
+    );
+    const bindings = this.dimensions.get(name)?.bindings;
+    if (bindings?.length !== subscripts.length) return;
+    subscripts.forEach((subscript, k) => this.notePartner(subscript, nameOf(bindings[k].set)));
   }
 
   private notePattern(parts: readonly Expression[], set: Expression): void {
@@ -64,11 +96,11 @@ export class Uses {
     if (node.kind === "membership" && node.element.kind === "tuple") {
       this.notePattern(node.element.entries, node.set);
     } else if (node.kind === "index" && node.target.kind === "name") {
-      const { name } = node.target;
-      this.subscriptCounts.set(
-        name,
-        Math.max(node.indices.length, this.subscriptCounts.get(name) ?? 0),
-      );
+      this.noteSubscripts(node.target.name, node.indices);
+    } else if (node.kind === "comparison" && /^!?=$/.test(node.operators.join())) {
+      node.operands.forEach((side, k) => {
+        this.notePartner(side, this.setsOfIndices.get(nameOf(node.operands[1 - k]) ?? ""));
+      });
     } else if (node.kind === "name" && role) {
       const name = this.arrayBehind(node.name);
       if (name !== undefined && this.roles.get(name) !== "number") this.roles.set(name, role);
@@ -101,12 +133,7 @@ export class Uses {
       case "membership":
         return node.set.kind === "array" ? "number" : "key";
       case "call":
-        if (position === 0) return undefined;
-        return ON_NUMBERS.has(node.callee.name)
-          ? "number"
-          : ON_KEYS.has(node.callee.name)
-            ? "key"
-            : undefined;
+        return position === 0 ? undefined : ARGUMENT_ROLES.get(node.callee.name);
       case "comparison": {
         if (node.operators.some((operator) => operator !== "=" && operator !== "!="))
           return "number";

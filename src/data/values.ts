@@ -34,7 +34,7 @@ function copied(value: unknown, pay: (steps: number) => void, outer: object[]): 
     return { kind: "text", text: dateText(value) };
   if (typeof value !== "object" || value === null || value instanceof Date) {
     const isNothing = value === null || value === undefined;
-    const isShown = isNothing || typeof value === "number" || typeof value === "object";
+    const isShown = isNothing || ["number", "boolean", "object"].includes(typeof value);
     return { kind: "flaw", found: isShown ? String(value) : `of type ${typeof value}`, isNothing };
   }
   if (outer.length >= MAX_ARRAY_DEPTH || outer.includes(value)) {

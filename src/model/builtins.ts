@@ -96,8 +96,11 @@ function setOperation(
 ): [string, Builtin] {
   const onSets: BuiltinFunction["apply"] = (ground, args) =>
     apply(ground, args.map(finite.asKeySet));
-  const [, operation] = builtin(`${name}(S, T, …)`, summary, onSets, [2, Infinity]);
-  return [name, { ...operation, makesSet: true }];
+  return makingSet(builtin(`${name}(S, T, …)`, summary, onSets, [2, Infinity]));
+}
+
+function makingSet([name, made]: [string, Builtin]): [string, Builtin] {
+  return [name, { ...made, makesSet: true }];
 }
 
 function subscriptsOf(ground: Ground, array: Value): FiniteSet {
@@ -167,10 +170,12 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   builtin("transpose(A)", "The matrix whose rows are the columns of A.", (ground, [matrix]) =>
     transpose(ground, matrix),
   ),
-  builtin(
-    "keys(v)",
-    "The set of the subscripts of an array's first dimension.",
-    (ground, [array]) => subscriptsOf(ground, array),
+  makingSet(
+    builtin(
+      "keys(v)",
+      "The set of the subscripts of an array's first dimension.",
+      (ground, [array]) => subscriptsOf(ground, array),
+    ),
   ),
   builtin("entries(v)", "The entries of an array in order, numbered from 1.", (ground, [array]) =>
     entriesOf(ground, array),

@@ -23,16 +23,21 @@ const MOST_LISTED = 5;
 /** Each fault is compared with them all, which must not take long. */
 const MOST_COMPARED = 20_000;
 
+export function nearestKey(key: Key, members: readonly Key[]): Key | undefined {
+  const spelled = (each: Key): string => atomsOf(each).join(", ");
+  const spellings = members.slice(0, MOST_COMPARED).map(spelled);
+  const word = spelled(key);
+  const nearest = spellings.includes(word) ? word : nearestTo(word, spellings);
+  return nearest === undefined ? undefined : members[spellings.indexOf(nearest)];
+}
+
 /** A hint for a key that is not among the members: the nearest one, or else the first few. */
 export function nearestMember(key: Key, members: readonly Key[]): string {
   if (members.length === 0) return "the set is empty";
-  const spelled = (each: Key): string => atomsOf(each).join(", ");
-  const spellings = members.slice(0, MOST_COMPARED).map(spelled);
-  const nearest = spellings.includes(spelled(key))
-    ? spelled(key)
-    : nearestTo(spelled(key), spellings);
-  if (nearest !== undefined) return `did you mean ${keyText(members[spellings.indexOf(nearest)])}?`;
-  return `the members are ${keysText(members)}`;
+  const nearest = nearestKey(key, members);
+  return nearest === undefined
+    ? `the members are ${keysText(members)}`
+    : `did you mean ${keyText(nearest)}?`;
 }
 
 /** The first few. */

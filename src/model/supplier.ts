@@ -14,6 +14,8 @@ export interface ModelSoFar {
   readonly files: readonly (readonly Statement[])[];
   /** The finite sets that have their members by now. */
   readonly sets: ReadonlyMap<string, FiniteSet>;
+  /** As in `sets`, but one that waits for its first use is read now. */
+  setNamed(name: string): FiniteSet | undefined;
   readonly budget: Budget;
   report(diagnostic: Diagnostic): void;
 }

@@ -13,6 +13,7 @@ describe("a parameter over one set", () => {
     ["Note,CAPACITY,Staff,plants\nnew,1200.5,3,Lyon\n,10,4,Nowy Sącz"],
     ["Capacity\nAs of May, 2025\n\nSite;Capacity (t)\nLyon;1.200,5\n Nowy Sącz ;10\n;\n"],
     ['Version,3\n\nSite,capacity\nLyon,"1,200.5"\nSite,capacity\nNowy Sa\u0328cz,10'],
+    ["```csv\nPlant,Capacity\n,t\nLyon,1200.5\nNowy Sącz,10\n```"],
     [",Site,capacity\n0,Lyon,1200.5\n1,Nowy Sącz,10"],
     ['Plant capacity\nLyon 1200.5\n"Nowy Sącz" 10'],
   ])("is found by the header of %j", async (text) => {
@@ -110,6 +111,32 @@ describe("a parameter over two sets", () => {
 });
 
 test.each([
+  [
+    "set N, A\nparam s[N], tail[A]\nlet it[n in N] = count(tail[a] = n for a in A)",
+    { "n.csv": "N,s\nOslo,0\n12,0", "a.csv": "A,tail\nx,oslo\ny,12" },
+    { Oslo: 1, 12: 1 },
+  ],
+  [
+    "set N\nset A in cross(N, N)\nparam d[A]\nlet it = d",
+    { "d=a.csv": "N,p,q\np,,3\nq,6," },
+    { p: { q: 3 }, q: { p: 6 } },
+  ],
+  [
+    "set F, N\nparam has[F, N], cost[F]\nlet it = has",
+    { "has=a.csv": "F,cost,fat,salt,iron\nx,9,1,2,3", "a.csv": "F,cost,fat,salt,iron\nx,9,1,2,3" },
+    { x: { fat: 1, salt: 2, iron: 3 } },
+  ],
+  [
+    "set I, J\nparam c[I, J]\nlet it = c",
+    { "c=a.csv": ",a,b,c\nx,1,2,3" },
+    { x: { a: 1, b: 2, c: 3 } },
+  ],
+  ["set A\nparam b[A]\nlet it = b", { "b=a.csv": "a,1\nb,2" }, { a: 1, b: 2 }],
+  [
+    "set P, Y\nparam d[P, Y]\nlet it = d",
+    { "d=a.csv": "Article,2030,2025\nx,5,3" },
+    { x: { 2030: 5, 2025: 3 } },
+  ],
   [
     "set P\nparam a[P] default 0\nparam b[P] default 1\nlet it = b",
     { "a=a.csv": "x,1\ny,1", "b=b.csv": "z,5\nX,6" },
@@ -215,6 +242,16 @@ describe("bad data", () => {
     const model = 'set N = {"p", "q"}\nset A in cross(N, N)';
     const { diagnostics } = await read(model, { "A=a.csv": "From,To\np,q\np,z" });
     expect(diagnostics).toMatchObject([{ code: "no-such-member", line: 3, column: 3 }]);
+  });
+
+  test.each([
+    [
+      "set N, A\nparam s[N], to[A]\nforall n in N, a in A where to[a] = n: true",
+      { "n.csv": "N,s\nOslo,0", "a.csv": "A,to\nx,Oslo\ny,Olso" },
+    ],
+    ["set A\nparam c[(i, j) in A]", { "a.csv": "From,To,c\n1,2,1\n2,sink,1" }],
+  ])("a key that can equal no other gets a warning in %j", async (model, files) => {
+    expect(codesOf(await read(model, files))).toEqual(["unmatched-key"]);
   });
 
   test("tables by position get a warning if their labels disagree", async () => {

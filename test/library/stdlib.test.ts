@@ -21,6 +21,17 @@ test.each([
   ["activations", "clamp(x_0, -1, 2)", (a) => (a < -1 ? -1 : a > 2 ? 2 : a)],
   ["activations", "dead_zone(x_0, 1)", (a) => (Math.abs(a) <= 1 ? 0 : a - Math.sign(a))],
   ["piecewise", "piecewise(x_0, [-1, 1, 2], [0, 4, 1])", (a) => (a <= 1 ? 2 * a + 2 : 7 - 3 * a)],
+  [
+    "piecewise",
+    "piecewise(x_0, [0, 0, 2, 2, 3], [0, 5, 7, 1, 4])",
+    (a) => (a <= 0 ? 0 : a < 2 ? 5 + a : 3 * a - 5),
+  ],
+  ["piecewise", "piecewise(1.5, [0, 1, 2, 3], x)", (_, b, c) => (b + c) / 2],
+  [
+    "activations",
+    "relu_network([x_0, x_1], [[[1, -1], [1, 1]], [[2, -1]], [[-3]]], [[0, 1], [1], [4]])[1]",
+    (a, b) => 4 - 3 * Math.max(0, 2 * Math.max(0, a - b) - Math.max(0, a + b + 1) + 1),
+  ],
   ["piecewise", "piecewise(x_0, [0, 2], [1, 2])", (a) => 1 + a / 2],
   [
     "maxplus",
@@ -74,6 +85,13 @@ test.each([
   ],
   ["discrete", "semicontinuous(x_0, 2, 2.5)", (a) => a === 0 || a === 2],
   ["discrete", "all_different(x)", (...x) => areDistinct(x)],
+  ["discrete", "sos1(x)", (...x) => x.filter(Boolean).length <= 1],
+  ["discrete", "sos2(x)", (...x) => x.findLastIndex(Boolean) - x.findIndex(Boolean) <= 1],
+  [
+    "overlap",
+    'no_overlap_2d({"a": x_0, "b": x_1}, {"b": x_3, "a": x_2}, {"b": 3, "a": 2}, {"a": 1, "b": 4})',
+    (a, b, c, d) => areDistinct([...squaresOf(a, c, 2, 1), ...squaresOf(b, d, 3, 4)]),
+  ],
   ["discrete", "at_most_nonzero(x, 2)", (...x) => x.filter(Boolean).length <= 2],
 ])("std/%s: where %s holds", (module, condition, expected) => {
   agreesAtSmallPoints(module, condition, ({ feasible }) => feasible, expected);

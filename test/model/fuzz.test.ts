@@ -9,10 +9,12 @@ import { hasErrors } from "../../src/syntax/diagnostic.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 3000);
 const PRELUDE = `param A = [[1, 2], [3, -4]]; param v = [1, 2]; param R = [[], [1], 2]
-  set S = 1..2; var x[2], y in [-3, 3]; var b binary; def f(a) = a - 1\n`;
+  set S = 1..2; var x[2], y in [-3, 3]; var b binary; def f(a) = a - 1; var k integer in [0, 5]
+  set T = {"a", "b"}; set P = {("a", 1), ("b", 2)}; param c[T] = {"a": 1, "b": 2}; var w[P] in [0, 1]\n`;
 
 const atom = fc.constantFrom(
   ..."0 1 2 -1 0.5 1e308 inf true A v R S x y b i t x_1 x_i A_i [] {} [0,1] [-1,1]^2".split(" "),
+  ...'k T P c w "a" ("a",1)'.split(" "),
 );
 const operator = fc.constantFrom(..."+ - * / ^ .. = <= < != in and or xor => <=>".split(" "));
 const callee = fc.constantFrom("f", "max", "min", "sum", ...BUILTINS.keys());
@@ -24,8 +26,8 @@ const { expression, binders } = fc.letrec((tie) => {
   return {
     binders: fill(
       (index, set) => `${index} in ${set}`,
-      fc.constantFrom("i", "t"),
-      fc.oneof(fc.constantFrom("S", "[0, 1]", "ball(v, 1)", "simplex(2)"), atom),
+      fc.constantFrom("i", "t", "(i, t)"),
+      fc.oneof(fc.constantFrom("S", "P", "[0, 1]", "ball(v, 1)", "simplex(2)"), atom),
     ),
     expression: fc.oneof(
       { maxDepth: 3, depthSize: "large" },
@@ -36,7 +38,13 @@ const { expression, binders } = fc.letrec((tie) => {
       },
       { arbitrary: fill((name, args) => `${name}(${args})`, callee, list), weight: 3 },
       fill((name, body, over) => `${name}(${body} for ${over})`, callee, inner, tie("binders")),
-      fill((entries, [open, close]) => open + entries + close, list, fc.constantFrom("[]", "{}")),
+      fill(
+        (entries, [open, close]) => open + entries + close,
+        list,
+        fc.constantFrom("[]", "{}", "()"),
+      ),
+      fill((test, one, other) => `(if ${test} then ${one} else ${other})`, inner, inner, inner),
+      fill((key, value) => `{${key}: ${value}}`, atom, inner),
       fill((target, indices) => `(${target})[${indices}]`, inner, list),
       fill(
         (word, body) => `(${word} ${body})`,
@@ -50,10 +58,21 @@ const { expression, binders } = fc.letrec((tie) => {
 const statement = fc.oneof(
   fill(
     (word, value) => `${word} ${value}`,
-    fc.constantFrom("", "minimize", "var z[2] in", "var z in", "let z =", "x in"),
+    fc.constantFrom(
+      "",
+      "minimize",
+      "var z[2] in",
+      "var z in",
+      "let z =",
+      "x in",
+      "var z[T] <=",
+      "param z[P] default 0 =",
+      "let z[i in T, 2] =",
+      "set Z in P =",
+    ),
     expression,
   ),
-  fill((size) => `var z[${size}] integer`, expression),
+  fill((size) => `var z[${size}] integer`, fc.oneof(expression, binders)),
   fill(
     (over, left, by, right) => `forall ${over}: ${left} ${by} ${right}`,
     binders,

@@ -28,6 +28,8 @@ test.each([
     `def f0(t) = t\n${lines(5000, (k) => `def f${k + 1}(t) = f${k}(t)`)}\nf5000(1) = 1`,
   ],
   ["binders", `forall ${lines(9000, (k) => `i${k} in 1..1,`)} j in 1..1: true`],
+  ["empty rows", "var x[i in 1..2, 10^12, i - i]"],
+  ["a product of sets", "param a[cross(1..10^6, 1..10^6)] = 0"],
   ["nested arrays", `let a0 = 1\n${lines(200, (k) => `let a${k + 1} = [a${k}]`)}`],
 ])("too much in %s is refused, and the limit is named", (_, text) => {
   const [first] = faultsOf(text);

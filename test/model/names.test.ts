@@ -48,6 +48,7 @@ test.each([
   [" = sum(km[lane] for lane in Lanes)", 14],
   [' = size·{"Hamar": 1, "Bodø": 10, "Oslo": 0}', 53],
   [' = size - {"Hamar": 1, "Bodø": 2, "Oslo": 0}', { Oslo: 70, Hamar: 2, Bodø: 3 }],
+  [' = size·[len({t, "Oslo"}) for t in {"Bodø", "Hamar", "Oslo"}]', 86],
   [" = max(km) + min(2*size)", 15],
   [' = [("Oslo", "Bodø") in Lanes, ("Bodø", "Oslo") in Lanes, 1 != "1"]', [true, false, true]],
   ["[(i, j) in Lanes] = size_i*km_i_j", { Oslo: { Hamar: 70, Bodø: 630 }, Hamar: { Bodø: 12 } }],
@@ -78,6 +79,7 @@ test.each([
     ['x["Bodø"] -Infinity 5', 'x["Oslo"] -Infinity 70', 'x["Hamar"] -Infinity 3'],
   ],
   ['var x[(i, j) in Lanes, 1..1 where i = "Hamar"] >= 1, <= km[i, j]', ['x["Hamar","Bodø",1] 1 4']],
+  ["var x[Towns] in [1, size]", ['x["Oslo"] 1 70', 'x["Hamar"] 1 3', 'x["Bodø"] 1 5']],
   ["var x, y[1] <= 2.5 >= -1.5 integer", ["x -1 2", "y[1] -1 2"]],
 ])("%s", (declaration, expected) => {
   const { variables, constraints } = modelOf(DATA + declaration);
@@ -109,6 +111,7 @@ test.each([
   ],
   ['var x; assert(x > 3, "too small")', "not-constant", "constraint"],
   ["var k integer; [1, inf][k] >= 0", "undefined-value", "finite"],
+  ['sum(km[i, j] for (i, j) in Lanes where i = "Olso") >= 0', "unmatched-key", '"Oslo"'],
   ["set S", "missing-data", "members"],
   ["param ends = [2, 5]; var x in ends", "list-as-interval", "interval"],
   ["var s[0..2]; let w = 2*s; w_1 = 0", "index-shift", "starts at 0"],
@@ -124,6 +127,7 @@ test.each([
   "def if(a) = a\nvar then\nif(then) <= 1\nthen >= 0",
   "set else = 1..2\nvar x[else]\nforall i in else {\n x_i >= 0\n}",
   "param first = 1\nvar next[2], keys, assert\ndef cross(a) = a\ncross(next_first) <= keys + assert",
+  'import "std/piecewise"\nparam at = 1\nvar jump[2]\njump_at <= 1',
   'def sos1(a) = a\nimport "std/discrete"\nvar sos2\nsos1(sos2) <= 1',
 ])("no word is reserved in %j", (text) => expect(faultsOf(text)).toEqual([]));
 

@@ -19,6 +19,8 @@ const enclosed = (opener: string, inside: fc.Arbitrary<string>, closer: string) 
 const name = pick("x y_1 a_i_j цена λ 变量 inf format a_rather_long_name_for_a_variable");
 const number = pick("0 3 42 0.5 .5 2. 1e-3 6.02E23 123456.789");
 
+const pattern = enclosed("(", listOf(name, 2), ")");
+
 const { expression, binders, range } = fc.letrec<Record<string, string>>((tie) => {
   const mostly = (simple: fc.Arbitrary<string>, ...others: fc.Arbitrary<string>[]) =>
     fc.oneof(
@@ -32,7 +34,18 @@ const { expression, binders, range } = fc.letrec<Record<string, string>>((tie) =
   return {
     primary: mostly(
       fc.oneof(name, number),
-      pick("true false"),
+      pick('true false "Oslo" "#""1"'),
+      enclosed("(", listOf(tie("expression"), 2), ")"),
+      enclosed(
+        "(",
+        joined("if", tie("sum"), "then", tie("expression"), "else", tie("expression")),
+        ")",
+      ),
+      enclosed(
+        "(",
+        enclosed("{", fc.oneof(generator, listOf(joined(tie("sum"), ":", tie("sum")))), "}"),
+        ")",
+      ),
       enclosed("(", tie("expression"), ")"),
       enclosed("[", entries, "]"),
       enclosed("[", listOf(row), "]"),
@@ -65,7 +78,7 @@ const { expression, binders, range } = fc.letrec<Record<string, string>>((tie) =
       joined(pick("forall exists"), tie("binders"), ":", BREAK, tie("expression")),
     ),
     binders: joined(
-      listOf(joined(name, pick("in ∈"), BREAK, tie("range")), 1, 2),
+      listOf(joined(fc.oneof(name, pattern), pick("in ∈"), BREAK, tie("range")), 1, 2),
       optional(joined(BREAK, "where", BREAK, tie("expression"))),
     ),
   };
@@ -73,7 +86,7 @@ const { expression, binders, range } = fc.letrec<Record<string, string>>((tie) =
 
 const label = optional(joined(name, ":", BREAK));
 const over = optional(joined(BREAK, "over", BREAK, binders));
-const variable = joined(name, optional(enclosed("[", listOf(range), "]")));
+const variable = joined(name, optional(enclosed("[", fc.oneof(listOf(range), binders), "]")));
 const separator = fc.constantFrom(";", "\n", "\n\n\n", " # after\n", "\n# between\n\n", ";\n");
 
 const { statements } = fc.letrec<Record<string, string>>((tie) => ({
@@ -81,17 +94,20 @@ const { statements } = fc.letrec<Record<string, string>>((tie) => ({
     { maxDepth: 2 },
     joined(label, name, pick("<= ="), BREAK, range, optional(joined("or", expression)), over),
     joined(label, "(", expression, ")", over),
-    joined(pick("param set let"), name, "=", BREAK, expression),
-    joined("param", listOf(name)),
+    joined(pick("param set let"), variable, "=", BREAK, expression),
+    joined("param", listOf(variable), optional(joined("default", BREAK, range))),
+    joined("set", listOf(name), optional(joined("in", BREAK, range))),
+    joined("let", name, "= if", name, BREAK, "then", BREAK, range, BREAK, "else", BREAK, range),
     joined(
       "var",
       listOf(variable),
       optional(pick("integer binary")),
-      optional(joined("in", BREAK, range)),
+      optional(fc.oneof(joined(pick("in >= ≤"), BREAK, range), joined(">=", range, ", <=", range))),
     ),
     joined("def", name, enclosed("(", listOf(name, 0), ")"), "=", BREAK, expression),
     joined("import", pick('"std/lcp" "./#1;ü.qla"')),
     joined(pick("minimize maximize"), expression, over),
+    joined("minimize", range, BREAK, "then", BREAK, "maximize", range, over),
     joined(label, "forall", binders, "{", optional(separator), tie("statements"), "}"),
   ),
   statements: fc
@@ -116,7 +132,7 @@ export const wellFormedText = fc
   });
 
 const anyToken = pick(
-  'param set var let def import minimize forall exists for over where in and or not integer x 1 2.5 "a" " ( ) [ ] { } , : ; \n \r # = <= != => .. . + - * ^ $ \0 \ud800 😀',
+  'if then else default param set var let def import minimize forall exists for over where in and or not integer x 1 2.5 "a" " ( ) [ ] { } , : ; \n \r # = <= != => .. . + - * ^ $ \0 \ud800 😀',
 );
 
 /** Arbitrary text, runs of tokens, and well-formed texts with a piece replaced. */

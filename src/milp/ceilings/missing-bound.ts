@@ -81,8 +81,12 @@ function sourceEscapes(
       ? step * (ray.get(column) ?? 0) > 0
       : !Number.isFinite(step > 0 ? box.upper[column] : box.lower[column]),
   );
-  for (const escapes of [inForm, [...(ray ?? [])]]) {
-    if (escapes.some(isSource)) return escapes.filter(isSource);
+  const isDeclared = (escape: Escape): boolean =>
+    isSource(escape) && !program.columns[escape[0]].name.startsWith("$");
+  for (const isWanted of [isDeclared, isSource]) {
+    for (const escapes of [inForm, [...(ray ?? [])]]) {
+      if (escapes.some(isWanted)) return escapes.filter(isWanted);
+    }
   }
   // A maximum can rise by itself only because one of its pieces has no bound.
   for (const [column] of [...inForm, ...(ray ?? [])]) {

@@ -17,7 +17,7 @@ import {
   type SetValue,
   type Value,
 } from "../ground/value.js";
-import type { Key } from "../keys.js";
+import type { Key, KeyIndex } from "../keys.js";
 import { define, withIndices, type Context } from "./context.js";
 import { compileAs, compileSet } from "./expressions.js";
 import { compileLookUps } from "./look-up.js";
@@ -31,6 +31,8 @@ export interface CompiledBinders {
   /** Compiles what stands under the binders, with their indices in sight. */
   within<Result>(compileBody: (scope: Scope) => Result): Result;
   forEach(visit: Visit): void;
+  /** The members of the last run, if that was over one whole set of texts or tuples. */
+  namedMembers(): KeyIndex | undefined;
 }
 
 type Domain = FiniteSet | { readonly kind: "parts"; readonly parts: readonly Binding[] };
@@ -103,6 +105,7 @@ export function compileBinders(
     where && within(() => compileAs(context, scope, where, (value) => asFilter(context, value)));
   const lookUps = where ? within(() => compileLookUps(context, scope, where, levels)) : [];
 
+  let whole: KeyIndex | undefined;
   const bindFrom = (level: number, continua: readonly Continuum[], visit: Visit): void => {
     if (level === levels.length) {
       const parts = passes?.() ?? true;
@@ -114,6 +117,7 @@ export function compileBinders(
     }
     const own = levels[level];
     const domain = domains[level]();
+    if (levels.length === 1 && !where) whole = domain.kind === "listed" ? domain.index : undefined;
     if (domain.kind === "parts") {
       for (const part of domain.parts) {
         bind(own, part.index);
@@ -130,7 +134,9 @@ export function compileBinders(
     for (const index of own) index.value = undefined;
   };
   const forEach = (visit: Visit): void => whileBinding(indices, () => bindFrom(0, [], visit));
-  return { indices, within, forEach };
+  const namedMembers = (): KeyIndex | undefined =>
+    typeof whole?.keys[0] === "number" ? undefined : whole;
+  return { indices, within, forEach, namedMembers };
 }
 
 /** In AMPL, `(n, j) in Arcs` under a `forall n` takes the arcs out of n. Here it takes them all. */

@@ -2,6 +2,7 @@ import type { Call, Comprehension } from "../../syntax/ast.js";
 import { warning } from "../../syntax/diagnostic.js";
 import { BUILTINS, type BuiltinFunction } from "../builtins.js";
 import { leavesOf, transpose } from "../ground/arrays.js";
+import { withAxis } from "../ground/axes.js";
 import { counted, refuse } from "../ground/fault.js";
 import { extremeOver } from "../ground/supremum.js";
 import { asArray, asScalar, isArray, type Continuum, type Value } from "../ground/value.js";
@@ -98,6 +99,8 @@ function compileApplication(
     return undefined;
   if (!reachDepth(context, context.depth + height, call.span)) return undefined;
   context.calls += 1 + calls;
+  // The library's own calls mean nothing to its user.
+  const isHidden = context.isInStandardFile;
   return (values) => {
     context.ground.budget.foresee(CALL_STEPS * calls);
     context.ground.budget.spend(CALL_STEPS);
@@ -105,7 +108,7 @@ function compileApplication(
     try {
       return body();
     } catch (thrown) {
-      throw seenFromCall(thrown, call);
+      throw isHidden ? thrown : seenFromCall(thrown, call);
     }
   };
 }
@@ -208,7 +211,8 @@ function gathering(
         "write `sum(sum(v) for …)` to say so, or `[sum(E for …) for k in …]` for a vector";
       context.report(warning("sum-of-arrays", message, aggregate?.span, hint));
     }
-    return entries;
+    const madeOver = aggregate ? undefined : binders.namedMembers();
+    return withAxis(entries, madeOver && { start: 1, length: entries.length, madeOver });
   };
 }
 

@@ -14,6 +14,7 @@ import { compileBinders, defineIndices } from "./binders.js";
 import type { Context } from "./context.js";
 import { compile, compileAs, compileSet } from "./expressions.js";
 import type { Evaluator, Scope } from "./scope.js";
+import { comparedWith } from "./unmatched.js";
 
 export function compileTruth(context: Context, scope: Scope, node: Expression): Evaluator<Truth> {
   return compileAs(context, scope, node, (value) => asTruth(context.ground, value));
@@ -47,7 +48,12 @@ export function compileCondition(
 function compileComparison(context: Context, scope: Scope, node: Comparison): Evaluator<Truth> {
   const { ground } = context;
   const { operators } = node;
-  const sides = node.operands.map((operand) => compile(context, scope, operand));
+  const sides = node.operands.map((operand, k) => {
+    const [side, other] = [compile(context, scope, operand), node.operands[1 - k]];
+    return other?.kind === "text" && operand.kind !== "text"
+      ? comparedWith(context, other, side)
+      : side;
+  });
   if (sides.length === 2) return () => compare(ground, sides[0](), operators[0], sides[1]());
   return () => {
     const values = sides.map((side) => side());

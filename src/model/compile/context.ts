@@ -29,6 +29,8 @@ export class Context {
   isInStandardFile = false;
   /** Gathers the local names that are read, while `recording` asks for them. */
   localsRead: Set<Definition> | undefined;
+  /** Checks that need all the rounds of the current top-level statement. */
+  readonly lastChecks: (() => void)[] = [];
   private errorCount = 0;
   private readonly reported = new Set<string>();
 
@@ -52,6 +54,10 @@ export class Context {
     this.diagnostics.push(
       this.hasEnoughErrors ? error("too-many-errors", enough, span) : diagnostic,
     );
+  }
+
+  endStatement(): void {
+    for (const check of this.lastChecks.splice(0)) check();
   }
 
   reject(code: string, message: string, span: Span, hint?: string): Evaluator<never> {

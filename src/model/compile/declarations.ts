@@ -50,6 +50,11 @@ export class Declarations {
     private readonly finiteSets: Map<string, FiniteSet>,
   ) {}
 
+  setNamed(name: string): FiniteSet | undefined {
+    this.awaited.findLast((definition) => definition.name === name)?.pending?.();
+    return this.finiteSets.get(name);
+  }
+
   /** Reads the sets that nothing has used. */
   finish(): void {
     for (const definition of this.awaited) definition.pending?.();

@@ -77,7 +77,10 @@ export class Dimensions {
   }
 
   layout(): Layout {
-    return whileBinding(this.indices, () => this.layoutFrom(0, !this.isVariable)!);
+    const layout = whileBinding(this.indices, () => this.layoutFrom(0, !this.isVariable)!);
+    // Variables have a limit of their own.
+    if (!this.isVariable) this.context.ground.budget.foresee(layout.extent);
+    return layout;
   }
 
   /** The array whose parts `depth` levels down are made with the indices bound. */
@@ -87,7 +90,6 @@ export class Dimensions {
     const from = (rest: Layout | undefined, level: number, offset: number): Value => {
       if (!rest || level === depth) return make({ rest, offset, keys });
       budget.grow(ITEM_SIZE);
-      budget.foresee(rest.size);
       const entries = budget.tabulate(rest.axis.length, (position) => {
         keys[level] = keyOn(rest.axis, position);
         this.bindLevel(level, keys[level]);

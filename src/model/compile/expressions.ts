@@ -9,7 +9,7 @@ import { power } from "../ground/curves.js";
 import { placed } from "../ground/fault.js";
 import type { Ground } from "../ground/ground.js";
 import { negative, quotient, sum } from "../ground/scalars.js";
-import { asSet } from "../ground/sets.js";
+import { asSet, box } from "../ground/sets.js";
 import {
   areLinear,
   asCount,
@@ -73,7 +73,12 @@ export function compileAs<Result>(
 export function compileSet(context: Context, scope: Scope, node: Expression): Evaluator<SetValue> {
   let mayWarn = node.kind === "name" && scope.lookUp(node.name)?.kind === "param";
   return compileAs(context, scope, node, (value) => {
-    const set = asSet(value);
+    const hasKeyedEnd =
+      node.kind === "array" &&
+      isArray(value) &&
+      value.length === 2 &&
+      value.some((end) => isArray(end) && end.axis?.isByKey);
+    const set = hasKeyedEnd ? box(context.ground, value[0], value[1]) : asSet(value);
     if (mayWarn && node.kind === "name") {
       mayWarn = false;
       const { name, span } = node;

@@ -54,6 +54,7 @@ export class Files {
     const supplier = surroundings.data?.({
       files: this.trees,
       sets,
+      setNamed: (name) => this.declarations.setNamed(name),
       budget: context.ground.budget,
       report,
     });
@@ -70,6 +71,7 @@ export class Files {
   run(source: SourceFile, added: readonly string[] = []): boolean {
     const scope = this.runFile(source);
     for (const text of added) this.extend(scope, { name: "--with", text });
+    this.context.endStatement();
     this.declarations.finish();
     return this.context.namesAreMissing || (this.supplier?.finish() ?? true);
   }
@@ -101,6 +103,7 @@ export class Files {
       if (surroundings.needs?.(statement) ?? true) {
         const reportedBefore = context.diagnostics.length;
         this.runStatement(scope, statement);
+        context.endStatement();
         surroundings.onRun?.(statement, context.diagnostics.slice(reportedBefore));
       } else {
         for (const name of namesDeclaredBy(statement)) {

@@ -12,7 +12,7 @@ import type { Definition, Evaluator, Scope } from "./scope.js";
 /** `a_i_j` is `a[i, j]` unless the whole name is declared. The longest declared prefix wins. */
 export function compileName(context: Context, scope: Scope, node: Name): Evaluator {
   const { name, span } = node;
-  const whole = compileWhole(context, scope, name, span);
+  const whole = hidesEntry(scope, name) ? undefined : compileWhole(context, scope, name, span);
   if (whole) return whole;
 
   const parts = name.split("_");
@@ -34,6 +34,14 @@ export function compileName(context: Context, scope: Scope, node: Name): Evaluat
     return indexing(context, target, indices, prefix, span);
   }
   return rejectUnknown(context, scope, node);
+}
+
+/** A function that the standard library has gained, such as `jump_at`, leaves a model its `jump[at]`. */
+function hidesEntry(scope: Scope, name: string): boolean {
+  if (!name.includes("_") || !scope.lookUp(name)?.isStandard) return false;
+  return name
+    .split("_")
+    .every((part) => scope.lookUp(part) && !scope.lookUp(part)!.definedFunction);
 }
 
 /** Every declaration that `compileName` may look for. */

@@ -70,6 +70,8 @@ export function arranged(
 /** A list fills a count or a range in order. Keys must be written. */
 function numberedAs(name: string, { axis }: Layout, list: ArrayValue): Axis {
   if (axis.index) {
+    const index = list.axis?.madeOver;
+    if (index) return { start: 1, length: list.length, index };
     if (keysOn(axisOf(list)).every((key) => positionOn(axis, key) >= 0)) return axisOf(list);
     const example = axis.length > 0 ? keyText(keyOn(axis, 0)) : "KEY";
     const message = `\`${name}\` has keys, so its entries cannot be listed by position`;

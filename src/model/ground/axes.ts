@@ -14,8 +14,8 @@ export function axisOf(array: ArrayValue): Axis {
 }
 
 /** Whether it says no more than an array's length does. */
-export function isPlain({ start, isByKey, titles }: Axis): boolean {
-  return start === 1 && !isByKey && !titles;
+export function isPlain({ start, isByKey, titles, madeOver }: Axis): boolean {
+  return start === 1 && !isByKey && !titles && !madeOver;
 }
 
 export function keyOn({ start, index }: Axis, position: number): Key {
@@ -49,8 +49,9 @@ export function alignedWith(axis: Axis | undefined, array: ArrayValue): ArrayVal
   return positions.map((position) => array[position]);
 }
 
+/** With the subscripts that its entries came from. */
 function unmoved(axis: Axis): Axis {
-  return axis.movedFrom === undefined ? axis : { ...axis, start: axis.movedFrom };
+  return { ...axis, start: axis.movedFrom ?? axis.start, index: axis.index ?? axis.madeOver };
 }
 
 function keysDiffer(one: Axis, other: Axis): never {

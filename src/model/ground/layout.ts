@@ -8,6 +8,8 @@ import { isArray, isForm, isTruth, keyOf, type Axis, type Value } from "./value.
 export class Layout {
   /** The number of entries. */
   readonly size: number;
+  /** The same with each empty array counted as one, which is what it takes to make them all. */
+  readonly extent: number;
   private readonly offsets: number[] | undefined;
 
   /** `parts` has one layout for each position, or one that they all share. */
@@ -20,6 +22,8 @@ export class Layout {
       ? undefined
       : parts.map((part) => (size += sizeOf(part)) - sizeOf(part));
     this.size = this.isShared ? axis.length * sizeOf(parts[0]) || 0 : size;
+    const extents = parts.reduce((sum, part) => sum + (part?.extent ?? 1), 0);
+    this.extent = Math.max(1, this.isShared ? axis.length * extents || 0 : extents);
   }
 
   private get isShared(): boolean {

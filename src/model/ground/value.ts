@@ -29,6 +29,8 @@ export interface Axis {
   readonly isByKey?: boolean;
   /** Where the array started before arithmetic moved it to 1. */
   readonly movedFrom?: number;
+  /** For a list such as `[E for p in Plants]`, the keys by which it meets an array that has keys. */
+  readonly madeOver?: KeyIndex;
   readonly titles?: readonly (string | undefined)[];
 }
 

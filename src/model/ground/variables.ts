@@ -138,9 +138,7 @@ function subscriptText(key: Key): string | number {
 
 /** Enters a `var` name, whose variables are to be made next. */
 export function openDeclaration(ground: Ground, name: string, layout: Layout | undefined): void {
-  // An empty dimension leaves the arrays above it to be made.
-  const count = layout?.axes?.reduce((size, { length }) => size * Math.max(1, length), 1);
-  if (ground.variableCount + (count ?? layout?.size ?? 1) > MAX_VARIABLES) {
+  if (ground.variableCount + (layout?.extent ?? 1) > MAX_VARIABLES) {
     ground.budget.giveUp(`it would pass the limit of ${counted(MAX_VARIABLES, "variable")}`);
   }
   ground.declarations.push({ name, ...shapeOf(layout), first: ground.variableCount });
