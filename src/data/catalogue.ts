@@ -3,7 +3,7 @@ import type { FiniteSet } from "../model/ground/value.js";
 import { DiagnosticError, error, type Diagnostic } from "../syntax/diagnostic.js";
 import type { Entries } from "./entries.js";
 import type { Input } from "./input.js";
-import type { KeySource } from "./matching.js";
+import type { KeySource } from "./gathering.js";
 import { ListedMembers, membersOfSet, type Members } from "./members.js";
 import { listedMembers, nestedEntries } from "./nested.js";
 import { offersOf, type Offer } from "./offers.js";
@@ -66,9 +66,9 @@ export class Catalogue {
   rivalsFor(name: string, isFit: (offer: Offer) => boolean = () => true): readonly Offer[] {
     const all = this.offersFor(name);
     const latest = all.find((offer) => offer.by !== "header" || isFit(offer)) ?? all[0];
-    const workbook = latest && workbookOf(latest);
-    if (workbook === undefined) return latest ? [latest] : [];
-    const sheets = all.filter((offer) => workbookOf(offer) === workbook);
+    const file = latest && fileOf(latest);
+    if (file === undefined) return latest ? [latest] : [];
+    const sheets = all.filter((offer) => fileOf(offer) === file);
     const titled = sheets.filter(({ by }) => by === "title");
     return titled.length > 0 ? titled : sheets.filter((offer) => offer === latest || isFit(offer));
   }
@@ -176,8 +176,9 @@ export class Catalogue {
   }
 }
 
-const workbookOf = (offer: Offer): object | undefined =>
-  "table" in offer ? offer.table.workbook : undefined;
+/** What the offers from one file have in common. */
+const fileOf = (offer: Offer): object | undefined =>
+  "table" in offer ? (offer.table.workbook ?? offer.table) : undefined;
 
 export function givenTwice({ wanted, input }: Offer, rival: Offer): Diagnostic {
   const { origin } = rival.input;

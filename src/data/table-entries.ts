@@ -26,6 +26,7 @@ export class TableEntries implements Entries {
   /** Where each entry's value stands. */
   private readonly rows: Row[] = [];
   private readonly columns: number[] = [];
+  private readonly counts = { error: 0, warning: 0, note: 0 };
   private readonly numbers: NumberReader;
   private readonly areTexts: boolean;
 
@@ -87,7 +88,7 @@ export class TableEntries implements Entries {
   }
 
   private report(row: Row, column: number | undefined, diagnostic: Diagnostic): void {
-    if (this.diagnostics.length < MAX_FAULTS)
+    if (this.counts[diagnostic.severity]++ < MAX_FAULTS)
       this.diagnostics.push(located(this.grid.placeOf(row, column), diagnostic));
   }
 

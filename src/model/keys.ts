@@ -8,6 +8,10 @@ export function atomsOf(key: Key): readonly Atom[] {
   return typeof key === "object" ? key : [key];
 }
 
+export function keyOfAtoms(atoms: readonly Atom[]): Key {
+  return atoms.length === 1 ? atoms[0] : atoms;
+}
+
 /** As the user would write it: `3`, `"Oslo"`, `("Oslo", 3)`. */
 export function keyText(key: Key): string {
   if (typeof key === "object") return `(${key.map(keyText).join(", ")})`;

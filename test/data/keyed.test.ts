@@ -238,6 +238,12 @@ describe("bad data", () => {
     ]);
   });
 
+  test("a setting that stands twice is an error", async () => {
+    expect(codesOf(await read("param rate", { "a.csv": "rate,1\nRate,2" }))).toEqual([
+      "duplicate-key",
+    ]);
+  });
+
   test("a pair outside its sets is placed", async () => {
     const model = 'set N = {"p", "q"}\nset A in cross(N, N)';
     const { diagnostics } = await read(model, { "A=a.csv": "From,To\np,q\np,z" });

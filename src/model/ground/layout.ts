@@ -1,5 +1,5 @@
 // Where the entries of a declared array lie, before it has any.
-import { atomsOf, type Atom } from "../keys.js";
+import { atomsOf, keyOfAtoms, type Atom } from "../keys.js";
 import type { Dimension, Let, Nesting, Shape } from "../model.js";
 import { axisOf, keyOn } from "./axes.js";
 import { isArray, isForm, isTruth, keyOf, type Axis, type Value } from "./value.js";
@@ -82,7 +82,7 @@ export function shapeOf(layout: Layout | undefined): Shape {
   const dimension = {
     start: 1,
     length: keys.length,
-    keys: keys.map((key) => (key.length > 1 ? key : key[0])),
+    keys: keys.map(keyOfAtoms),
     titles,
   };
   return { dimensions: [dimension], ragged: nestingOf(layout) };

@@ -1,148 +1,20 @@
-// Puts entries under their keys: into the members of a set, or the places of a parameter.
+// Puts the entries of a parameter under their keys.
 import { keysOn, positionOn } from "../model/ground/axes.js";
 import { counted } from "../model/ground/fault.js";
-import { isFiniteSet, positionIn } from "../model/ground/finite-sets.js";
 import type { Layout } from "../model/ground/layout.js";
-import type { Axis, SetValue } from "../model/ground/value.js";
-import {
-  atomsOf,
-  entryText,
-  folded,
-  KeyIndex,
-  keyText,
-  type Atom,
-  type Key,
-} from "../model/keys.js";
+import type { Axis } from "../model/ground/value.js";
+import { entryText, keyOfAtoms, keyText, type Atom } from "../model/keys.js";
 import { nearestMember } from "../model/spelling.js";
 import { error, warning, type Diagnostic } from "../syntax/diagnostic.js";
-import { positionAt } from "../syntax/source.js";
 import { MAX_FAULTS, type Entries, type WrittenKey } from "./entries.js";
+import { asShown, Faults } from "./faults.js";
 import { located, type Input } from "./input.js";
-import { membersByPart, membersOfSet, rangeMembers, type Members } from "./members.js";
-import { isPlainNumber } from "./numerals.js";
+import { membersByPart, rangeMembers, type Members } from "./members.js";
 import type { Wanted } from "./schema.js";
 
 /** So many missing entries are named. */
 const MOST_NAMED = 10;
 const SHARE_OF_SLIPS = 0.1;
-
-const keyOfAtoms = (atoms: readonly Atom[]): Key => (atoms.length === 1 ? atoms[0] : atoms);
-const asShown = (written: Atom): Atom =>
-  isPlainNumber(String(written)) ? Number(written) : written;
-
-/** The faults of one input. Each is worded only if it will be reported. */
-class Faults {
-  readonly list: Diagnostic[] = [];
-  count = 0;
-  private readonly seen = new Set<string>();
-
-  add(entries: Entries, entry: number, part: number | undefined, word: () => Diagnostic): void {
-    if (++this.count > MAX_FAULTS) return;
-    const place = entries.placeOf(entry, part);
-    const fault = located(place, word());
-    // A key of a wide table, or of nested objects, stands for many entries.
-    const identity = `${place.span?.start} ${fault.message}`;
-    if (this.seen.has(identity)) this.count--;
-    else this.list.push(fault);
-    this.seen.add(identity);
-  }
-
-  twice(entries: Entries, entry: number, earlier: number, subject: string): void {
-    this.add(entries, entry, undefined, () => {
-      const { text, span } = entries.placeOf(earlier);
-      const first = text
-        ? `, first in ${text}`
-        : span
-          ? `, first on line ${positionAt(span.source, span.start).line}`
-          : "";
-      return error("duplicate-key", `${subject} stands twice${first}`);
-    });
-  }
-}
-
-/** Some key columns of one input. */
-export interface KeySource {
-  readonly entries: Entries;
-  readonly from: number;
-  /** It is the set's own list, in which no member may stand twice. */
-  readonly isOwn?: boolean;
-}
-
-/** In order of first appearance. */
-export function gatheredMembers(
-  { name, parts }: Wanted,
-  sources: readonly KeySource[],
-  within: SetValue | undefined,
-): { members: readonly Key[]; faults: readonly Diagnostic[] } {
-  const faults = new Faults();
-  const outer = within && membersOfSet(within);
-  const readers = parts.map((_, part) => outer?.[part] ?? spellingsIn(sources, part));
-  const index = new KeyIndex();
-  const firstEntries: number[] = [];
-  const take = ({ entries, from, isOwn }: KeySource, entry: number): void => {
-    const { keys, value } = entries.entries[entry];
-    // A matrix has a cell for every pair, so only those that are filled are members.
-    if (entries.isWide && parts.length > 1 && value === undefined) return;
-    const written = keys.slice(from, from + parts.length);
-    if (!written.every((key) => typeof key !== "object")) return;
-    const atoms = written.map((key, part) => readers[part].find(key));
-    const stranger = atoms.indexOf(undefined);
-    const isInside = (): boolean =>
-      !outer || !isFiniteSet(within) || positionIn(within, atoms as Atom[]) >= 0;
-    if (stranger >= 0 || !isInside()) {
-      const shown = keyText(
-        stranger >= 0 ? asShown(written[stranger]) : keyOfAtoms(atoms as Atom[]),
-      );
-      const outerSet = stranger >= 0 && parts[stranger].sets.find((set) => set !== name);
-      const message = `${shown} is not in ${outerSet ? `\`${outerSet}\`` : "the set after `in`"}, so it cannot be in \`${name}\``;
-      return faults.add(entries, entry, from + Math.max(0, stranger), () =>
-        error("no-such-member", message, undefined, readers[stranger]?.hintFor(written[stranger])),
-      );
-    }
-    const key = keyOfAtoms(atoms as Atom[]);
-    const earlier = (firstEntries[index.add(key)] ??= entry);
-    if (isOwn && earlier !== entry)
-      faults.twice(entries, entry, earlier, `the member ${keyText(key)} of \`${name}\``);
-  };
-  for (const table of new Set(sources.map(({ entries }) => entries))) {
-    const columns = sources.filter(({ entries }) => entries === table);
-    table.entries.forEach((_, entry) => columns.forEach((source) => take(source, entry)));
-  }
-  const doubts = within || parts.length === 1 ? [] : twoSpellings(name, index.keys);
-  return { members: index.keys, faults: [...faults.list, ...doubts] };
-}
-
-/** The parts of a tuple are read apart, so one town may come out as two. */
-function twoSpellings(name: string, members: readonly Key[]): Diagnostic[] {
-  const spellings = new Map<string, Atom>();
-  for (const atom of new Set(members.flatMap(atomsOf))) {
-    const earlier = spellings.get(folded(String(atom)));
-    spellings.set(folded(String(atom)), atom);
-    if (earlier === undefined) continue;
-    const message = `the members of \`${name}\` have both ${keyText(earlier)} and ${keyText(atom)}, which are not equal`;
-    const hint = `if its parts are from one set, declare that: \`set Nodes\` and \`set ${name} in cross(Nodes, Nodes)\``;
-    return [warning("unmatched-key", message, undefined, hint)];
-  }
-  return [];
-}
-
-/** The first spelling of each key stands for the later ones. */
-function spellingsIn(sources: readonly KeySource[], part: number): Members {
-  const isNumber = (key: WrittenKey): boolean => typeof key !== "string" || isPlainNumber(key);
-  const areExact = sources.every(({ entries }) => entries.isExact);
-  const areNumbers = sources.every(({ entries: { entries }, from }) =>
-    entries.every(({ keys }) => isNumber(keys[from + part])),
-  );
-  const spellings = new Map<string, string>();
-  const find = (written: Atom): Atom => {
-    if (areExact) return written;
-    if (areNumbers) return Number(written);
-    const likeness = folded(String(written));
-    if (!spellings.has(likeness)) spellings.set(likeness, String(written));
-    return spellings.get(likeness)!;
-  };
-  return { find, hintFor: () => "" };
-}
 
 /** Where a key is on an axis, or else what is wrong with which of its parts. */
 function positionOf(
