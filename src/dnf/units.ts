@@ -3,6 +3,7 @@
 // Neither loosens the test of a row, so what a solver accepts in the new units holds in the old.
 import type { Affine, Linear } from "../model/affine.js";
 import { rationalOf, sumOfProducts, toDouble, isShortDecimal } from "../numerics/rational.js";
+import { UNNOTICED_SHIFT } from "../numerics/reductions.js";
 import { weightOf } from "../numerics/row-test.js";
 import { largestTerm } from "../numerics/sum.js";
 import {
@@ -197,6 +198,12 @@ class Units {
       if (isShortDecimal(side, WRITTEN_DIGITS + (isLarge ? 1 : 0))) return moved;
     }
     const rounding = (EPSILON / 2) * Math.min(1 + indices.length, 6) * size;
+    // No solver notices so little, and a face is known by a side that equals its shared row's.
+    const weight = weightOf(
+      { indices, coefficients: this.coefficients(form, 1) },
+      this.program.columns,
+    );
+    if (rounding < UNNOTICED_SHIFT * weight) return moved;
     // A round number so near is what was meant, and solvers can make use of it.
     const places = Math.min(Math.max(0, -Math.ceil(Math.log10(RARELY * rounding))), 100);
     const round = Number(moved.toFixed(places));

@@ -14,7 +14,9 @@ export const LARGEST_DERIVED_BOUND = 1e15;
 
 /** Rewriting a row may move it by this distance, which is below what an LP notices. */
 export const HARMLESS_SHIFT = 1e-10;
-/** That distance is so much less in a row of integers, which is held to 1e-12. */
+/** A row of numbers up to a thousand is off by this distance from its own rounding. */
+export const UNNOTICED_SHIFT = 1e-12;
+/** `HARMLESS_SHIFT` is so much less in a row of integers, which is held to 1e-12. */
 export const INTEGER_ROW_UNIT = 1e-3;
 /** A coefficient that cancels to less than this share of its terms has too few digits left. */
 export const LEAST_REMAINDER = 1e-5;

@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { FormTable } from "../../src/dnf/forms.js";
 import type { Control, ProgramSolver } from "../../src/dnf/outcome.js";
 import { presolve as tightenBounds } from "../../src/dnf/presolve.js";
 import type { DisjunctiveProgram } from "../../src/dnf/program.js";
+import { inEvenUnits } from "../../src/dnf/units.js";
 import { generate } from "../../src/generate/generate.js";
 import { load, solve } from "../../src/index.js";
 import { SparseSimplex } from "../../src/lp/sparse/simplex.js";
@@ -107,6 +109,22 @@ describe("structure that the search knows", () => {
       expect(rowsOf(presolve(program, 1e-6).program)).toEqual(rowsOf(program));
     },
   );
+
+  test("of faces stays when columns are fixed, shifted and magnified", async () => {
+    const text = `var x in [0.3 + 1/7000, 0.3 + 1/3000]; var y, z in [-5, 5]; var w in [1/3, 1/3]
+      max(x/7 + y/3 + w/11, z/9 - x/13 - w/7) = 1/17
+      max(y/7 - z/3 + x/19, z/3 - y/11 + w/23) = 5/13
+      minimize x + y + 2*z`;
+    const areFaces: boolean[] = [];
+    const watched: ProgramSolver = (program, control) => {
+      const table = new FormTable(program);
+      const rows = program.disjunctions.flatMap(({ disjuncts }) => disjuncts.flat());
+      areFaces.push(...rows.map((row) => table.isFace(row)));
+      return native(program, control);
+    };
+    await inEvenUnits(withPresolve(watched))(prepared(text), CONTROL);
+    expect(new Set(areFaces)).toEqual(new Set([true]));
+  });
 
   test.each([
     "var cost; cost = 2.5*makespan + 7; minimize cost",
