@@ -69,8 +69,10 @@ export class Prober {
     let followed = box.trail.length;
     const follow = (): void => {
       while (followed < box.trail.length) {
-        for (const rule of rulesByColumn[box.trail[followed++]]) queue.add(rule);
-        box.work += rulesByColumn[box.trail[followed - 1]].length;
+        const rules = rulesByColumn[box.trail[followed++]];
+        if (box.work > end) return;
+        for (let k = 0; k < rules.length; k++) queue.add(rules[k]);
+        box.work += rules.length;
       }
     };
     if (!assume(box, rows)) return false;
@@ -118,14 +120,14 @@ function rulesOf(program: DisjunctiveProgram, box: Box, alive?: (readonly Disjun
 
 function indexByColumn(rules: readonly Rule[], columnCount: number): Rule[][] {
   const rulesByColumn = Array.from({ length: columnCount }, (): Rule[] => []);
-  for (const rule of rules) {
-    for (const { indices } of rule.forms()) {
-      for (const column of indices) {
-        const list = rulesByColumn[column];
-        if (list[list.length - 1] !== rule) list.push(rule);
+  rules.forEach((rule) =>
+    rule.forms().forEach(({ indices }) => {
+      for (let k = 0; k < indices.length; k++) {
+        const list = rulesByColumn[indices[k]];
+        if (list.length === 0 || list[list.length - 1] !== rule) list.push(rule);
       }
-    }
-  }
+    }),
+  );
   return rulesByColumn;
 }
 

@@ -22,9 +22,9 @@ export interface Planted {
   readonly point: Float64Array;
 }
 
-export function planted(seed: number, units: Units): Planted {
+export function planted(seed: number, units: Units, mostPatterns = 8): Planted {
   const random = new Random(seed);
-  const built = new Planter(random, units).build();
+  const built = new Planter(random, units).build(mostPatterns);
   return units === "mixed units" ? rescaled(built, random) : built;
 }
 
@@ -77,7 +77,7 @@ class Planter {
     private readonly units: Units,
   ) {}
 
-  build(): Planted {
+  build(mostPatterns: number): Planted {
     const patterns = [
       () => this.rows.push(this.rowOn(this.form(this.some(() => this.any())))),
       () => this.rows.push(this.rowOn(this.form(this.some(() => this.any())), true)),
@@ -92,7 +92,7 @@ class Planter {
       () => this.fixedCharge(),
       () => this.disjunction(),
     ];
-    for (let left = this.random.integer(2, 8); left > 0; left--) this.pick(patterns)();
+    for (let left = this.random.integer(2, mostPatterns); left > 0; left--) this.pick(patterns)();
     const { columns, rows, disjunctions, curves } = this;
     const priced = [...columns.keys()].filter(() => this.chance(70));
     const coefficients = priced.map((j) => {
@@ -232,10 +232,12 @@ class Planter {
     );
     const about = [amount, amount, this.any()];
     if (this.chance(30)) {
-      const column = this.add(this.point[amount] ** 2, -Infinity, Infinity);
+      const column = this.add(this.point[amount] ** 2, 0, Infinity);
       const curve = { shape: { kind: "square" } as const, arguments: [unitForm(amount)] };
-      this.curves.push({ ...curve, column, epigraph: true, hypograph: false, origin });
-      if (this.chance(70)) about.push(column);
+      // A row may bound the value from either side.
+      const hypograph = this.chance(30);
+      this.curves.push({ ...curve, column, epigraph: true, hypograph, origin });
+      if (hypograph) about.push(column);
     }
     const [rows, rest] = [this.rowsThat(isOn, about), this.is(amount, 0)];
     const ways = this.chance(50)

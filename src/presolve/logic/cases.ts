@@ -31,9 +31,12 @@ export class CaseBounds {
     let isWhole = true;
     for (let k = 0; k < indices.length; k++) {
       const coefficient = sign * coefficients[k];
-      const end = coefficient > 0 ? "upper" : "lower";
-      const term =
-        coefficient * (this.tightened.get(indices[k])?.[end] ?? this.box[end][indices[k]]);
+      const bounds = this.tightened.get(indices[k]);
+      const end =
+        coefficient > 0
+          ? (bounds?.upper ?? this.box.upper[indices[k]])
+          : (bounds?.lower ?? this.box.lower[indices[k]]);
+      const term = coefficient * end;
       sum += term;
       size += Math.abs(term);
       isWhole &&= Number.isSafeInteger(term);

@@ -49,7 +49,7 @@ function guardedRows(
     const limits = bounds.map((each) => Math.max(half.limit, each!.most(half.form, half.sign)));
     const stated = switchedRow(
       half,
-      escapes.map((literal, k) => [truthOf(literal), limits[k]]),
+      escapes.map((literal, k) => ({ indicator: truthOf(literal), limit: limits[k] })),
       row.origin,
     );
     const ceiling = cases.everywhere.most(half.form, half.sign);

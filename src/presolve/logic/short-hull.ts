@@ -29,12 +29,17 @@ export interface Half {
 
 export function halvesOf({ indices, coefficients, lower, upper }: Row): Half[] {
   const divisor = indices.length === 1 ? coefficients[0] : Math.sign(coefficients[0]);
-  const form = { indices, coefficients: coefficients.map((coefficient) => coefficient / divisor) };
-  const halves: Half[] = [
-    { form, sign: 1, limit: (divisor > 0 ? upper : lower) / divisor },
-    { form, sign: -1, limit: -(divisor > 0 ? lower : upper) / divisor },
-  ];
-  return halves.filter(({ limit }) => limit < Infinity);
+  const form = {
+    indices,
+    coefficients:
+      divisor === 1 ? coefficients : coefficients.map((coefficient) => coefficient / divisor),
+  };
+  const most = (divisor > 0 ? upper : lower) / divisor;
+  const least = (divisor > 0 ? lower : upper) / divisor;
+  const halves: Half[] = [];
+  if (most < Infinity) halves.push({ form, sign: 1, limit: most });
+  if (least > -Infinity) halves.push({ form, sign: -1, limit: -least });
+  return halves;
 }
 
 /** A row that follows from a disjunction, and whether it can stand in for what it came from. */
@@ -46,21 +51,29 @@ export interface Stated {
   readonly isJoint?: boolean;
 }
 
+/** Where the indicator is 1, the form has this limit. */
+interface Switch {
+  readonly indicator: Affine;
+  readonly limit: number;
+}
+
 /**
  * sign · form <= base + Σ (limit − base) · indicator. Undefined if a limit is infinite, or a
  * coefficient too unlike the form's for an LP.
  */
 export function switchedRow(
   { form, sign, limit: base }: Half,
-  switches: readonly (readonly [indicator: Affine, limit: number])[],
+  switches: readonly Switch[],
   origin: Origin,
 ): Stated | undefined {
   if (!Number.isFinite(base)) return undefined;
-  const [least, largest] = [leastCoefficient(form), largestCoefficient(form)];
+  const least = leastCoefficient(form);
+  const largest = largestCoefficient(form);
   const coefficients = form.coefficients.map((coefficient) => sign * coefficient);
   let excess: Affine = { indices: form.indices, coefficients, constant: -base };
   let isExact = true;
-  for (const [indicator, limit] of switches) {
+  for (let k = 0; k < switches.length; k++) {
+    const { indicator, limit } = switches[k];
     const step = limit - base;
     const size = Math.abs(step);
     if (size <= HARMLESS_SHIFT * Math.min(least, Math.abs(base))) {
@@ -68,13 +81,16 @@ export function switchedRow(
       continue;
     }
     if (!(size * WIDEST_SPREAD >= least && size <= WIDEST_WHOLE_SPREAD * largest)) return undefined;
-    const isSafe = (shift: number): boolean => isSafeShift(shift, 1, step, largest);
-    if (!isSafe(limit) || (indicator.constant !== 0 && !isSafe(excess.constant))) return undefined;
+    if (!isSafeShift(limit, 1, step, largest)) return undefined;
+    if (indicator.constant !== 0 && !isSafeShift(excess.constant, 1, step, largest))
+      return undefined;
     isExact &&= size <= WIDEST_SPREAD * largest;
     excess = addScaled(excess, indicator, -step);
   }
   return { row: rowOn(excess, -Infinity, 0 - excess.constant, { origin }), isExact };
 }
+
+const IMPLIED: Stated = { row: undefined, isExact: true, isJoint: false };
 
 /** One side of a form, and the limits that the cases set on it themselves. */
 interface Limited {
@@ -127,6 +143,7 @@ export class ShortHull {
 
   /** Adds variable bounds for a column that one case fixes, even if only by way of a sum. */
   stateColumn(column: number, origin: Origin): void {
+    if (this.hasStated(column + 1) && this.hasStated(-column - 1)) return;
     if (!this.cases.some(({ bounds }) => bounds.fixes(column))) return;
     if (this.cases.some(({ indicator }) => indicator.indices.includes(column))) return;
     this.rowFor(this.limited(unitForm(column), 1, origin));
@@ -135,6 +152,11 @@ export class ShortHull {
 
   get rows(): Stated[] {
     return [...this.stated.values()].filter((stated) => stated !== undefined);
+  }
+
+  private hasStated(key: number): boolean {
+    const limited = this.byKey.get(key);
+    return limited !== undefined && this.stated.has(limited);
   }
 
   private limited(form: Linear, sign: 1 | -1, origin: Origin): Limited {
@@ -156,14 +178,20 @@ export class ShortHull {
 
   private build({ form, sign, limits, origin }: Limited): Stated | undefined {
     const { cases } = this;
-    const mosts = cases.map(({ bounds }, k) => tighterOf(limits[k], bounds.most(form, sign)));
     const ceiling = this.everywhere.most(form, sign);
-    if (mosts.every((most) => most >= ceiling)) return { isExact: true };
-    const switches = cases.map(({ indicator }, k) => [indicator, mosts[k]] as const).slice(1);
+    const mosts: number[] = [];
+    let narrowed = 0;
+    let isWritten = false;
+    for (let k = 0; k < cases.length; k++) {
+      mosts.push(tighterOf(limits[k], cases[k].bounds.most(form, sign)));
+      if (mosts[k] < ceiling) narrowed++;
+      isWritten ||= limits[k] < ceiling;
+    }
+    if (narrowed === 0) return IMPLIED;
+    const switches = cases.map(({ indicator }, k) => ({ indicator, limit: mosts[k] })).slice(1);
     const stated = switchedRow({ form, sign, limit: mosts[0] }, switches, origin);
-    const isJoint =
-      mosts.filter((most) => most < ceiling).length > 1 || !limits.some((limit) => limit < ceiling);
-    return stated && { ...stated, isJoint };
+    const isJoint = narrowed > 1 || !isWritten;
+    return stated && { row: stated.row, isExact: stated.isExact, isJoint };
   }
 }
 
@@ -173,7 +201,11 @@ function tighterOf(written: number, derived: number): number {
 }
 
 export function hasOneFree(form: Linear, bounds: CaseBounds, columns: readonly Column[]): boolean {
-  return form.indices.filter((j) => !bounds.fixes(j) && !isBinary(columns[j])).length <= 1;
+  const { indices } = form;
+  return (
+    indices.length === 1 ||
+    indices.filter((j) => !bounds.fixes(j) && !isBinary(columns[j])).length <= 1
+  );
 }
 
 /** A row such as x + y >= 5 has its bound at a corner of the box, and no big M either. */

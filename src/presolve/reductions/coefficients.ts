@@ -4,7 +4,7 @@
 import { Box } from "../../dnf/box.js";
 import type { Row } from "../../dnf/program.js";
 import { BOUND_ROUNDING, LEAST_BOUND_SHARE, WIDEST_SPREAD } from "../../numerics/reductions.js";
-import { isSafeShift, leastCoefficient, rowOn, unitOf } from "../arithmetic.js";
+import { isSafeShift, largestCoefficient, leastCoefficient, rowOn, unitOf } from "../arithmetic.js";
 import { rewriteSharedRows, type Reduction } from "../reduction.js";
 import { usesOf } from "../uses.js";
 
@@ -19,9 +19,10 @@ export const tightenCoefficients: Reduction = (program) => {
     if (!indices.some((j) => columns[j].integer)) return row;
     // The first may be a face, and the second says how closely a curve must be met.
     if (indices.every((j) => inDisjunct[j]) || indices.some((j) => inFunction[j])) return row;
-    const [least, most] = box.range(row);
-    const sign = row.lower <= least ? 1 : row.upper >= most ? -1 : 0;
-    if (sign === 0) return row;
+    const range = box.range(row);
+    const sign = row.lower <= range[0] ? 1 : row.upper >= range[1] ? -1 : 0;
+    const roughExcess = sign > 0 ? range[1] - row.upper : row.lower - range[0];
+    if (sign === 0 || largestCoefficient(row) <= roughExcess) return row;
     let side = sign > 0 ? row.upper : -row.lower;
     const coefficients = row.coefficients.map((coefficient) => sign * coefficient);
     const ends = indices.map((j, k) => (coefficients[k] > 0 ? box.upper : box.lower)[j]);

@@ -5,6 +5,7 @@ import type { DisjunctiveProgram, Row } from "../../dnf/program.js";
 import { rowBetween } from "../../dnf/rows.js";
 import { valueAt, type Affine } from "../../model/affine.js";
 import { coefficientOf, largestCoefficient, replaceInRow, rowOn } from "../arithmetic.js";
+import { Costs } from "../costs.js";
 import { ColumnGroups, groupBy } from "../groups.js";
 import {
   allWholePoints,
@@ -17,7 +18,6 @@ import {
 import type { Postsolve } from "../postsolve.js";
 import { fixedAt, infeasible, type Reduction } from "../reduction.js";
 import { usesOf } from "../uses.js";
-import { replaceInObjective } from "./substitution.js";
 
 const MOST_COLUMNS = 30;
 const MOST_SYSTEMS = 50;
@@ -95,7 +95,7 @@ function onLattice(
   }
 
   let rows = program.rows.filter((row) => !system.includes(row));
-  let objective: Affine | undefined = program.objective;
+  const costs = new Costs(program.objective);
   for (const [n, j] of unknowns.entries()) {
     const value = values[n];
     if (largestCoefficient(value) > LARGEST_STEP || !Number.isSafeInteger(value.constant))
@@ -103,8 +103,7 @@ function onLattice(
     const replaced = rows.map((row) =>
       row.indices.includes(j) ? replaceInRow(row, j, value, columns) : row,
     );
-    objective = replaceInObjective(objective, j, value);
-    if (!objective || !replaced.every((row) => row !== undefined)) return undefined;
+    if (!costs.replace(j, value) || !replaced.every((row) => row !== undefined)) return undefined;
     const bounds = rowBetween(columns[j].lower, value, columns[j].upper);
     rows = [...replaced, rowOn(bounds, bounds.lower, bounds.upper, columns[j])];
     columns[j] = fixedAt(columns[j], 0);
@@ -116,5 +115,5 @@ function onLattice(
       point.set(coordinatesNear(lattice, target).map(Number), first);
     },
   });
-  return { ...program, columns, rows, objective };
+  return { ...program, columns, rows, objective: costs.objective };
 }

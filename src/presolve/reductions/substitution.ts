@@ -5,24 +5,23 @@
 import { Box } from "../../dnf/box.js";
 import type { Column, DisjunctiveProgram, Row } from "../../dnf/program.js";
 import { valueAt, type Affine } from "../../model/affine.js";
-import { HARMLESS_SHIFT, LEAST_PIVOT_SHARE, WIDEST_SPREAD } from "../../numerics/reductions.js";
+import { LEAST_PIVOT_SHARE } from "../../numerics/reductions.js";
 import {
-  coefficientOf,
   isSafeShift,
   largestCoefficient,
-  leastCoefficient,
   replaceInRow,
-  replaceTerm,
   rowOn,
   unitOf,
   withoutTerm,
 } from "../arithmetic.js";
+import { Costs } from "../costs.js";
 import type { Postsolve } from "../postsolve.js";
 import { fixedAt, type Reduction } from "../reduction.js";
 import { usesOf, type Uses } from "../uses.js";
 
 /** So many columns of one equation are tried. */
 const MOST_TRIES = 4;
+const MOST_WORK = 2_000_000;
 
 export const substitute: Reduction = (program, { postsolve }) => {
   if (!program.rows.some(({ lower, upper }) => lower === upper)) return program;
@@ -35,8 +34,10 @@ class Substitution {
   private readonly columns: Column[];
   private readonly rows: (Row | undefined)[];
   /** By column. A row that has lost the column may still be listed. */
-  private readonly rowsOf: (readonly number[])[];
-  private objective: Affine;
+  private readonly rowsOf: number[][];
+  /** In terms rewritten. A long row is copied for each column that leaves it. */
+  private workLeft = MOST_WORK;
+  private readonly costs: Costs;
 
   constructor(
     private readonly program: DisjunctiveProgram,
@@ -46,25 +47,27 @@ class Substitution {
     this.box = new Box(program.columns);
     this.columns = [...program.columns];
     this.rows = [...program.rows];
-    this.rowsOf = [...this.uses.rows];
-    this.objective = program.objective;
+    this.rowsOf = this.uses.rows.map((list) => list.slice());
+    this.costs = new Costs(program.objective);
   }
 
   run(): DisjunctiveProgram {
     const { program, rows, rowsOf } = this;
     let hasChanged = false;
-    for (let position = 0; position < rows.length; position++) {
+    for (let position = 0; position < rows.length && this.workLeft > 0; position++) {
       const row = rows[position];
       if (!row || row.lower !== row.upper || row.indices.length < 2) continue;
       const { indices } = row;
-      const candidates = [...indices.keys()]
+      const candidates = indices
+        .map((_, k) => k)
         .filter((k) => this.maySolveFor(row, k))
         .sort((k, l) => rowsOf[indices[k]].length - rowsOf[indices[l]].length)
         .slice(0, MOST_TRIES);
       if (candidates.some((k) => this.eliminate(position, row, k))) hasChanged = true;
     }
     if (!hasChanged) return program;
-    const { columns, objective } = this;
+    const { columns } = this;
+    const { objective } = this.costs;
     return { ...program, columns, rows: rows.filter((row) => row !== undefined), objective };
   }
 
@@ -85,21 +88,26 @@ class Substitution {
   }
 
   private eliminate(position: number, row: Row, k: number): boolean {
-    const [j, pivot] = [row.indices[k], row.coefficients[k]];
+    const j = row.indices[k];
+    const pivot = row.coefficients[k];
     const rest = withoutTerm(row, k);
     const value: Affine = {
       indices: rest.indices,
       coefficients: rest.coefficients.map((coefficient) => -coefficient / pivot),
       constant: row.lower / pivot,
     };
-    const others = this.rowsOf[j].filter(
+    const others = [...new Set(this.rowsOf[j])].filter(
       (r) => r !== position && this.rows[r]?.indices.includes(j),
+    );
+    this.workLeft -= others.reduce(
+      (sum, r) => sum + this.rows[r]!.indices.length,
+      row.indices.length,
     );
     const { lower, upper } = this.columns[j];
     const range = this.box.rangeOf(value);
     const isFree = range.lower >= lower && range.upper <= upper;
     const isCheap = isFree || rest.indices.length === 1;
-    const isSlack = others.length === 0 && coefficientOf(this.objective, j) === 0;
+    const isSlack = others.length === 0 && !this.costs.has(j);
     if (!isCheap && !isSlack) return false;
     const isStable = Math.abs(pivot) >= LEAST_PIVOT_SHARE * largestCoefficient(row);
     if (!isStable && !(isCheap && others.length === 0)) return false;
@@ -113,21 +121,18 @@ class Substitution {
     if (limits.some((end) => Number.isFinite(end) && !isSafeShift(row.lower, pivot, end, unit))) {
       return false;
     }
-    const objective = replaceInObjective(this.objective, j, value);
     const replaced = others.map((r) => replaceInRow(this.rows[r]!, j, value, this.columns));
-    if (!objective || !replaced.every((each) => each && !isDoubtful(each))) return false;
+    if (!replaced.every((each) => each && !isDoubtful(each))) return false;
+    if (!this.costs.replace(j, value)) return false;
 
     const sides = limits.map((end) => row.lower - pivot * end);
     this.rows[position] = isFree
       ? undefined
       : rowOn(rest, Math.min(...sides), Math.max(...sides), row);
-    others.forEach(
-      (r, n) => (this.rows[r] = replaced[n]!.indices.length > 0 ? replaced[n] : undefined),
-    );
-    if (others.length > 0) {
-      for (const i of rest.indices) this.rowsOf[i] = [...new Set([...this.rowsOf[i], ...others])];
-    }
-    this.objective = objective;
+    others.forEach((r, n) => {
+      for (const i of rest.indices) if (!this.rows[r]!.indices.includes(i)) this.rowsOf[i].push(r);
+      this.rows[r] = replaced[n]!.indices.length > 0 ? replaced[n] : undefined;
+    });
     this.columns[j] = fixedAt(this.columns[j], 0);
     this.postsolve.record({ back: (point) => void (point[j] = valueAt(value, point)) });
     return true;
@@ -137,22 +142,4 @@ class Substitution {
 /** A row that has lost every term goes if it holds. Otherwise the solver must see it as it was. */
 function isDoubtful({ indices, lower, upper }: Row): boolean {
   return indices.length === 0 && (lower > 0 || upper < 0);
-}
-
-/** Undefined if the cost is a penalty, which would drown the costs that it is spread over. */
-export function replaceInObjective(
-  objective: Affine,
-  j: number,
-  value: Affine,
-): Affine | undefined {
-  const cost = coefficientOf(objective, j);
-  if (cost === 0) return objective;
-  const others = withoutTerm(objective, objective.indices.indexOf(j));
-  const shift = cost * value.constant;
-  const isWhole = Number.isSafeInteger(shift) && value.coefficients.every(Number.isInteger);
-  if (!isWhole && Number.EPSILON * Math.abs(shift) > HARMLESS_SHIFT) return undefined;
-  const largest = Math.abs(cost) * largestCoefficient(value);
-  if (largest > WIDEST_SPREAD * leastCoefficient(others)) return undefined;
-  const form = replaceTerm(objective, j, value);
-  return form && { ...form, constant: objective.constant + shift };
 }
