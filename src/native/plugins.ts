@@ -11,6 +11,7 @@ import { integerCuts } from "./cuts/plugin.js";
 import { diving } from "./heuristics/diving.js";
 import { neighbourhoodSearch } from "./heuristics/neighbourhoods.js";
 import { newtonFinish } from "./heuristics/newton-finish.js";
+import { polishing } from "./heuristics/polishing.js";
 import { disjunctProbing } from "./pruning/probing.js";
 import { reducedCostFixing } from "./pruning/reduced-costs.js";
 import { cellPlugins } from "./pruning/signs.js";
@@ -38,6 +39,7 @@ export const PLUGINS: readonly PluginFactory[] = [
   perspectiveCuts,
   (setting) => setting.program.curves.length > 0 && new CurvesPlugin(setting),
   secantCuts,
+  polishing,
   integerCuts,
   reducedCostFixing,
   diving,

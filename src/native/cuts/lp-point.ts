@@ -27,6 +27,8 @@ export class LpPoint implements LpData {
   readonly isWhole: Uint8Array;
   /** By variable: the Euclidean length of its form. */
   readonly lengths: Float64Array;
+  /** In terms, over the rows that are not cuts. */
+  readonly averageLength: number;
   readonly fractional: number[] = [];
 
   constructor({ columns, rows, firstCut, lower, upper, values }: LpData) {
@@ -43,7 +45,12 @@ export class LpPoint implements LpData {
       if (columns[j].integer) this.isWhole[j] = 1;
       if (this.isFractional(j)) this.fractional.push(j);
     }
-    for (let r = 0; r < rows.length; r++) this.measure(rows[r], columns.length + r);
+    let terms = 0;
+    for (let r = 0; r < rows.length; r++) {
+      this.measure(rows[r], columns.length + r);
+      if (r < firstCut) terms += rows[r].indices.length;
+    }
+    this.averageLength = terms / Math.max(1, firstCut);
   }
 
   isFractional(variable: number): boolean {

@@ -13,9 +13,16 @@ const MOST_STALLS = 2;
 const LEAST_PROGRESS = 0.02;
 /** In terms read, for each separator in a round: a fixed amount, and so much for each term of the model. */
 const LEAST_WORK = 10_000;
-const WORK_PER_TERM = 10;
+const WORK_PER_TERM = 8;
 /** The cuts of a round may have so many terms, and as many more as the model. */
 const LEAST_TERMS = 1000;
+/**
+ * Branching soon settles a point with few fractions and a bound that cuts move by less than this
+ * share. Its rounds get so many microseconds in all.
+ */
+const SMALL_GAIN = 0.01;
+const LEAST_EFFORT = 20_000;
+const EFFORT_PER_FRACTION = 3000;
 const TERMS_PER_MICROSECOND = 10;
 
 export const integerCuts: PluginFactory = (setting) =>
@@ -33,6 +40,7 @@ class IntegerCuts implements Plugin {
   }));
   private rounds = 0;
   private stalls = 0;
+  private workLimit = 0;
   private firstBound = -Infinity;
   private lastBound = -Infinity;
   private isDone = false;
@@ -52,12 +60,15 @@ class IntegerCuts implements Plugin {
     }
   }
 
-  private isWorthARound({ bound }: FocusNode): boolean {
-    if (this.rounds++ === 0) this.firstBound = bound;
-    else if (bound - this.lastBound > LEAST_PROGRESS * (bound - this.firstBound)) this.stalls = 0;
+  private isWorthARound({ bound, work, fractional }: FocusNode): boolean {
+    if (this.rounds++ === 0) {
+      this.firstBound = bound;
+      this.workLimit = work + LEAST_EFFORT + EFFORT_PER_FRACTION * fractional.length;
+    } else if (bound - this.lastBound > LEAST_PROGRESS * (bound - this.firstBound)) this.stalls = 0;
     else this.stalls++;
     this.lastBound = bound;
-    return this.rounds <= MOST_ROUNDS && this.stalls < MOST_STALLS;
+    const isSpent = work > this.workLimit && bound - this.firstBound < SMALL_GAIN * Math.abs(bound);
+    return this.rounds <= MOST_ROUNDS && this.stalls < MOST_STALLS && !isSpent;
   }
 
   private findCuts(node: FocusNode): LpRow[] {

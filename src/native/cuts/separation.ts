@@ -24,8 +24,8 @@ export interface Cut {
 /** Writes the weights by which the rows add up to a basic variable's row of the tableau. */
 export type InverseRows = (variable: number, weights: Float64Array) => boolean;
 
-/** A cut may have so many terms, and this share of the columns on top. */
-const SHORT_CUT = 300;
+/** A cut may be twice as long as the average row, and have this many terms and share of the columns on top. */
+const SHORT_CUT = 30;
 const MOST_DENSITY = 0.15;
 
 /** One round of separation: the point, what separators share, and the cuts that they have found. */
@@ -110,7 +110,8 @@ export class Separation {
     const length = Math.sqrt(squares);
     const efficacy = (value - side) / length;
     if (!(efficacy > LEAST_CUT_DEPTH && efficacy < Infinity)) return undefined;
-    if (indices.length > SHORT_CUT + MOST_DENSITY * columnCount) return undefined;
+    if (indices.length > SHORT_CUT + MOST_DENSITY * columnCount + 2 * point.averageLength)
+      return undefined;
     indices.sort((first, second) => first - second);
     // A power of two changes no digit.
     const scale = isRowWhole ? 1 : 2 ** -Math.round(Math.log2(largest));
