@@ -30,7 +30,7 @@ export function Workbench({ project, from, onEdit, onCreate }: Props): JSX.Eleme
   const { current: editors } = useRef(new Map<string, EditorView>());
 
   const solve = (): void => {
-    if (view === "Stages" || view === "Compare") setView("Result");
+    if (view !== "Picture" && view !== "Tree") setView("Result");
     runner.solve(project);
   };
   useEffect(() => void (from.endsWith("example") && solve()), []);

@@ -73,6 +73,20 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     expect(await page.locator(".line-conflict").allTextContents()).toEqual(["x >= 8", "x <= 2"]);
   });
 
+  test("a certificate is made and verified, and fails for another model", async () => {
+    const { user, page } = await visit();
+    await user.write("var x in [0, 10]\n3*x >= 7 or x >= 8\nminimize x");
+    await user.show("Proof");
+    await user.press("Certify");
+    await user.sees(".verdict", "Verified: optimal.");
+    await user.sees("tr", /objective.*7\/3/);
+    const [download] = await Promise.all([page.waitForEvent("download"), user.press("QLC")]);
+
+    await user.write("var x in [0, 10]\n3*x >= 6 or x >= 8\nminimize x");
+    await page.getByLabel("Verify a file").setInputFiles(await download.path());
+    await user.sees(".verdict", "rejected");
+  });
+
   test("Stop ends a search with its best point, and a model that is still loading", async () => {
     const { user, page } = await visit();
     await user.show("Result");

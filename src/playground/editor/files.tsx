@@ -6,6 +6,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { countOf } from "../../cli/numbers.js";
 import { Download } from "../controls/download.js";
+import { FilePicker } from "../controls/file-picker.js";
 import { Tabs } from "../controls/tabs.js";
 import {
   isData,
@@ -98,22 +99,6 @@ function FileBar(props: Props & { file: ProjectFile; problems?: number }): JSX.E
   );
 }
 
-function Upload({ onUpload }: Pick<Props, "onUpload">): JSX.Element {
-  const onChange = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
-    onUpload(Array.from(input.files ?? []));
-    input.value = "";
-  };
-  return (
-    <label
-      class="button quiet"
-      title="A model, LP or MPS file, or data. Files can also be dropped."
-    >
-      Upload
-      <input class="unseen" type="file" multiple accept={ACCEPTED_FILES} onChange={onChange} />
-    </label>
-  );
-}
-
 function Unedited({ name, content }: ProjectFile): JSX.Element {
   if (isWorkbook(name) && typeof content !== "string")
     return <Workbook name={name} bytes={content} />;
@@ -149,7 +134,14 @@ export function Files(props: Props): JSX.Element {
         <button class="quiet" onClick={() => setAdding(true)}>
           Add
         </button>
-        <Upload {...props} />
+        <FilePicker
+          multiple
+          accept={ACCEPTED_FILES}
+          title="A model, LP or MPS file, or data. Files can also be dropped."
+          onPick={props.onUpload}
+        >
+          Upload
+        </FilePicker>
       </div>
       <div class="view" role="tabpanel" aria-label={file.name}>
         {project.files.map(

@@ -5,11 +5,12 @@ import type { Runner } from "../work/use-runner.js";
 import { CompareView } from "./compare.js";
 import { Empty, Messages } from "./messages.js";
 import { PlaneView, TreeView } from "./pictures.js";
+import { ProofView } from "./proof.js";
 import { ResultView } from "./result.js";
 import { StagesView, type Pointer } from "./stages.js";
 import { Status } from "./status.js";
 
-const VIEWS = ["Result", "Picture", "Tree", "Stages", "Compare"] as const;
+const VIEWS = ["Result", "Picture", "Tree", "Stages", "Compare", "Proof"] as const;
 export type View = (typeof VIEWS)[number];
 
 interface Props {
@@ -27,6 +28,7 @@ function Chosen({ project, runner, view, onSettings, pointer, onPoint }: Props):
   if (view === "Result") return <ResultView {...{ run, onSettings }} settings={project.settings} />;
   if (view === "Stages") return <StagesView files={project.files} {...{ pointer, onPoint }} />;
   if (view === "Compare") return <CompareView {...{ project, runner }} />;
+  if (view === "Proof") return <ProofView {...{ project, runner }} />;
   const { result } = run ?? {};
   if (run && result && result.status !== "error") {
     const Drawing = view === "Picture" ? PlaneView : TreeView;

@@ -5,6 +5,7 @@ import type { SolveOptions, SolveProgress } from "../../solve/options.js";
 import type { Comparison, ReportedDiagnostic, Result } from "../../solve/result.js";
 import type { Project, Settings } from "../project/project.js";
 import { diagnosticsOf, modelOf } from "./model.js";
+import { runProof, type Proof } from "./proof.js";
 
 export interface Sample extends SolveProgress {
   readonly seconds: number;
@@ -25,12 +26,17 @@ export interface Contest {
   readonly faults?: readonly ReportedDiagnostic[];
 }
 
+type Task = "solve" | "compare" | "prove";
+
 export interface Runner {
   readonly run?: Run;
   readonly contest?: Contest;
-  readonly busyWith?: "solve" | "compare";
+  readonly proof?: Proof;
+  readonly busyWith?: Task;
   solve(project: Project): void;
   compare(project: Project): void;
+  /** Verifies the certificate, or without one makes one first. */
+  prove(project: Project, certificate?: string): void;
   stop(): void;
 }
 
@@ -106,19 +112,20 @@ async function runCompare(
   }
 }
 
-/** One solve or comparison at a time: a new one takes the place of one that is running. */
+/** One task at a time: a new one takes the place of one that is running. */
 export function useRunner(): Runner {
   const [run, setRun] = useState<Run>();
   const [contest, setContest] = useState<Contest>();
+  const [proof, setProof] = useState<Proof>();
   const [busyWith, setBusyWith] = useState<Runner["busyWith"]>();
   const stopper = useRef<AbortController>(undefined);
-  const signals = useRef<Partial<Record<"solve" | "compare", AbortSignal>>>({});
+  const signals = useRef<Partial<Record<Task, AbortSignal>>>({});
   const stop = (): void => stopper.current?.abort();
   useEffect(() => stop, []);
 
   const starter =
     <State>(
-      kind: "solve" | "compare",
+      kind: Task,
       work: (project: Project, signal: AbortSignal, show: (state: State) => void) => Promise<void>,
       show: (state: State) => void,
     ) =>
@@ -136,5 +143,11 @@ export function useRunner(): Runner {
     starter("solve", runSolve, setRun),
     starter("compare", runCompare, setContest),
   ];
-  return { run, contest, busyWith, solve, compare, stop };
+  const prove: Runner["prove"] = (project, certificate) =>
+    starter<Proof>(
+      "prove",
+      (same, signal, show) => runProof(same, certificate, signal, show),
+      setProof,
+    )(project);
+  return { run, contest, proof, busyWith, solve, compare, prove, stop };
 }
