@@ -19,11 +19,11 @@ function ranOutOfTime(failure: unknown): boolean {
 }
 
 export async function solveIn(model: RemoteModel, options: SolveOptions): Promise<Result> {
-  const { signal, timeLimit = Infinity, all, maxSolutions, best } = options;
+  const { signal, timeLimit = Infinity, all, maxSolutions, best, certificate } = options;
   const started = performance.now();
   const whenStopped = ({ stats, diagnostics = [], ...found }: Partial<Result>): Result => {
-    const isListing = all || maxSolutions !== undefined || best !== undefined;
-    const solvesSystem = found.values && found.objective === undefined && !isListing;
+    const asksForMore = all || maxSolutions !== undefined || best !== undefined || certificate;
+    const solvesSystem = found.values && found.objective === undefined && !asksForMore;
     const seconds = (performance.now() - started) / 1000;
     const status = solvesSystem ? "feasible" : "limit";
     return { status, ...found, stats: { nodes: stats?.nodes ?? 0, seconds }, diagnostics };
