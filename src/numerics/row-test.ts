@@ -87,5 +87,21 @@ export function rowHolds(
   point: ArrayLike<number>,
   tolerance: number,
 ): boolean {
-  return rowViolation(row, weightOf(row, columns), point) <= tolerance;
+  const { indices, coefficients, lower, upper } = row;
+  const count = indices.length;
+  let value = 0;
+  let size = 0;
+  for (let k = 0; k < count; k++) {
+    const term = coefficients[k] * point[indices[k]];
+    value += term;
+    size += term < 0 ? -term : term;
+  }
+  // Most rows hold, or fail, by so much that neither their weight nor their rounding matters.
+  const excess = Math.max(lower - value, value - upper);
+  const doubt = count * EPSILON * size;
+  if (excess <= -doubt) return true;
+  if (excess - doubt > ROW_ROUNDING * size + tolerance * Math.max(1, size)) return false;
+  const weight = weightOf(row, columns);
+  if (excess + doubt <= tolerance * Math.min(weight, 1)) return true;
+  return rowViolation(row, weight, point) <= tolerance;
 }
