@@ -30,7 +30,7 @@ export function check(
     const loaded = loadedBy(model);
     const { given, digits } =
       typeof point === "string"
-        ? parsePoint(loaded.model, { name: "the point", text: point })
+        ? await parsePoint(loaded.model, { name: "the point", text: point })
         : { given: point, digits: undefined };
     const finding = await checkPoint(loaded.model, given, { ...options, digits }, platformHost);
     return toVerdict({ ...finding, diagnostics: [...loaded.diagnostics, ...finding.diagnostics] });

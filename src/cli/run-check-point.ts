@@ -39,7 +39,7 @@ export async function runCheckPoint(
 ): Promise<number> {
   try {
     const { model, diagnostics } = await loadModel(file, flags);
-    const { given, digits } = parsePoint(model, await readSource(point));
+    const { given, digits } = await parsePoint(model, await readSource(point));
     const finding = await checkPoint(
       model,
       given,

@@ -28,7 +28,7 @@ export interface SolveFlags extends ModelFlags, Omit<SolveOptions, "start" | "ce
 
 async function readStart(model: Model, file: string): Promise<object> {
   const { parsePoint } = await import("../load/load-point.js");
-  return parsePoint(model, await readSource(file)).given;
+  return (await parsePoint(model, await readSource(file))).given;
 }
 
 async function writeResult(file: string, model: Model, result: Result): Promise<void> {

@@ -1,9 +1,14 @@
 // The file of `--start` or `--point`: a result in JSON, or a solver's solution of an export.
+import { parseAmplSolution, type AmplSolution } from "../milp/ampl-solution.js";
 import { namesOf } from "../milp/writers/names.js";
 import { constantForm } from "../model/affine.js";
 import type { Model } from "../model/model.js";
 import { valuesByName } from "../model/values.js";
-import { parseSolutionFile, type ColumnValue } from "../solve/point/solution-file.js";
+import {
+  parseSolutionFile,
+  type ColumnValue,
+  type SolutionFile,
+} from "../solve/point/solution-file.js";
 import { fail } from "../syntax/diagnostic.js";
 import type { SourceFile } from "../syntax/source.js";
 
@@ -25,7 +30,9 @@ function valuesOf(model: Model, columns: readonly ColumnValue[], file: string): 
     objective: constantForm(0),
     sense: "satisfy",
   });
-  const positions = new Map(names.columns.map((name, j) => [name, j]));
+  // A model from an LP or MPS file may have been solved as it came, under its own names.
+  const spellings = [variables.map(({ name }) => name), names.columns];
+  const positions = new Map(spellings.flatMap((all) => all.map((name, j) => [name, j] as const)));
   const point = new Float64Array(variables.length);
   const strays: [string, number][] = [];
   let found = 0;
@@ -52,10 +59,25 @@ function parseResult({ name, text }: SourceFile): object {
   return fail("bad-point", `${name} must hold a JSON object`, undefined, hint);
 }
 
-export function parsePoint(model: Model, source: SourceFile): LoadedPoint {
+async function columnsOf(
+  model: Model,
+  solution: AmplSolution,
+  file: string,
+): Promise<ColumnValue[]> {
+  if (solution.values.length === 0) fail("bad-point", `${file} holds no point`);
+  const order = await (await import("../solve/point/nl-order.js")).nlOrderFor(model, solution);
+  if (order) return solution.values.map((value, position) => ({ column: order[position], value }));
+  const hint = "export the model with the same data, and without --parts or --segments";
+  return fail("bad-point", `${file} has the size of no .nl export of this model`, undefined, hint);
+}
+
+export async function parsePoint(model: Model, source: SourceFile): Promise<LoadedPoint> {
   if (/\.json$/i.test(source.name) || /^\s*[{[]/.test(source.text)) {
     return { given: parseResult(source) };
   }
-  const { values, digits } = parseSolutionFile(source);
+  const ofNl = parseAmplSolution(source.text);
+  const { values, digits }: SolutionFile = ofNl
+    ? { values: await columnsOf(model, ofNl, source.name) }
+    : parseSolutionFile(source);
   return { given: valuesOf(model, values, source.name), digits };
 }

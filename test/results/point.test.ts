@@ -64,21 +64,30 @@ test("the objective is that of the point, also where it needs a helper", async (
   expect((await check(fees, { z: 6 })).objective).toBeCloseTo(12000, 6);
 });
 
+test("a solution of an LP file may use the names that an export would change", async () => {
+  const lp = await load("maximize\n e1 + x#2\nsubject to\n c: e1 + x#2 <= 4\nend", {
+    file: "m.lp",
+  });
+  expect(await check(lp, "e1 1\nx#2 3")).toMatchObject({ satisfied: true, objective: 4 });
+});
+
 test.for([
   ["cbc", "cbc m.lp solve solution m.sol"],
   ["glpsol", "glpsol --lp m.lp --output m.sol"],
   ["glpsol", "glpsol --freemps m.mps --write m.sol"],
   ["highs", "highs m.lp --solution_file m.sol"],
   ["scip", "scip"],
+  ["scip", "scip m -AMPL"],
 ])("what %s writes for an export is read: %s", async ([program, command], { skip }) => {
   skip(lacks(program));
   const folder = scratchFolder({
     "m.lp": (await compile(model, { format: "lp" })).text,
+    "m.nl": (await compile(model, { format: "nl", formulation: "hull" })).text,
     "m.mps": (await compile(model, { format: "mps" })).text,
   });
   const words = command.split(" ").slice(1);
   const scipScript = ["-c", "read m.mps optimize write solution m.sol quit"];
-  spawnSync(program, program === "scip" ? scipScript : words, { cwd: folder });
+  spawnSync(program, words.length > 0 ? words : scipScript, { cwd: folder });
   const solution = readFileSync(join(folder, "m.sol"), "utf8");
   expect(await check(model, solution), solution).toMatchObject({
     satisfied: true,

@@ -1,5 +1,6 @@
 // Any program that speaks AMPL's protocol: D. M. Gay, "Hooking Your Solver to AMPL" (1997).
 import { basename, resolve } from "node:path";
+import { parseAmplSolution } from "../../milp/ampl-solution.js";
 import { withoutResult, type BackEnd, type BackEndAnswer } from "../../milp/back-end.js";
 import { writeNl } from "../../milp/writers/nl.js";
 import { loadInstalled, optionLines, refusalIn, type FinishedRun } from "./installed.js";
@@ -33,30 +34,24 @@ export function loadAsl(program: string): Promise<BackEnd> {
   });
 }
 
-/**
- * A message, the word `Options` with some numbers, the counts of rows, duals, columns and values,
- * the duals and the values, a line `objno 0 CODE`, and then any suffixes.
- */
 async function read(
   run: FinishedRun,
   order: readonly number[],
 ): Promise<BackEndAnswer | undefined> {
   const text = (await run.file(`${STUB}.sol`)).toString().replaceAll("\r", "");
-  const [, message, numbers, code] = /^([^]*?)^Options\n([^]*?)^objno \d+ (\d+)/m.exec(text) ?? [];
+  const solution = parseAmplSolution(text);
   const refusal = refusalIn(
     run,
     /unknown (keyword|option|parameter)|bad value|not a valid|invalid/i,
   );
-  if (refusal || !code) return refusal;
-  const fields = numbers.trim().split(/\s+/).map(Number);
-  // A count above four says that it has been raised by two, for a tolerance after the four counts.
-  const optionCount = fields[0] > 4 && fields[2] === 3 ? fields[0] - 2 : fields[0];
+  if (refusal || !solution) return refusal;
+  const { message, code, values } = solution;
   let point: Float64Array | undefined;
-  if (fields[optionCount + 4] === order.length && fields.length >= optionCount + 5 + order.length) {
+  if (values.length === order.length) {
     point = new Float64Array(order.length);
-    fields.slice(-order.length).forEach((value, position) => (point![order[position]] = value));
+    values.forEach((value, position) => (point![order[position]] = value));
   }
-  const status = STATUSES[Math.floor(Number(code) / 100)] ?? "failed";
+  const status = STATUSES[Math.floor(code / 100)] ?? "failed";
   // The protocol has no bound. AMPL's drivers of MILP solvers add one under the option `bestbound=1`.
   const bound = Number(/^bestbound\n0 (\S+)/m.exec(text)?.[1]);
   return {
