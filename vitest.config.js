@@ -11,6 +11,8 @@ export default defineConfig({
   test: {
     // By default one core is left free, which on two cores is half of them.
     maxWorkers: availableParallelism(),
+    // Loading and warming the solver anew for each file would take longer than most files do.
+    isolate: false,
     projects: [
       {
         test: {

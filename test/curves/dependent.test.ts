@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { SEEDED } from "../convex/arbitraries.js";
+import { runs } from "../support/effort.js";
 import { faultsOf, programOf } from "../support/model.js";
 import type { Cases } from "./cases.js";
 import { expectAnswer, solveText } from "./solve.js";
@@ -220,5 +221,5 @@ it("agrees with a grid on random intervals between two lines", async () => {
     });
     expect(objective).toBeCloseTo(Math.max(-9, ...values), 3);
   });
-  await fc.assert(property, { ...SEEDED, numRuns: 40 });
+  await fc.assert(property, { ...SEEDED, numRuns: runs(15, 40) });
 });

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { loadModelText } from "../../src/load/load-model.js";
 import type { SolveOptions } from "../../src/solve/options.js";
 import { SEEDED } from "../convex/arbitraries.js";
+import { runs } from "../support/effort.js";
 import { CONTINUA, CONVEX, NOT_CONVEX, type Cases } from "./cases.js";
 import { randomModel, REACH } from "./random-model.js";
 import { codesOf, expectAnswer, solveText } from "./solve.js";
@@ -119,5 +120,5 @@ it("proves no bound that a sampled solution beats", async () => {
     expect(model.violation(point)).toBeLessThan(2e-5);
     expect(model.objective(point)).toBeCloseTo(objective!, 6);
   });
-  await fc.assert(property, { ...SEEDED, numRuns: 30 });
+  await fc.assert(property, { ...SEEDED, numRuns: runs(10, 30) });
 });

@@ -4,6 +4,7 @@ import { formatSource, type Style } from "../../src/editor/format/format.js";
 import { tokenize } from "../../src/syntax/lexer.js";
 import { wellFormedText } from "../syntax/random-text.js";
 import { parseText, withoutSpans } from "../syntax/tree.js";
+import { runs } from "../support/effort.js";
 
 const formatText = (text: string, style?: Style) => formatSource({ name: "test.qla", text }, style);
 const lines = (...texts: string[]) => texts.map((text) => `${text}\n`).join("");
@@ -98,7 +99,7 @@ describe("on random models, formatting", () => {
           await check(text, await formatText(text, { printWidth }), { printWidth });
         },
       ),
-      { seed, numRuns: 300 },
+      { seed, numRuns: runs(80, 300) },
     );
 
   test("twice changes nothing", () =>

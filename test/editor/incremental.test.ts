@@ -6,8 +6,9 @@ import { fail } from "../../src/syntax/diagnostic.js";
 import { parse } from "../../src/syntax/parse.js";
 import { PassageParser } from "../../src/syntax/passages.js";
 import { anyText } from "../syntax/random-text.js";
+import { runs } from "../support/effort.js";
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 50);
+const RUNS = Number(process.env.FUZZ_RUNS ?? runs(12, 50));
 
 /** Lines that depend on each other in every way that the language has. */
 const LINES = String.raw`param n = 2

@@ -6,6 +6,7 @@ import { hover } from "../../src/editor/lsp/hover.js";
 import { outline } from "../../src/editor/lsp/outline.js";
 import { textOf } from "../../src/editor/lsp/places.js";
 import { anyText, wellFormedText } from "../syntax/random-text.js";
+import { runs } from "../support/effort.js";
 
 test("at any place in any text, requests are answered and references spell their symbols", () => {
   fc.assert(
@@ -21,6 +22,6 @@ test("at any place in any text, requests are answered and references spell their
         expect(textOf(span).normalize()).toBe(symbol.name);
       }
     }),
-    { seed: 1, numRuns: 400 },
+    { seed: 1, numRuns: runs(100, 400) },
   );
 });

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { presolve } from "../../src/dnf/presolve.js";
 import type { DisjunctiveProgram } from "../../src/dnf/program.js";
+import { runs } from "../support/effort.js";
 import { enumerate, shortestMakespan, shortestStrip, type Optimum } from "./oracles.js";
 import { column, jobShop, programFrom, row, solve, stripPacking, type Terms } from "./programs.js";
 
@@ -108,7 +109,7 @@ test.each([1, 0.1, Math.PI])("job shops in units of %d have the shortest makespa
     const value = unit * shortestMakespan(jobs);
     expectOptimum(program, { value, point: solve(program).point });
   });
-  fc.assert(property, { seed: SEED, endOnFailure: true, numRuns: 30 * EFFORT });
+  fc.assert(property, { seed: SEED, endOnFailure: true, numRuns: runs(10, 30) * EFFORT });
 });
 
 test.each([0, 0.5, 1])("strips of rectangles anchored at %d are as short as can be", (anchor) => {
@@ -123,7 +124,7 @@ test.each([0, 0.5, 1])("strips of rectangles anchored at %d are as short as can 
     const optimum = { value: shortestStrip(rectangles, width), point: solve(program).point };
     expectOptimum(presolves ? presolve(program) : program, optimum);
   });
-  fc.assert(property, { seed: SEED, endOnFailure: true, numRuns: 30 * EFFORT });
+  fc.assert(property, { seed: SEED, endOnFailure: true, numRuns: runs(10, 30) * EFFORT });
 });
 
 test("bounds and weights that rounding has blurred lose no point on their boundary", () => {

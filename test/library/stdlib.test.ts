@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { evaluatePoint } from "../../src/model/evaluate.js";
+import { runs } from "../support/effort.js";
 import { modelOf } from "../support/model.js";
 
 /** Four variables, indexed from 0 to show that no function relies on an array's first index. */
@@ -8,7 +9,7 @@ function agreesAtSmallPoints(module, statement, observe, expected) {
   const model = modelOf(`import "std/${module}"\nvar x[0..3]\n${statement}`);
   const seen = new Set();
   const points = fc.array(fc.integer({ min: -2, max: 3 }), { minLength: 4, maxLength: 4 });
-  for (const point of fc.sample(points, { seed: 7, numRuns: 1500, unbiased: true })) {
+  for (const point of fc.sample(points, { seed: 7, numRuns: runs(500, 1500), unbiased: true })) {
     const wanted = Number(expected(...point));
     expect(Number(observe(evaluatePoint(model, point))), `at ${point}`).toBeCloseTo(wanted, 9);
     seen.add(wanted);

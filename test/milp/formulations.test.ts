@@ -4,6 +4,7 @@ import { readByHighs } from "../../scripts/exports/readers.js";
 import { sizeOf } from "../../src/milp/milp.js";
 import { DiagnosticError } from "../../src/syntax/diagnostic.js";
 import { enumerate } from "../learning/oracles.js";
+import { runs } from "../support/effort.js";
 import { programOf } from "../support/model.js";
 import { solveMilp } from "../../src/milp/solve.js";
 import { codesOf, compile, formulated, SETTINGS, solve, SOLVABLE_FORMULATIONS } from "./support.js";
@@ -105,8 +106,8 @@ describe.each(SOLVABLE_FORMULATIONS)("%s", (formulation) => {
       else expect(got).toBeCloseTo(value, 3);
       compared++;
     });
-    await fc.assert(property, { seed: 3, numRuns: 50 });
-    expect(compared).toBeGreaterThan(30);
+    await fc.assert(property, { seed: 3, numRuns: runs(15, 50) });
+    expect(compared).toBeGreaterThan(runs(9, 30));
   });
 });
 

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { load, solve } from "../../src/index.js";
 import { evaluatePoint } from "../../src/model/evaluate.js";
+import { runs } from "../support/effort.js";
 import { evaluated, modelOf } from "../support/model.js";
 
 const GRID = [-2, -1, 0, 1, 2, 3].flatMap((x) => [-2, -1, 0, 1, 2, 3].map((y) => [x, y]));
@@ -125,7 +126,7 @@ test("the facets of a hull hold its weighted means and nothing beyond a vertex",
       expect(evaluatePoint(model, beyond).feasible).toBe(height(push) === 0);
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  fc.assert(property, { seed: 1, numRuns: runs(60, 200) });
 });
 
 describe("the residual", () => {

@@ -10,12 +10,13 @@ import { Search } from "../../src/native/core/search.js";
 import { faceSystemOf } from "../../src/native/faces/system.js";
 import { Incumbent } from "../../src/native/incumbent.js";
 import { withNativeDefaults } from "../../src/native/options.js";
+import { runs } from "../support/effort.js";
 import { programOf } from "../support/model.js";
 import { workersInProcess } from "../support/workers.js";
 import { faceModel, FLAVOURS } from "./face-models.js";
 import { CONTROL, search } from "./support.js";
 
-const RUNS = Number(process.env.FACE_RUNS ?? 25);
+const RUNS = Number(process.env.FACE_RUNS ?? runs(10, 25));
 const COLUMNS = Number(process.env.FACE_COLUMNS ?? 10);
 const SCALAR = new WebAssembly.Module(await compileKernels("faces", { simd: false }));
 

@@ -2,12 +2,13 @@
 //   RANDOM_RUNS=2000 RANDOM_SEED=7 npx vitest run test/random
 import fc from "fast-check";
 import { test } from "vitest";
+import { runs } from "../support/effort.js";
 import { FAMILIES } from "./families.js";
 import { judge, methods } from "./judge.js";
 import { textOf } from "./tree.js";
 import { truthOf } from "./verdict.js";
 
-const RUNS = Number(process.env.RANDOM_RUNS ?? 40);
+const RUNS = Number(process.env.RANDOM_RUNS ?? runs(10, 40));
 const SEED = Number(process.env.RANDOM_SEED ?? 1);
 
 test.each(Object.entries(FAMILIES))(

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { positionAt } from "../../src/syntax/source.js";
+import { runs } from "../support/effort.js";
 import { anyText, wellFormedText } from "./random-text.js";
 import { parseText } from "./tree.js";
 
@@ -149,7 +150,7 @@ describe("random texts", () => {
   test("those that follow the grammar are accepted", () => {
     fc.assert(
       fc.property(wellFormedText, (text) => void expect(parseText(text).diagnostics).toEqual([])),
-      { seed: 1, numRuns: 300 },
+      { seed: 1, numRuns: runs(100, 300) },
     );
   });
 
@@ -165,7 +166,7 @@ describe("random texts", () => {
           expect(message).not.toContain("undefined");
         }
       }),
-      { seed: 2, numRuns: 1500 },
+      { seed: 2, numRuns: runs(400, 1500) },
     );
   });
 });
