@@ -12,17 +12,22 @@ export interface Miss {
   readonly size: number;
 }
 
-/** The curves that keep the point from being a solution of its value, the worst first. */
-export function missesAt(completion: Completion, point: Float64Array): Miss[] {
-  const culprits = completion.culprits(point, completion.complete(point));
-  const misses = completion.program.curves.flatMap((curve) => {
+/**
+ * The curves that keep the point from being a solution of its value, the worst first. With `least`,
+ * only those that are missed by so much; without it, if none is to blame, any that are missed.
+ */
+export function missesAt(completion: Completion, point: Float64Array, least = 0): Miss[] {
+  const misses: Miss[] = [];
+  for (const curve of completion.program.curves) {
     const value = valueOf(curve.shape, argumentsAt(curve, point));
-    // A division by zero is mended through the test of its divisor.
+    // It is NaN for a division by zero, which is mended through the test of its divisor.
     const excess = point[curve.column] - value;
     const size = Number.isFinite(value) ? Math.abs(excess) / Math.max(1, Math.abs(value)) : 1;
     const isNeeded = excess > 0 ? curve.hypograph : curve.epigraph;
-    return isNeeded && Math.abs(excess) > LEAST_DEPTH ? [{ curve, excess, size }] : [];
-  });
+    if (isNeeded && Math.abs(excess) > LEAST_DEPTH && size >= least) misses.push({ curve, excess, size });
+  }
+  if (misses.length === 0) return misses;
+  const culprits = completion.culprits(point, completion.complete(point));
   const guilty = misses.filter(({ curve }) => culprits.has(curve.column));
-  return (guilty.length > 0 ? guilty : misses).sort((first, second) => second.size - first.size);
+  return (guilty.length > 0 || least > 0 ? guilty : misses).sort((first, second) => second.size - first.size);
 }

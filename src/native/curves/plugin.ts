@@ -28,6 +28,9 @@ import { argumentsAlong, tangentsAcross } from "./unbounded.js";
 /** Rounds of cuts before the search is free to branch on a disjunction or an integer. */
 const ROUNDS_AT_ROOT = 20;
 const ROUNDS_AT_NODE = 3;
+/** Where an index set is still to be split: the share of the gap that a round must close, and the least miss to cut. */
+const LEAST_ROUND_GAIN = 0.1;
+const LEAST_INNER_MISS = 1e-3;
 /** At one node: rounds of caps between shrinkings, of cuts across rays, and of all kinds. */
 const CAP_ROUNDS = 6;
 const RAY_ROUNDS = 400;
@@ -57,6 +60,7 @@ class Visit {
   capRounds = 0;
   /** The bound before the last round of caps. */
   boundBeforeCaps = -Infinity;
+  boundBeforeRound = -Infinity;
   tangentRounds = 0;
   shrinkings = 0;
   nextFinish = FINISH_ROUND;
@@ -171,8 +175,8 @@ export class CurvesPlugin implements Plugin {
     return isAsClaimed && this.completion.isSolution(completed);
   }
 
-  private missesAt(node: FocusNode): Misses {
-    const all = missesAt(this.completion, node.point);
+  private missesAt(node: FocusNode, least = 0): Misses {
+    const all = missesAt(this.completion, node.point, least);
     const [convex, hard] = [new Array<Miss>(), new Array<Miss>()];
     for (const miss of all) {
       const { curve, excess } = miss;
@@ -189,7 +193,11 @@ export class CurvesPlugin implements Plugin {
     if (node.isDiscreteSolution) this.finishLocally(node);
     if (node.isPruned) return;
     if (node.round > (node.depth === 0 ? ROUNDS_AT_ROOT : ROUNDS_AT_NODE)) return;
-    const { convex, hard } = this.missesAt(node);
+    const isInner = node.depth > 0 && !node.isDiscreteSolution;
+    const gain = node.bound - this.visit.boundBeforeRound;
+    if (isInner && gain < LEAST_ROUND_GAIN * (node.cutoff - node.bound) && node.round > 1) return;
+    this.visit.boundBeforeRound = node.bound;
+    const { convex, hard } = this.missesAt(node, isInner ? LEAST_INNER_MISS : 0);
     if (this.pinRoots(node)) return;
     this.addCaps(node, hard);
     this.addTangents(node, convex);
@@ -239,9 +247,10 @@ export class CurvesPlugin implements Plugin {
   private finishLocally(node: FocusNode): void {
     const { visit, points } = this;
     const completed = this.completion.complete(node.point);
-    const isSlow = visit.tangentRounds >= visit.nextFinish + FINISH_ROUND * visit.capRounds;
+    const isLate = visit.tangentRounds >= visit.nextFinish + FINISH_ROUND * visit.capRounds;
+    const isSlow = isLate && (visit.nextFinish > FINISH_ROUND || points.isAffordable(node));
+    if (isLate) visit.nextFinish *= FINISH_ROUND;
     if (!isSlow && !points.improves(node, completed) && !this.isFinishDue(node)) return;
-    if (isSlow) visit.nextFinish *= FINISH_ROUND;
     const { cutoff } = node;
     const supports = points.finish(node, completed);
     if (node.bound >= node.cutoff) return node.prune("solved");
@@ -257,6 +266,7 @@ export class CurvesPlugin implements Plugin {
 
   /** The first points of a node say little where its cell has just changed. */
   private isFinishDue(node: FocusNode): boolean {
+    if (node.cutoff < Infinity && !this.points.isAffordable(node)) return false;
     if (!this.hasGeneralShapes) return this.points.isDue();
     if (node.round < 2 || (this.visit.hasAskedFinish && node.depth > 0)) return false;
     this.visit.hasAskedFinish = true;

@@ -8,12 +8,16 @@ import { hasEndlessDescent } from "./unbounded.js";
 
 /** After a finish that finds nothing better, the wait for the next grows by this factor. */
 const BACK_OFF = 1.5;
+/** A finish that is not sure to find a better point runs while all so far have taken less of the work. */
+const WORK_SHARE = 0.1;
+const FREE_WORK = 10_000;
 
 /** Turns the points of relaxations into solutions, at a cost that stays a small share of the search. */
 export class PointFinder {
   private readonly withoutObjective: Completion;
   private wait = 1;
   private waited = 0;
+  private work = 0;
 
   constructor(private readonly completion: Completion) {
     const { program, tolerance } = completion;
@@ -24,6 +28,10 @@ export class PointFinder {
   /** Whether the finish is due, by the number of times that this has been asked. */
   isDue(): boolean {
     return ++this.waited >= this.wait;
+  }
+
+  isAffordable(node: FocusNode): boolean {
+    return node.depth === 0 || this.work <= FREE_WORK + WORK_SHARE * node.work;
   }
 
   /** Whether a completed point is a solution that the search still wants. */
@@ -39,6 +47,7 @@ export class PointFinder {
     const { cutoff } = node;
     const { solution, supports, work } = finishLocally(this.completion, node.point);
     node.countWork(work);
+    this.work += work;
     if (solution && this.valueOf(solution) < cutoff) node.propose(solution);
     if (this.improves(node, completed)) node.propose(completed);
     this.wait = node.cutoff < cutoff ? 1 : BACK_OFF * this.wait + 1;
