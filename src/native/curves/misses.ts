@@ -24,10 +24,13 @@ export function missesAt(completion: Completion, point: Float64Array, least = 0)
     const excess = point[curve.column] - value;
     const size = Number.isFinite(value) ? Math.abs(excess) / Math.max(1, Math.abs(value)) : 1;
     const isNeeded = excess > 0 ? curve.hypograph : curve.epigraph;
-    if (isNeeded && Math.abs(excess) > LEAST_DEPTH && size >= least) misses.push({ curve, excess, size });
+    if (isNeeded && Math.abs(excess) > LEAST_DEPTH && size >= least)
+      misses.push({ curve, excess, size });
   }
   if (misses.length === 0) return misses;
   const culprits = completion.culprits(point, completion.complete(point));
   const guilty = misses.filter(({ curve }) => culprits.has(curve.column));
-  return (guilty.length > 0 || least > 0 ? guilty : misses).sort((first, second) => second.size - first.size);
+  return (guilty.length > 0 || least > 0 ? guilty : misses).sort(
+    (first, second) => second.size - first.size,
+  );
 }

@@ -1,12 +1,18 @@
+import { isConvex } from "../../convex/function.js";
 import { isBounded, width, type Interval } from "../../convex/interval.js";
 import type { Curve } from "../../dnf/program.js";
 import type { LpStatus } from "../../lp/simplex.js";
 import { scale, valueAt } from "../../model/affine.js";
 import type { FocusNode, Setting } from "../core/plugin.js";
 import { LP_ACCURACY, withLpBounds, type Greatest } from "../relaxation/lp-bounds.js";
-import { widened, type Axis, type Cell } from "./cell.js";
+import { widened, type Axis } from "./cell.js";
+import { isRoot, type Cells } from "./cells.js";
+import type { Miss } from "./misses.js";
 import { Narrower } from "./narrower.js";
+import { argumentsAt, LEAST_DEPTH } from "./rows.js";
+import type { SideChoice } from "./side-choice.js";
 import { tangentsAcross } from "./unbounded.js";
+import type { Visit } from "./visit.js";
 
 /** A smaller argument of a root is what rounding left of a zero. */
 const LP_ZERO = 1e-11;
@@ -14,21 +20,30 @@ const LP_ZERO = 1e-11;
 const NEAR_END = 0.05;
 const MOST_AXES = 40;
 const RAY_ROUNDS = 20;
+/** A cell is shrunk again while some side loses this share. */
+const GOOD_SHRINKING = 0.3;
+const MOST_SHRINKINGS = 8;
+/** With products: the sides that LPs shrink below the root, and the share of the work that they may take. */
+const SIDES_AT_NODE = 8;
+const SHRINKING_SHARE = 0.4;
+/** Shrinking then stops after so many sides in a row that lose little. */
+const PATIENCE = 3;
 
 /** Keeps the cells of the curves that need one as small as the node allows. */
 export class Shrinker {
   /** What its LPs have taken. */
-  work = 0;
+  private work = 0;
+  private readonly roots: readonly Curve[];
   private readonly narrower: Narrower | undefined;
 
-  /** `kept` are the cells whose size matters to the relaxation. */
   constructor(
     private readonly setting: Setting,
-    cells: readonly Cell[],
-    kept: readonly Cell[],
+    private readonly cells: Cells,
+    private readonly sides: SideChoice,
   ) {
-    const plain = cells.filter(({ curve }) => curve.shape.kind !== "supremum");
-    this.narrower = kept.length > 0 ? new Narrower(setting, plain, kept) : undefined;
+    const plain = cells.all.filter(({ curve }) => curve.shape.kind !== "supremum");
+    this.narrower = cells.kept.length > 0 ? new Narrower(setting, plain, cells.kept) : undefined;
+    this.roots = setting.program.curves.filter(isRoot);
   }
 
   /** By interval arithmetic. An objective that is one column is first bounded by the cutoff. */
@@ -43,11 +58,48 @@ export class Shrinker {
     this.narrower.narrow(node);
   }
 
+  /** Returns whether the node is worth solving again. */
+  shrinkCells(node: FocusNode, visit: Visit, misses: readonly Miss[]): boolean {
+    if (misses.length === 0 || visit.shrinkings >= MOST_SHRINKINGS) return false;
+    let lost: number;
+    if (this.cells.hasGeneralShapes && !this.cells.hasOwnIndices) {
+      const isAtRoot = node.depth === 0;
+      const isDue = visit.shrinkings === 0 && this.work <= SHRINKING_SHARE * node.work;
+      if (!isAtRoot && !isDue) return false;
+      const axes = this.sides.ranked(node, misses);
+      lost = this.shrink(node, isAtRoot ? axes : axes.slice(0, SIDES_AT_NODE), PATIENCE);
+    } else {
+      lost = this.shrink(
+        node,
+        misses.flatMap(({ curve }) => this.cells.of(curve).axes),
+      );
+    }
+    visit.shrinkings = lost >= GOOD_SHRINKING ? visit.shrinkings + 1 : MOST_SHRINKINGS;
+    if (lost > 0) visit.boundBeforeCaps = -Infinity;
+    return lost > 0;
+  }
+
+  /** A root has no tangent at zero. If its argument cannot leave zero, only a bound can say so. */
+  pinRoots(node: FocusNode, visit: Visit): boolean {
+    const { triedRoots } = visit;
+    const roots = this.roots.filter(
+      (curve) =>
+        (isConvex(curve.shape) || curve.hypograph) &&
+        !triedRoots.has(curve) &&
+        Math.abs(node.point[curve.column]) > LEAST_DEPTH &&
+        argumentsAt(curve, node.point)[0] <= LEAST_DEPTH &&
+        (isConvex(curve.shape) || visit.tangentRounds > 2),
+    );
+    for (const root of roots) triedRoots.add(root);
+    const axes = roots.flatMap((root) => this.cells.of(root).axes);
+    return roots.length > 0 && this.shrink(node, axes) > 0;
+  }
+
   /**
    * By two LPs for each side, to the part of the node's relaxation that is below the cutoff.
    * Returns the largest share that a side lost. It stops after `patience` sides in a row that lose little.
    */
-  shrink(node: FocusNode, given: readonly Axis[], patience = Infinity): number {
+  private shrink(node: FocusNode, given: readonly Axis[], patience = Infinity): number {
     const axes = [...new Map(given.map((axis) => [axis.variable, axis])).values()].slice(
       0,
       MOST_AXES,
@@ -101,14 +153,6 @@ export class Shrinker {
     }
     return "unbounded";
   }
-}
-
-/** Whether the curve's slope is infinite where its argument is zero, though its value is not. */
-export function isRoot({ shape }: Curve): boolean {
-  return (
-    shape.kind === "negativeSqrt" ||
-    (shape.kind === "power" && shape.exponent > 0 && shape.exponent < 1)
-  );
 }
 
 function lostShare(before: Interval, after: Interval): number {

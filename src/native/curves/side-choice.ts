@@ -6,7 +6,8 @@ import { total } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
 import { splitRange } from "../branching/box.js";
 import type { FocusNode, Setting, Split } from "../core/plugin.js";
-import { LARGEST_BOUND, type Axis, type Cell } from "./cell.js";
+import { LARGEST_BOUND, type Axis } from "./cell.js";
+import type { Cells } from "./cells.js";
 import { cutNear, isSplittable, isWholeLine, TOWARDS_POLE } from "./cut-place.js";
 import { decidingAxes } from "./enclosure.js";
 import type { Miss } from "./misses.js";
@@ -22,7 +23,7 @@ export class SideChoice {
 
   constructor(
     private readonly setting: Setting,
-    private readonly cells: ReadonlyMap<Curve, Cell>,
+    private readonly cells: Cells,
   ) {}
 
   enter(node: FocusNode): void {
@@ -76,7 +77,7 @@ export class SideChoice {
   }
 
   private axesOf(node: FocusNode, curve: Curve): Axis[] {
-    const cell = this.cells.get(curve)!;
+    const cell = this.cells.of(curve);
     const canSplit = (axis: Axis): boolean => isSplittable(axis.rangeIn(node.lp));
     // A quotient has no bound while its divisor may be zero, and splitting it would give it none.
     const isEndless = curve.shape.kind === "quotient" && !isBounded(cell.height.rangeIn(node.lp));
