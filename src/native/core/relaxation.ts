@@ -1,7 +1,7 @@
 import type { FormBound } from "../../dnf/forms.js";
 import type { Linear, LinearProgram, LpRow, Simplex } from "../../lp/simplex.js";
 import type { Setting } from "./plugin.js";
-import { pivotWork, rootRelaxation, simplexFor, suitsTableau } from "./root-lp.js";
+import { outgrowsTableau, pivotWork, rootRelaxation, simplexFor, suitsTableau } from "./root-lp.js";
 import type { Trail } from "./trail.js";
 import { intersect } from "./trials.js";
 
@@ -38,7 +38,7 @@ export class Relaxation {
     this.program = rootRelaxation(setting, withheld);
     this.simplex = simplexFor(
       this.program,
-      !means.cuts && suitsTableau(table.columnCount, table.forms),
+      !means.cuts && !outgrowsTableau(program) && suitsTableau(table.columnCount, table.forms),
     );
     this.pivotWork = pivotWork(this.simplex);
     program.columns.forEach(({ integer }, j) => integer && this.integers.push(j));

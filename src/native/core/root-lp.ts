@@ -59,6 +59,11 @@ function guideCost({ table, indexSets }: Setting, lower: number[], upper: number
   return cost;
 }
 
+/** Each curve brings a few short rows, which the root's LP does not show yet. */
+export function outgrowsTableau({ curves, columns }: Setting["program"]): boolean {
+  return curves.length * columns.length > SMALL_TABLEAU;
+}
+
 export function suitsTableau(columnCount: number, rows: readonly Linear[]): boolean {
   const entries = columnCount * (rows.length + 1);
   if (entries === 0 || entries > LARGEST_TABLEAU) return false;

@@ -21,10 +21,12 @@ const CAP_ROUNDS = 6;
 const CAPS_AT_ROOT = 20;
 const CAPS_AT_NODE = 3;
 const LEAST_CAP_GAIN = 0.02;
+const MOST_ROOT_CAPS = 500;
 
 /** Adds the cuts of the curves, a round at a time. A round returns whether it has added any. */
 export class Separator {
   private readonly curves: readonly Curve[];
+  private readonly rootCaps = new Set<LpRow>();
   /** Cuts that tie several curves together. */
   private readonly joint: readonly { cutsAt(node: FocusNode): LpRow[] }[];
 
@@ -67,6 +69,7 @@ export class Separator {
     const joint = this.joint.flatMap((each) => each.cutsAt(node));
     const cuts = [...this.capsFor(node, misses), ...joint];
     if (cuts.length > 0) visit.capRounds++;
+    if (node.depth === 0) this.shelve(node, cuts);
     return addCuts(node, cuts);
   }
 
@@ -84,6 +87,12 @@ export class Separator {
       )
       .filter((row) => cutsRay(row, ray));
     addCuts(node, [...tangentsAcross(curves, node.point, ray), ...caps, ...enclosing]);
+  }
+
+  /** The rows of the root stay in every LP, so once they are many, those that do not bind go to the pool. */
+  private shelve(node: FocusNode, added: readonly LpRow[]): void {
+    if (this.rootCaps.size > MOST_ROOT_CAPS) node.shelveSlackCuts(this.rootCaps);
+    for (const row of added) this.rootCaps.add(row);
   }
 
   private mayCap({ depth, bound, cutoff }: FocusNode, visit: Visit): boolean {
