@@ -1,7 +1,8 @@
 // Solvers work best on numbers near 1. So a column that lives far from zero, such as a Unix time,
 // is measured from its bound, and one that is tiny is magnified: column = origin + unit · new column.
 // Neither loosens the test of a row, so what a solver accepts in the new units holds in the old.
-import type { Affine, Linear } from "../model/affine.js";
+import { absolute } from "../convex/interval.js";
+import { shift, type Affine, type Linear } from "../model/affine.js";
 import { rationalOf, sumOfProducts, toDouble, isShortDecimal } from "../numerics/rational.js";
 import { UNNOTICED_SHIFT } from "../numerics/reductions.js";
 import { weightOf } from "../numerics/row-test.js";
@@ -12,6 +13,7 @@ import {
   LEAST_RELATIVE_EXTENT,
   SMALL_EXTENT,
 } from "../numerics/tolerances.js";
+import { Box } from "./box.js";
 import { snapToColumns } from "./feasibility.js";
 import type { ProgramSolver } from "./outcome.js";
 import type { Column, Curve, DisjunctiveProgram, Row } from "./program.js";
@@ -21,9 +23,30 @@ const WRITTEN_DIGITS = 12;
 /** Chance puts a side beside a round number once in so many times. */
 const RARELY = 1000;
 const FLAT_SLOPE = 0.1;
+/** A coefficient up to this does not magnify an LP's tolerance past that of an answer. */
+const PLAIN_WEIGHT = 100;
+/** In its new unit, an exponential stays below this. */
+const MOST_MAGNIFIED = 1e6;
+/** A higher power of a unit could underflow. */
+const HIGHEST_POWER = 8;
+/** A smaller range of a function may be what presolve left of a zero. */
+const LEAST_MAGNIFIED = 1e-11;
 
 function powerOfTwoBelow(size: number): number {
   return 2 ** Math.floor(Math.log2(size));
+}
+
+/** For a function that is a product of powers of its arguments, but for the square. */
+function exponentsOf(shape: Curve["shape"]): number[] | undefined {
+  if (shape.kind === "power") return [shape.exponent];
+  if (shape.kind === "negativeSqrt") return [0.5];
+  if (shape.kind === "product") return [1, 1];
+  return shape.kind === "quotient" ? [1, -1] : undefined;
+}
+
+/** For a value of at most this size. */
+function unitFor(size: number): number {
+  return size < SMALL_EXTENT && size > LEAST_MAGNIFIED ? powerOfTwoBelow(size) : 1;
 }
 
 /** A whole number of units, so that a small unit is not spent on the origin's last digits. */
@@ -37,6 +60,14 @@ function rowsOf({ rows, disjunctions }: DisjunctiveProgram): Row[] {
   return [...rows, ...disjunctions.flatMap(({ disjuncts }) => disjuncts.flat())];
 }
 
+function largestCoefficients(program: DisjunctiveProgram, more: readonly Linear[] = []): number[] {
+  const largest = program.columns.map(() => 0);
+  for (const { indices, coefficients } of [program.objective, ...rowsOf(program), ...more]) {
+    indices.forEach((j, k) => (largest[j] = Math.max(largest[j], Math.abs(coefficients[k]))));
+  }
+  return largest;
+}
+
 /** A tiny range that presolve derived may be only its margin, unless a large coefficient caused it. */
 function unitsOf(program: DisjunctiveProgram): number[] {
   const extents = program.columns.map(({ integer, lower, upper }) => {
@@ -45,10 +76,7 @@ function unitsOf(program: DisjunctiveProgram): number[] {
     return !integer && !isRounding && extent < SMALL_EXTENT ? extent : 1;
   });
   if (extents.every((extent) => extent === 1)) return extents;
-  const largest = extents.map(() => 0);
-  for (const { indices, coefficients } of [program.objective, ...rowsOf(program)]) {
-    indices.forEach((j, k) => (largest[j] = Math.max(largest[j], Math.abs(coefficients[k]))));
-  }
+  const largest = largestCoefficients(program);
   const units: number[] = [];
   program.columns.forEach(({ lowerFrom, upperFrom, maximumOf }, j) => {
     const isMeant = maximumOf
@@ -63,6 +91,8 @@ function unitsOf(program: DisjunctiveProgram): number[] {
 class Units {
   private readonly origins: number[];
   private readonly units: number[];
+  private box: Box | undefined;
+  private weights: number[] | undefined;
 
   constructor(private readonly program: DisjunctiveProgram) {
     this.units = unitsOf(program);
@@ -89,11 +119,7 @@ class Units {
         ...disjunction,
         disjuncts: disjunction.disjuncts.map((rows) => rows.map(row)),
       })),
-      curves: program.curves.map((curve) => {
-        const unit = this.units[curve.column];
-        const factor = 1 / (curve.shape.kind === "square" ? Math.sqrt(unit) : unit);
-        return { ...curve, arguments: curve.arguments.map((form) => this.affine(form, factor)) };
-      }),
+      curves: program.curves.map((curve) => ({ ...curve, arguments: this.argumentsOf(curve) })),
       objective: this.affine(program.objective),
     };
   }
@@ -107,12 +133,54 @@ class Units {
     return snapToColumns(this.program, values);
   }
 
+  /** Such that the curve keeps its shape in the new units. */
+  private argumentsOf(curve: Curve): Affine[] {
+    const { shape, column, arguments: forms } = curve;
+    const unit = this.units[column];
+    if (shape.kind === "exp") return [shift(this.affine(forms[0]), -Math.log(unit))];
+    const common = shape.kind === "square" ? Math.sqrt(unit) : unit;
+    const units = this.unitsOfFactors(curve);
+    return forms.map((form, k) => this.affine(form, 1 / (units?.[k] ?? common)));
+  }
+
+  /** Each argument of a product or a power has a unit of its own: a large divisor is made small. */
+  private unitsOfFactors({ column, shape, arguments: forms }: Curve): number[] | undefined {
+    const exponents = exponentsOf(shape);
+    const box = exponents && (this.box ??= new Box(this.program.columns));
+    return exponents?.map((exponent, k) => {
+      const { lower, upper } = absolute(box!.rangeOf(forms[k]));
+      if (Math.abs(exponent) > HIGHEST_POWER) return 1;
+      if (exponent > 0) return unitFor(upper);
+      const size = Math.max(lower, Math.min(upper, this.likelySize(column) ** (1 / exponent)));
+      return size ** exponent < FLAT_SLOPE ? powerOfTwoBelow(size) : 1;
+    });
+  }
+
+  /** A function's value may be far below its largest, and then a large coefficient tells its size. */
+  private likelySize(column: number): number {
+    const { program } = this;
+    this.weights ??= largestCoefficients(
+      program,
+      program.curves.flatMap((curve) => curve.arguments),
+    );
+    return PLAIN_WEIGHT / this.weights[column];
+  }
+
   /**
    * A flat curve is magnified until its slope is near 1. That is done through its arguments, so
-   * only the homogeneous ones keep their shape.
+   * only exp and the homogeneous ones keep their shape.
    */
-  private unitOfCurve({ column, shape, arguments: forms }: Curve): number {
+  private unitOfCurve(curve: Curve): number {
+    const { column, shape, arguments: forms } = curve;
     const { columns } = this.program;
+    if (shape.kind === "exp") {
+      const { lower, upper } = columns[column];
+      const least = Math.max(lower, upper / MOST_MAGNIFIED);
+      return unitFor(Math.min(upper, Math.max(least, this.likelySize(column))));
+    }
+    const factors = this.unitsOfFactors(curve);
+    if (factors)
+      return exponentsOf(shape)!.reduce((unit, exponent, k) => unit * factors[k] ** exponent, 1);
     const weight = forms.reduce((most, { indices, coefficients }) => {
       const ofColumn = (j: number, k: number): number =>
         columns[j].integer ? 0 : Math.abs(coefficients[k]) * this.units[j];

@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { lower } from "../../src/dnf/lower.js";
+import { packagePath } from "../../src/node/package-path.js";
 import { modelOf } from "../support/model.js";
 import type { Cases } from "./cases.js";
 import { codesOf, expectAnswer, solveText } from "./solve.js";
@@ -27,6 +29,12 @@ const NOT_CONVEX: Cases = {
     "var x, y in [0, 3]; forall t in [0, 1]: t*x*y <= 1 + t^2; maximize x + y",
     11 / 3,
   ],
+  "a rate that is tiny": [
+    "var T in [300, 800]; var v in [0, 100]; 1e6*exp(-6000/T)*v >= 25*exp(-12)*1e6; minimize 0.6*T + v",
+    325,
+  ],
+  "a product of tiny factors": ["var x, y in [0, 1e-4]; x + 2*y <= 1e-4; maximize 8e9*x*y", 10],
+  "a large divisor": ["var x in [1, 1e5]; minimize 4e12*x^(-2) + x", 3e4],
   "a product that grows without end": ["var x, y; x >= 1; y >= 1; maximize x*y", "unbounded"],
 };
 
@@ -61,6 +69,7 @@ const CONVEX: Cases = {
   "a positive definite form": ["var x, y; minimize x*x + x*y + y*y - 3*x", -3],
   "a singular form": ["var x, y in [-9, 9]; x^2 - 2*x*y + y^2 <= 4; maximize x - y", 2],
   "a reciprocal": ["var x in [0.1, 50]; minimize x + 9/x", 6],
+  "an order quantity": ["var q; q >= 0; minimize 6e6/q + 0.24*q", 2400],
   "a hyperbola": ["var x, y in [0, 100]; x*y >= 12; minimize 3*x + y", 12],
   "a cone": ["var x, y; var z in [0, 5]; x^2 + y^2 <= z^2; maximize 3*x + 4*y - 2*z", 15],
   "a rotated cone": ["var x; var y, z in [0, 9]; x^2 <= y*z; y + 4*z <= 8; maximize x", 2],
@@ -84,6 +93,15 @@ describe.each(Object.entries({ NOT_CONVEX, DOMAINS }))("closed forms: %s", (_, c
 it.each(Object.entries(CONVEX))("needs no split of space for %s", async (_, model) => {
   const { stats } = await expectAnswer(model);
   expect(stats.spaceSplits ?? 0).toBe(0);
+});
+
+it.each([
+  // Two equal tanks, each of which leaves 1/√20 of what enters it.
+  ["reactor-train", 2 * (4 + 10 * (2.5 * (Math.sqrt(20) - 1)) ** 0.6)],
+  // SCIP's answer for the .nl export.
+  ["pooling", 6480 / 11],
+])("solves examples/%s.qla", async (name, optimum) => {
+  await expectAnswer([readFileSync(packagePath("examples", `${name}.qla`), "utf8"), optimum]);
 });
 
 it("solves a chain of 300 norms", async () => {

@@ -40,24 +40,20 @@ const BINARY: Record<string, (a: number, b: number) => number> = {
 
 const affine = fc.oneof(
   fc.constantFrom<Term>({ text: "x", at: (x) => x }, { text: "y", at: (_, y) => y }),
-  fc
-    .tuple(small, small, small)
-    .map(([a, b, c]): Term => ({
-      text: `(${a})*x + (${b})*y + (${c})`,
-      at: (x, y) => a * x + b * y + c,
-    })),
+  fc.tuple(small, small, small).map(([a, b, c]): Term => ({
+    text: `(${a})*x + (${b})*y + (${c})`,
+    at: (x, y) => a * x + b * y + c,
+  })),
 );
 
 function term(depth: number): fc.Arbitrary<Term> {
   if (depth === 0) return affine;
   const inner = fc.oneof(affine, term(depth - 1));
   return fc.oneof(
-    fc
-      .tuple(fc.constantFrom(...Object.entries(UNARY)), inner)
-      .map(([[text, f], a]): Term => ({
-        text: text.replace("@", a.text),
-        at: (x, y) => f(a.at(x, y)),
-      })),
+    fc.tuple(fc.constantFrom(...Object.entries(UNARY)), inner).map(([[text, f], a]): Term => ({
+      text: text.replace("@", a.text),
+      at: (x, y) => f(a.at(x, y)),
+    })),
     fc
       .tuple(fc.constantFrom(...Object.entries(BINARY)), inner, inner)
       .map(([[text, f], a, b]): Term => ({

@@ -19,8 +19,11 @@ export interface Miss {
 export function missesAt(completion: Completion, point: Float64Array, least = 0): Miss[] {
   const misses: Miss[] = [];
   for (const curve of completion.program.curves) {
-    const value = valueOf(curve.shape, argumentsAt(curve, point));
-    // It is NaN for a division by zero, which is mended through the test of its divisor.
+    const { shape } = curve;
+    const z = argumentsAt(curve, point);
+    const isPole = shape.kind === "power" && shape.exponent < 0 && z[0] === 0;
+    const value = isPole ? Infinity : valueOf(shape, z);
+    // It is NaN for a quotient by zero, which is mended through the test of its divisor.
     const excess = point[curve.column] - value;
     const size = Number.isFinite(value) ? Math.abs(excess) / Math.max(1, Math.abs(value)) : 1;
     const isNeeded = excess > 0 ? curve.hypograph : curve.epigraph;

@@ -3,7 +3,6 @@
 import { valueOf } from "../../convex/evaluate.js";
 import type { ConvexFunction } from "../../convex/function.js";
 import { signOver } from "../../convex/interval.js";
-import { asSumOfSquares, type QuadraticTerm } from "../../convex/squares.js";
 import { Box } from "../../dnf/box.js";
 import type { Column, Curve, DisjunctiveProgram, Row } from "../../dnf/program.js";
 import { rowBetween } from "../../dnf/rows.js";
@@ -18,6 +17,7 @@ import {
 } from "../../model/affine.js";
 import type { Postsolve } from "../postsolve.js";
 import { fixedAt, type Reduction } from "../reduction.js";
+import { asSumOfSquares, type QuadraticTerm } from "../squares.js";
 
 export const restateConvexRows: Reduction = (program, { postsolve }) => {
   const isHard = ({ shape, hypograph }: Curve): boolean =>

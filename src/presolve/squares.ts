@@ -1,5 +1,5 @@
 import { addScaled, constantForm, shift, type Affine } from "../model/affine.js";
-import { positionOfLargest, zeros } from "./vector.js";
+import { positionOfLargest, zeros } from "../convex/vector.js";
 
 /** weight · left · right */
 export interface QuadraticTerm {
