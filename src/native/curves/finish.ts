@@ -6,11 +6,18 @@ import { finishByNewton, suitsNewton } from "./newton-finish.js";
 import { finishSmoothly } from "./smooth-finish.js";
 import type { Finish } from "./support.js";
 
-/** Only quadratic programs can follow the kinks of a supremum, and they are dense. */
-export function finishLocally(completion: Completion, start: ArrayLike<number>): Finish {
+/** A solution below the cutoff gets more polish. */
+export function finishLocally(
+  completion: Completion,
+  start: ArrayLike<number>,
+  cutoff = Infinity,
+): Finish {
   const { program } = completion;
+  // Only quadratic programs can follow the kinks of a supremum, and they are dense.
   const hasKinks = program.curves.some(({ shape }) => shape.kind === "supremum");
   const isPlain = program.curves.every(({ shape }) => isConvex(shape));
   const takesNewton = hasKinks || (isPlain && suitsNewton(program));
-  return (takesNewton ? finishByNewton : finishSmoothly)(completion, start);
+  return takesNewton
+    ? finishByNewton(completion, start)
+    : finishSmoothly(completion, start, cutoff);
 }

@@ -45,7 +45,7 @@ export class PointFinder {
    */
   finish(node: FocusNode, completed: readonly number[]): readonly Support[] {
     const { cutoff } = node;
-    const { solution, supports, work } = finishLocally(this.completion, node.point);
+    const { solution, supports, work } = finishLocally(this.completion, node.point, cutoff);
     node.countWork(work);
     this.work += work;
     if (solution && this.valueOf(solution) < cutoff) node.propose(solution);

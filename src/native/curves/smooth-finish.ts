@@ -16,30 +16,34 @@ import type { Finish } from "./support.js";
 /** A column whose range is narrower, relative to its place, is held. */
 const NO_WIDTH = 1e-9;
 /** The method ends beside the bounds that bind. So near a one, relatively, is tried on it. */
-const ON_BOUND = 1e-7;
+const ON_BOUND = 1e-5;
 /** The tangent of a curve with a lower price proves nothing. */
 const LEAST_PRICE = 1e-7;
 const PROPAGATION_PASSES = 3;
 
-export function finishSmoothly(completion: Completion, start: ArrayLike<number>): Finish {
+export function finishSmoothly(
+  completion: Completion,
+  start: ArrayLike<number>,
+  cutoff: number,
+): Finish {
   const { columns, curves, rows: shared, objective } = completion.program;
   const rows = [...shared, ...completion.nearestDisjuncts(start).flat()];
   const held = new HeldProblem(completion, start);
   const setUp = rows.length + columns.length;
   const optimum = held.state(rows) ? minimiseLocally(held) : undefined;
   if (!optimum) return { supports: [], work: setUp };
-  const { point, prices, work } = optimum;
-  const tidy = point.map((value, j) => {
-    const isNear = (end: number): boolean =>
-      Math.abs(value - end) <= ON_BOUND * Math.max(1, Math.abs(value));
-    return [held.lower[j], held.upper[j]].find(isNear) ?? value;
-  });
-  const [tidied, plain] = [tidy, point].map((each) => completion.complete(each));
-  const costOf = (each: number[]): number => valueAt(objective, each);
-  const isAsGood = costOf(tidied) <= costOf(plain) + NO_WIDTH * Math.abs(costOf(plain));
-  const solution = (isAsGood ? [tidied, plain] : [plain, tidied]).find((each) =>
-    completion.isSolution(each),
-  );
+  const { point, prices } = optimum;
+  const plain = completion.complete(point);
+  let solution = completion.isSolution(plain) ? plain : undefined;
+  let { work } = optimum;
+  const cost = valueAt(objective, plain);
+  if (solution && cost < cutoff && held.holdAtBounds(point)) {
+    const second = minimiseLocally(held) ?? optimum;
+    const exact = completion.complete(second.point);
+    const isAsGood = valueAt(objective, exact) <= cost + NO_WIDTH * Math.max(1, Math.abs(cost));
+    if (isAsGood && completion.isSolution(exact)) solution = exact;
+    work += second.work;
+  }
   const supports = curves.flatMap((curve, position) => {
     const binds = curve.epigraph && prices[held.equationOf.get(curve) ?? -1] > LEAST_PRICE;
     return binds && isConvex(curve.shape)
@@ -82,6 +86,20 @@ class HeldProblem implements SmoothProblem {
       if (isIdle || !(this.lower[j] < this.upper[j])) this.hold(j, value);
     });
     return true;
+  }
+
+  /** Starts again from an optimum, with the variables beside a bound held on it. False if there are none. */
+  holdAtBounds(point: Float64Array): boolean {
+    let hasHeld = false;
+    point.forEach((value, j) => {
+      const reach = ON_BOUND * Math.max(1, Math.abs(value));
+      const end = [this.lower[j], this.upper[j]].find((each) => Math.abs(value - each) <= reach);
+      this.start[j] = value;
+      if (end === undefined || this.lower[j] === this.upper[j]) return;
+      this.hold(j, end);
+      hasHeld = true;
+    });
+    return hasHeld;
   }
 
   private hold(j: number, value: number): void {
