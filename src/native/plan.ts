@@ -1,5 +1,6 @@
 // The one place that decides what runs. A program's shape shifts work between the tree and the
 // dives, and says which dearer means may pay. It never switches a propagator or a plugin off.
+import { isConvex } from "../convex/function.js";
 import { FormTable } from "../dnf/forms.js";
 import type { Column, Disjunct, DisjunctiveProgram, Row } from "../dnf/program.js";
 import { NO_MEANS, type Means } from "./core/means.js";
@@ -61,7 +62,9 @@ export function planFor(program: DisjunctiveProgram, circumstances: Circumstance
     trialWork: shortSearch ? Infinity : TRIAL_WORK,
     laterMeans,
   };
-  const faces = propagates && diveShare < 1 ? faceSystemOf(program) : undefined;
+  // The kernel sees nothing of a product but its bounds, so it could prune little.
+  const hasProducts = program.curves.some(({ shape }) => !isConvex(shape));
+  const faces = propagates && !hasProducts && diveShare < 1 ? faceSystemOf(program) : undefined;
   if (faces && (isDense(faces) || !laterMeans())) return { ...plan, faces, trialNodes: Infinity };
   const nodeWork = faces ? 2 + (faces.sides.length * faces.table.columnCount) / 1500 : Infinity;
   const facesTrial = FACES_TRIAL_WORK / nodeWork;
