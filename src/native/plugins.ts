@@ -1,5 +1,6 @@
 // Everything that plugs into the search. Each entry decides for itself whether it has work to do.
 import { curvePropagators } from "./constraints/curves.js";
+import { divisibilityPropagators } from "./constraints/divisibility.js";
 import { noOverlapPropagators } from "./constraints/no-overlap/edge-finding.js";
 import { packingPropagators } from "./constraints/packing/packer.js";
 import { sumPropagators } from "./constraints/sums.js";
@@ -23,6 +24,7 @@ import { surrogateCuts } from "./relaxation/surrogate.js";
 /** On the trail, after clauses and difference rows. */
 export const PROPAGATORS: readonly PropagatorFactory[] = [
   sumPropagators,
+  divisibilityPropagators,
   noOverlapPropagators,
   packingPropagators,
   curvePropagators,

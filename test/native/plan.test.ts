@@ -70,3 +70,12 @@ test.each([0, 1])(
     expect(Math.max(...depths.values())).toBeLessThan(200);
   },
 );
+
+test("a disjunct that no multiple of three satisfies is not searched along its line", async () => {
+  const { bound, stats } = await search(`var n, m integer
+    var z binary
+    3*n - 3*m + z = 2 or (n >= 1e9 and m <= -5)
+    minimize abs(n) + abs(m)`);
+  expect(bound).toBeCloseTo(1e9 + 5, -4);
+  expect(stats.nodes).toBeLessThan(200);
+});

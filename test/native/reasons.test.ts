@@ -28,6 +28,19 @@ const FAMILIES = {
     const columns = program.columns.map((each) => ({ ...each, upper: Math.min(each.upper, 4) }));
     return { ...program, columns };
   },
+  "equations with a common factor"(random) {
+    const equation = () => {
+      const [factor, side] = [random.integer(3, 6), random.integer(60, 70)];
+      const terms = {
+        0: factor,
+        ...Object.fromEntries([1, 2, 3].map((j) => [j, random.integer(-5, 5)])),
+      };
+      return row(terms, side, side + random.integer(0, 1));
+    };
+    const columns = [column(0, 60, true), ...[1, 2, 3].map(() => column(0, 3, true))];
+    const choices = [0, 1].map(() => [[equation()], [equation()], [equation()]]);
+    return programFrom(columns, [], choices, { ...random.vector(4, -9, 9) });
+  },
   "sums of integers"(random) {
     const anyRow = () =>
       row({ ...random.vector(7, -7, 9) }, random.integer(2, 12), random.integer(14, 30));

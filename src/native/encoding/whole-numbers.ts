@@ -4,6 +4,7 @@ import {
   GRID_NOISE,
   LARGEST_WHOLE,
 } from "../../numerics/search-tolerances.js";
+import { greatestCommonDivisor } from "../../presolve/arithmetic.js";
 
 /** Any number is near a fraction with a larger denominator, so that would mean nothing. */
 const LARGEST_DENOMINATOR = 1e5;
@@ -54,8 +55,4 @@ export function wholeProportions(
   const isExact = (whole: number, k: number): boolean =>
     whole <= LARGEST_WHOLE && Math.abs(whole - numbers[k] * factor) <= CONVERSION_ROUNDING * whole;
   return wholes.every(isExact) ? { wholes, factor } : undefined;
-}
-
-function greatestCommonDivisor(first: number, second: number): number {
-  return second === 0 ? first : greatestCommonDivisor(second, first % second);
 }
