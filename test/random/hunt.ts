@@ -5,7 +5,7 @@ import { KINDS, Original, Trial } from "./trial.js";
 /** Each model comes in so many guises, which share the work of the oracle. */
 const GUISES = 4;
 /** A solve by HiGHS costs ten native ones. */
-const MILP_ONE_IN = Number(process.env.MILP_ONE_IN ?? 40);
+const MILP_ONE_IN = Number(process.env.MILP_ONE_IN ?? 200);
 
 const [count = 100_000, first = 1] = process.argv.slice(2, 4).map(Number);
 const tally: Record<string, Record<string, number>> = {};
