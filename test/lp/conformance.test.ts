@@ -266,6 +266,12 @@ describe.each(Object.entries(IMPLEMENTATIONS))("%s", (_, create) => {
       const pivots = second.pivots;
       expectVerdict(second, lp, optimum);
       expect(second.pivots - pivots).toBeLessThanOrEqual(first.pivots / 4);
+      second.push();
+      second.setBounds(0, 7, 7);
+      second.solve();
+      second.pop();
+      second.loadBasis(new Int8Array(lp.cost.length + lp.rows.length).fill(2));
+      expectVerdict(second, lp, optimum);
       second.loadBasis(Int8Array.from(random.vector(lp.cost.length + lp.rows.length, -1, 2)));
       expectVerdict(second, lp, optimum);
     }

@@ -95,12 +95,16 @@ export function keepRows(): void {
 
 export function takeBasis(): void {
   const problem = root.problem;
+  let basics = 0;
   root.solver.interrupt();
   for (let v = 0; v < problem.variableCount; v++) {
     const place = root.indices[v];
+    basics += <i32>(place === BASIC);
     if ((place === BASIC) !== (problem.places[v] === BASIC)) problem.basisChanged = true;
     problem.setPlace(v, place);
   }
+  // It was saved for other rows, and only a factorisation can repair it.
+  if (basics !== problem.rows.count) problem.rowsChanged = true;
 }
 
 export function lowerOf(variable: i32): f64 {
