@@ -22,7 +22,8 @@ function sizeOfObjective(
 
 function nearOrigin(column: Column): Column {
   const { lower, upper } = column;
-  if (lower > FAR_ORIGIN || upper < -FAR_ORIGIN) return column;
+  if (lower > FAR_ORIGIN || upper < -FAR_ORIGIN || Math.max(-lower, upper) <= FAR_ORIGIN)
+    return column;
   return { ...column, lower: Math.max(lower, -FAR_ORIGIN), upper: Math.min(upper, FAR_ORIGIN) };
 }
 
@@ -32,6 +33,9 @@ export function preferringNearPoints(solve: ProgramSolver): ProgramSolver {
     const outcome = await solve(program, control);
     const { status, point, bound } = outcome;
     if ((status !== "optimal" && status !== "failed") || !point) return outcome;
+    const columns = program.columns.map(nearOrigin);
+    const isNear = columns.every(({ lower, upper }, j) => lower <= point[j] && point[j] <= upper);
+    if (isNear) return outcome;
     const rounding = ROW_ROUNDING * sizeOfObjective(program, point);
     if (
       rounding <=
@@ -40,8 +44,10 @@ export function preferringNearPoints(solve: ProgramSolver): ProgramSolver {
       return outcome;
     }
     const { deadline, tolerance, gap, threads, signal } = control;
-    const narrowed = { ...program, columns: program.columns.map(nearOrigin) };
-    const near = await solve(narrowed, { deadline, tolerance, gap, threads, signal });
+    const near = await solve(
+      { ...program, columns },
+      { deadline, tolerance, gap, threads, signal },
+    );
     const stats = { ...outcome.stats, ...addStats([outcome.stats, near.stats]) };
     const value = near.point ? valueAt(program.objective, near.point) : NaN;
     const meetsBound = Math.abs(value - bound) <= gap * Math.max(1, Math.abs(value));
