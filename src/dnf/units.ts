@@ -68,7 +68,7 @@ function largestCoefficients(program: DisjunctiveProgram, more: readonly Linear[
   return largest;
 }
 
-/** A tiny range that presolve derived may be only its margin, unless a large coefficient caused it. */
+/** A tiny range that presolve derived may be only its margin, unless some row can tell its ends apart. */
 function unitsOf(program: DisjunctiveProgram): number[] {
   const extents = program.columns.map(({ integer, lower, upper }) => {
     const extent = upper - lower;
@@ -76,14 +76,21 @@ function unitsOf(program: DisjunctiveProgram): number[] {
     return !integer && !isRounding && extent < SMALL_EXTENT ? extent : 1;
   });
   if (extents.every((extent) => extent === 1)) return extents;
-  const largest = largestCoefficients(program);
+  const matters = extents.map(() => false);
+  const note = ({ indices, coefficients }: Linear, size: number): void =>
+    indices.forEach((j, k) => {
+      matters[j] ||= Math.abs(coefficients[k]) * extents[j] >= SMALL_EXTENT * size;
+    });
+  note(program.objective, 1);
+  for (const row of rowsOf(program)) {
+    note(row, Math.min(1, Math.abs(row.lower) || 1, Math.abs(row.upper) || 1));
+  }
   const units: number[] = [];
   program.columns.forEach(({ lowerFrom, upperFrom, maximumOf }, j) => {
     const isMeant = maximumOf
       ? maximumOf.some(({ indices }) => indices.some((column) => units[column] < 1))
       : !lowerFrom && !upperFrom;
-    const matters = largest[j] * extents[j] >= SMALL_EXTENT;
-    units.push(isMeant || matters ? powerOfTwoBelow(extents[j]) : 1);
+    units.push(isMeant || matters[j] ? powerOfTwoBelow(extents[j]) : 1);
   });
   return units;
 }

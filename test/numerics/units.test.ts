@@ -97,3 +97,14 @@ test("a row of integers that misses by a billionth is false", async () => {
   const text = "var x, y in 0..5; x + y <= 0 or x + y <= -1; 4*y >= 1e-9 or x >= 3";
   expect((await solve(text, { relax: "hull" })).status).toBe("infeasible");
 });
+
+test("a tiny range that presolve derived still decides a tiny row", async () => {
+  const { objective } = await solve(`
+    var x in [0, 12]
+    var y in [0, 1.2e-5]
+    var cost in [0, 9]
+    1e6*y <= 1
+    1e-8*(x + 2) <= 0.01*y or cost >= 4
+    minimize cost`);
+  expect(objective).toBe(4);
+});
