@@ -9,7 +9,7 @@ import { SEPARATORS } from "./separators.js";
 
 const MOST_ROUNDS = 30;
 /** The rounds end when so many in a row have raised the bound by less than this share of the gain so far. */
-const MOST_STALLS = 2;
+const MOST_STALLS = 3;
 const LEAST_PROGRESS = 0.02;
 /** In terms read, for each separator in a round: a fixed amount, and so much for each term of the model. */
 const LEAST_WORK = 10_000;
