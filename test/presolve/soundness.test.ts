@@ -9,6 +9,7 @@ import { unitForm, valueAt } from "../../src/model/affine.js";
 import { withNativeDefaults } from "../../src/native/options.js";
 import { solveNative } from "../../src/native/solve.js";
 import { rowHolds } from "../../src/numerics/row-test.js";
+import { largestCoefficient } from "../../src/presolve/arithmetic.js";
 import { Postsolve } from "../../src/presolve/postsolve.js";
 import { presolve, QUICK, STAGES, withoutUnusedColumns } from "../../src/presolve/presolve.js";
 import { isInfeasible } from "../../src/presolve/reduction.js";
@@ -56,6 +57,9 @@ test.each(UNITS)("each reduction keeps a solution as good as a known one, in %s"
   for (let seed = FIRST_SEED; seed < FIRST_SEED + RUNS; seed++) {
     const { program: original, point } = planted(seed, units);
     const [value, rounding] = valueOf(original, point);
+    // The known point misses a ten-digit side by its rounding, and may be the cheaper for it.
+    const advantage =
+      units === "large integers" ? TOLERANCE * largestCoefficient(original.objective) : 0;
     const context = { postsolve: new Postsolve(), tolerance: TOLERANCE };
     const order = new Random(seed).permutation(REDUCTIONS.length).map((k) => REDUCTIONS[k - 1]);
     let program = original;
@@ -68,7 +72,8 @@ test.each(UNITS)("each reduction keeps a solution as good as a known one, in %s"
       const image = reduced.forward(point);
       const [after, doubt] = valueOf(reduced.program, image);
       const isKept =
-        isSolution(reduced.program, image, TOLERANCE / 10) && after <= value + rounding + doubt;
+        isSolution(reduced.program, image, TOLERANCE / 10) &&
+        after <= value + rounding + doubt + advantage;
       if (!isKept)
         report(`seed ${seed}: ${reduce.name} loses ${point}, now ${image}`, before, program);
       if (isInfeasible(program)) break;
