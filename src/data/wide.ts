@@ -65,7 +65,11 @@ function isCrossTable(survey: Survey, open: readonly Part[]): boolean {
   const lacksKey = below.some((row) => !cellOf(row, across[0]) && cellOf(row, across[1]));
   if (!fitsLong || lacksKey) return true;
 
-  const areStrangers = open.every((part) => labels.every((label) => knows(part, label) === false));
+  // Only a table of two parts can lie either way.
+  const candidates = parts.length > 2 ? open.slice(-1) : open;
+  const areStrangers = candidates.every((part) =>
+    labels.every((label) => knows(part, label) === false),
+  );
   if (areStrangers || KEY_WORDS.test(labels[0]) || VALUE_WORDS.test(labels[1])) return false;
   if (labels.every(looksNumeric)) return hasCorner || countsUp(labels);
 

@@ -131,6 +131,11 @@ test.each([
     { "c=a.csv": ",a,b,c\nx,1,2,3" },
     { x: { a: 1, b: 2, c: 3 } },
   ],
+  [
+    "set A, B\nparam d[A, B, 1..2] default 0\nlet it = d",
+    { "d=a.csv": "Src,Dst,Per,Tons\nx,y,1,5\nx,z,2,6" },
+    { x: { y: [5, 0], z: [0, 6] } },
+  ],
   ["set A\nparam b[A]\nlet it = b", { "b=a.csv": "a,1\nb,2" }, { a: 1, b: 2 }],
   [
     "set P, Y\nparam d[P, Y]\nlet it = d",
