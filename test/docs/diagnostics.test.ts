@@ -12,7 +12,7 @@ const codesIn = (text: string, pattern: RegExp): string[] =>
 
 test("docs/diagnostics.md lists each code of the source once, and no other", () => {
   const made = readdirSync(packagePath("src"), { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".ts"))
+    .filter((file) => file.endsWith(".ts") && !file.endsWith(".generated.ts"))
     .flatMap((file) => codesIn(readFileSync(packagePath("src", file), "utf8"), MADE_WITH_CODE));
   const listed = codesIn(readFileSync(packagePath("docs", "diagnostics.md"), "utf8"), LISTED_CODE);
   expect(listed.sort()).toEqual([...new Set(made)].sort());
