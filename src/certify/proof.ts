@@ -108,7 +108,7 @@ export class Proof {
   }
 
   chain(literals: Literal[], hints: readonly number[]): Lemma {
-    this.line(["chain", ...literals, "by", ...hints].join(" "));
+    this.step(["chain", ...literals, "by", ...hints].join(" "));
     return this.lemmaOf(literals);
   }
 
@@ -116,7 +116,7 @@ export class Proof {
     if (lemma.isDropped) return;
     lemma.isDropped = true;
     if (this.dropped.push(lemma.id) < DROPS_PER_LINE) return;
-    this.line(`drop ${this.dropped.join(" ")}`);
+    this.step(`drop ${this.dropped.join(" ")}`);
     this.dropped = [];
   }
 
@@ -145,7 +145,7 @@ export class Proof {
       line += ` ${literal}`;
       open.add(-literal);
     }
-    this.line(line);
+    this.step(line);
     return this.lemmaOf([...open]);
   }
 
@@ -168,6 +168,11 @@ export class Proof {
   private narrow(bound: Inequality): void {
     const side = boundedSide(bound);
     this.limits[side] = Math.min(this.limits[side], bound.constant);
+  }
+
+  /** Propagation may run on after the empty clause, from literals that contradict each other. */
+  private step(line: string): void {
+    if (!this.isRefuted) this.line(line);
   }
 
   private line(line: string): void {

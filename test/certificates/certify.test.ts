@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { Proof } from "../../src/certify/proof.js";
 import { generate } from "../../src/generate/generate.js";
 import { load, solve, verify } from "../../src/index.js";
 import { packagePath } from "../../src/node/package-path.js";
+import { Statement } from "../../src/verify/statement.js";
 import { bench, campaignFolder, storedRuns } from "../campaign/support.js";
 import { qlac, scratchFolder } from "../support/command.js";
 import { certified, certifiedAlone, exactModel, verdictOn } from "./support.js";
@@ -79,6 +81,16 @@ it.each(["shifted", "cost", "planted"])(
     expect(verdict.objective ?? 0).toBeCloseTo(other.objective ?? 0, 3);
   },
 );
+
+it("writes no step after the empty clause", () => {
+  const model = exactModel("var x in [3, 4]\nx <= 2");
+  let text = "";
+  const proof = new Proof(model, new Statement(model), (piece) => void (text += piece));
+  proof.refute({ rows: [proof.atoms.inequality(1)], weights: [1] });
+  proof.chain([], [1]);
+  proof.end("infeasible");
+  expect(text).toMatch(/^qlac certificate 1\nsum 1:\d+\nend infeasible\n$/);
+});
 
 it("certifies the bound of a run that is stopped", async () => {
   const model = exactModel(`${PIGEONS.replace("5.5", "9")}\nsum(x) >= 3.5\nminimize max(x) + 10`);
