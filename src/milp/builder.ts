@@ -1,8 +1,9 @@
+import { divisorOf, leastArgument } from "../convex/evaluate.js";
 import { rowOf, type Side } from "../dnf/columns.js";
 import type { Column, Curve, DisjunctiveProgram } from "../dnf/program.js";
 import { unitForm, type Affine, type Linear } from "../model/affine.js";
 import type { Origin } from "../model/model.js";
-import { expressionOf, negated, type Expression, type Formula } from "./expression.js";
+import { apply, expressionOf, negated, type Expression, type Formula } from "./expression.js";
 import type { Milp, MilpRow, Selection } from "./milp.js";
 
 /** A form and the factor to take it with. */
@@ -19,6 +20,10 @@ export function sumOf(terms: readonly Term[], constant = 0): Affine {
     });
   }
   return { indices: [...sums.keys()], coefficients: [...sums.values()], constant };
+}
+
+function keyOf({ indices, coefficients, constant }: Affine): string {
+  return `${indices} ${coefficients} ${constant}`;
 }
 
 /** Collects the columns and rows of a formulation. */
@@ -63,12 +68,37 @@ export class MilpBuilder {
 
   /** `curves` are those that the formulation has not stated in a way of its own. */
   finish(curves = this.program.curves): Milp {
+    const tests = curves.filter(({ shape }) => shape.kind === "nonzero");
+    const guards = new Map(tests.map(({ arguments: [form], column }) => [keyOf(form), column]));
     for (const curve of curves) {
-      const expression = expressionOf(curve.shape as Formula, curve.arguments);
+      const divisor = divisorOf(curve.shape);
+      const guard = divisor === undefined ? undefined : guards.get(keyOf(curve.arguments[divisor]));
+      const isAlwaysDefined = guard === undefined || this.columns[guard].lower === 1;
+      const operands = isAlwaysDefined ? curve.arguments : this.operandsUnder(guard, curve);
+      const expression = expressionOf(curve.shape as Formula, operands);
       this.addCurve(curve, unitForm(curve.column), expression);
     }
     const { objective, sense } = this.program;
     const { columns, rows, selections } = this;
     return { columns, rows, objective, sense, selections };
+  }
+
+  /**
+   * A reader wants every formula defined, but a divisor may be 0 where its disjunct is not chosen.
+   * So the formula gets operands of its own, which equal the true ones unless the guard is 0.
+   */
+  private operandsUnder(guard: number, { shape, arguments: forms, origin }: Curve): Affine[] {
+    return forms.map((form) => {
+      const name = `$operand${this.columns.length + 1}`;
+      const range = { lower: leastArgument(shape), upper: Infinity };
+      const operand = unitForm(this.addColumn({ name, ...range, integer: false, origin }));
+      const difference = sumOf([
+        [operand, 1],
+        [form, -1],
+      ]);
+      const nonlinear = apply("product", unitForm(guard), difference);
+      this.rows.push({ ...rowOf(sumOf([]), "both", origin), nonlinear, role: "defined" });
+      return operand;
+    });
   }
 }

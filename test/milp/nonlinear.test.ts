@@ -29,6 +29,17 @@ const CURVED: Record<string, { text: string; answer: number }> = {
     text: "var x in [-5, 9]; x <= -4 or sqrt(x) >= 2; minimize x",
     answer: -5,
   },
+  "a divisor may be 0 where it is not chosen": {
+    text: `var x in [1, 4]; var y in [0, 3]; var t in [0, 9]
+      y <= 0 or (y >= 1 and t <= x/y); minimize x + y - t`,
+    answer: -8,
+  },
+  "and divides where it is": {
+    // At y = 1/4, t reaches 9 with x = 9/4.
+    text: `var x in [1, 4]; var y in [0, 3]; var t in [0, 9]
+      (y <= 0 and t <= 0.5) or (y >= 0.25 and t <= x/y); minimize x + y - t`,
+    answer: -6.5,
+  },
   "an equation": {
     text: "var x, y in [-2, 5]; y = x^2 or y = x - 1; maximize y - 3*x",
     answer: 10,

@@ -12,7 +12,7 @@ const NOWHERE: Origin = {
  */
 export function portable(milp: Milp): Milp {
   const { columns, objective } = milp;
-  const isEmpty = (row: MilpRow): boolean => row.indices.length === 0;
+  const isEmpty = (row: MilpRow): boolean => row.indices.length === 0 && !row.nonlinear;
   if (objective.constant === 0 && milp.rows.length > 0 && !milp.rows.some(isEmpty)) return milp;
 
   const unit = { indices: [columns.length], coefficients: [1] };
