@@ -11,6 +11,7 @@ import type { Formulated, Formulation } from "./formulations/formulation.js";
 import { hull } from "./formulations/hull.js";
 import { indicator } from "./formulations/indicator.js";
 import { pSplit } from "./formulations/psplit.js";
+import { choicesWithoutM, withSwitched } from "./formulations/switched.js";
 import { FORMULATIONS, type FormulationName, type MilpOptions } from "./options.js";
 
 const FORMULATION_BY_NAME: Record<FormulationName, Formulation> = {
@@ -61,9 +62,10 @@ export function formulate(
     if (choice.disjuncts.length > 1) choices.push(choice);
     else for (const row of choice.disjuncts[0] ?? [contradiction(choice.origin)]) rows.push(row);
   }
-  return FORMULATION_BY_NAME[formulation]({ ...program, columns, rows }, choices, {
-    deadline,
-    signal,
-    parts,
-  });
+  const tidied = { ...program, columns, rows };
+  const switched = choicesWithoutM(tidied, choices);
+  const others = choices.filter((choice) => !switched.has(choice));
+  const formulated = FORMULATION_BY_NAME[formulation](tidied, others, { deadline, signal, parts });
+  if (switched.size === 0) return formulated;
+  return Promise.resolve(formulated).then((rest) => withSwitched(rest, tidied, switched));
 }

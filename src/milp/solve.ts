@@ -57,8 +57,8 @@ export async function solveMilp(
 
 async function decide(task: Task, session: Session): Promise<Finding & { rootBound?: number }> {
   const { columns, rows, objective } = task.milp;
-  const isFalse = ({ indices, lower, upper, when }: MilpRow): boolean =>
-    indices.length === 0 && !when && (lower > 0 || upper < 0);
+  const isFalse = ({ indices, lower, upper, when, nonlinear }: MilpRow): boolean =>
+    indices.length === 0 && !when && !nonlinear && (lower > 0 || upper < 0);
   if (rows.some(isFalse)) return INFEASIBLE;
   if (columns.length === 0) {
     return { status: "optimal", point: [], bound: objective.constant, diagnostics: [] };
@@ -86,7 +86,9 @@ async function relax(
   { program, milp }: Task,
   session: Session,
 ): Promise<BackEndAnswer | undefined> {
-  const isConvex = program.curves.every(({ hypograph }) => !hypograph);
+  const isConvex =
+    program.curves.every(({ hypograph }) => !hypograph) &&
+    milp.rows.every(({ nonlinear, role }) => !nonlinear || role === "curve");
   if (!isConvex || !supports(session.options.solver, "bounds")) return undefined;
   if (trustIn(milp) === "none") return withoutResult("failed");
   const columns = milp.columns.map((column) => ({ ...column, integer: false }));

@@ -40,6 +40,10 @@ const CURVED: Record<string, { text: string; answer: number }> = {
       (y <= 0 and t <= 0.5) or (y >= 0.25 and t <= x/y); minimize x + y - t`,
     answer: -6.5,
   },
+  "a curve that has no bound for an M": {
+    text: "var x in [1, 4]; var y in [0, 3]; var t in [0, 9]; x >= 4 or t >= x/y; minimize x + y + t",
+    answer: 3,
+  },
   "an equation": {
     text: "var x, y in [-2, 5]; y = x^2 or y = x - 1; maximize y - 3*x",
     answer: 10,
@@ -71,7 +75,7 @@ test.skipIf(lacks("scip"))(
     const rootBound = async (formulation) =>
       (await solve(DISCS, { solver: "scip", formulation })).stats.rootBound;
     expect(await rootBound("hull")).toBeCloseTo(CURVED["two discs"].answer, 2);
-    expect(await rootBound("bigm")).toBeLessThan(-5);
+    expect(await rootBound("bigm")).toBeLessThan(CURVED["two discs"].answer - 0.1);
   },
 );
 
