@@ -14,6 +14,8 @@ function exactRow(form: Form, variableCount: number): ExactRow {
   return row.map(BigInt);
 }
 
+export class TooHard extends Error {}
+
 function quotient(top: bigint, bottom: bigint): number {
   return Number((top << 128n) / bottom) / 2 ** 128;
 }
@@ -35,12 +37,13 @@ function objectiveBound({ variables, objective }: Tree): Condition {
  * The least value of the objective, negated for `maximize` and zero for a system. It is Infinity
  * for an infeasible model and −Infinity for an unbounded one.
  */
-export function leastValue(tree: Tree, countedMargin = tree.margin): number {
+export function leastValue(tree: Tree, countedMargin = tree.margin, mostNodes = Infinity): number {
   const count = tree.variables.length;
   const exact = new Map<Form, ExactRow>();
   const rowOf = (form: Form): ExactRow =>
     exact.get(form) ?? exact.set(form, exactRow(form, count)).get(form)!;
   let best = Infinity;
+  let nodes = 0;
 
   function holds(goal: Goal, vertex: Vertex): boolean {
     if ("all" in goal) return goal.all.every((part) => holds(part, vertex));
@@ -71,6 +74,7 @@ export function leastValue(tree: Tree, countedMargin = tree.margin): number {
       else if (goal.any.length === 1) goals.push(goal.any[0]);
       else choices.push(goal);
     }
+    if (++nodes > mostNodes) throw new TooHard("the oracle gave up");
     const vertex = minimiseFirst(count + 1, rows);
     if (!vertex) return;
     const value = quotient(vertex.numerators[0], vertex.denominator);

@@ -17,6 +17,8 @@ import { truthOf, untruthIn, type Truth } from "./verdict.js";
 
 const TOLERANCE = 1e-6;
 const ROUNDING = 16 * Number.EPSILON;
+/** A rare model would take hours to enumerate. */
+const MOST_ORACLE_NODES = 2000;
 const SECONDS = 5;
 const HOST = { ...nodeHost, workers: workersInProcess };
 
@@ -114,7 +116,7 @@ export class Original {
       this.truth = { lowest: least, highest: least };
     } else {
       [this.tree] = fc.sample(pick(random, ...Object.values(FAMILIES)), { seed, numRuns: 1 });
-      this.truth = truthOf(this.tree);
+      this.truth = truthOf(this.tree, MOST_ORACLE_NODES);
     }
   }
 }

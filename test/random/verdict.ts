@@ -13,8 +13,11 @@ export interface Truth {
   highest: number;
 }
 
-export function truthOf(tree: Tree): Truth {
-  return { lowest: leastValue(tree, 0), highest: leastValue(tree) };
+export function truthOf(tree: Tree, mostNodes = Infinity): Truth {
+  return {
+    lowest: leastValue(tree, 0, mostNodes),
+    highest: leastValue(tree, tree.margin, mostNodes),
+  };
 }
 
 /** The same model on a tiny box around the point. */
