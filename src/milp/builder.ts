@@ -3,8 +3,12 @@ import { rowOf, type Side } from "../dnf/columns.js";
 import type { Column, Curve, DisjunctiveProgram } from "../dnf/program.js";
 import { unitForm, type Affine, type Linear } from "../model/affine.js";
 import type { Origin } from "../model/model.js";
+import { DEFAULT_TOLERANCE, TOLERANCE_SHARE } from "../numerics/tolerances.js";
 import { apply, expressionOf, negated, type Expression, type Formula } from "./expression.js";
 import type { Milp, MilpRow, Selection } from "./milp.js";
+
+/** Within the tolerance of a search, and well above the 1e-9 by which SCIP stays off 0. */
+const LOGARITHM_ROOM = DEFAULT_TOLERANCE * TOLERANCE_SHARE;
 
 /** A form and the factor to take it with. */
 export type Term = readonly [form: Linear & { readonly constant?: number }, factor: number];
@@ -74,13 +78,37 @@ export class MilpBuilder {
       const divisor = divisorOf(curve.shape);
       const guard = divisor === undefined ? undefined : guards.get(keyOf(curve.arguments[divisor]));
       const isAlwaysDefined = guard === undefined || this.columns[guard].lower === 1;
-      const operands = isAlwaysDefined ? curve.arguments : this.operandsUnder(guard, curve);
+      const operands = isAlwaysDefined
+        ? this.operandsOffZero(curve)
+        : this.operandsUnder(guard, curve);
       const expression = expressionOf(curve.shape as Formula, operands);
       this.addCurve(curve, unitForm(curve.column), expression);
     }
     const { objective, sense } = this.program;
     const { columns, rows, selections } = this;
     return { columns, rows, objective, sense, selections };
+  }
+
+  /**
+   * The argument of a logarithm is often 0 where its disjunct is not chosen, and a reader would
+   * rule that out. So the formula gets an operand that may lie a little above it.
+   */
+  private operandsOffZero({ shape, arguments: forms, origin }: Curve): readonly Affine[] {
+    if (shape.kind !== "negativeLog" && shape.kind !== "entropy") return forms;
+    const [{ indices, coefficients, constant }] = forms;
+    const least = indices.reduce((sum, j, k) => {
+      const { lower, upper } = this.columns[j];
+      return sum + coefficients[k] * (coefficients[k] > 0 ? lower : upper);
+    }, constant);
+    if (least >= LOGARITHM_ROOM) return forms;
+    const name = `$room${this.columns.length + 1}`;
+    const room = this.addColumn({ name, lower: 0, upper: 1, integer: false, origin });
+    return [
+      sumOf([
+        [forms[0], 1],
+        [unitForm(room), LOGARITHM_ROOM],
+      ]),
+    ];
   }
 
   /**

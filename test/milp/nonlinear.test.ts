@@ -44,6 +44,10 @@ const CURVED: Record<string, { text: string; answer: number }> = {
     text: "var x in [1, 4]; var y in [0, 3]; var t in [0, 9]; x >= 4 or t >= x/y; minimize x + y + t",
     answer: 3,
   },
+  "a logarithm of 0 where it is not chosen": {
+    text: "var x, y in [0, 5]; (x = 0 and y = 1) or (x >= 2 and y = log(x)); minimize x + y",
+    answer: 1,
+  },
   "an equation": {
     text: "var x, y in [-2, 5]; y = x^2 or y = x - 1; maximize y - 3*x",
     answer: 10,
