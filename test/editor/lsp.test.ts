@@ -48,7 +48,7 @@ describe("diagnostics", () => {
     expect(await editor.open("untitled:1", model)).toEqual([]);
     const faults = await editor.open(
       "untitled:2",
-      `${model}forall j in 1..len(a): x_j <= c\ny*z <= 1`,
+      `${model}forall j in 1..len(a): x_j <= c\ny/0 <= z`,
     );
     expect(faults.map(({ range }) => range.start.line)).toEqual([3, 4]);
   });
