@@ -272,7 +272,7 @@ class Units {
       const isLarge = Math.abs(side) > size / 2;
       if (isShortDecimal(side, WRITTEN_DIGITS + (isLarge ? 1 : 0))) return moved;
     }
-    const rounding = (EPSILON / 2) * Math.min(1 + indices.length, 6) * size;
+    const rounding = (EPSILON / 2) * (Math.min(1 + indices.length, 5) * size + 3 * Math.abs(side));
     // No solver notices so little, and a face is known by a side that equals its shared row's.
     const weight = weightOf(
       { indices, coefficients: this.coefficients(form, 1) },

@@ -108,3 +108,8 @@ test("a tiny range that presolve derived still decides a tiny row", async () => 
     minimize cost`);
   expect(objective).toBe(4);
 });
+
+test("a side gives way by its own rounding too", async () => {
+  const text = "var x in 999996..1000005; 1e-6*(x - 1000006) = 1e-6*(3*x - 3000002)";
+  expect((await solve(text)).values).toEqual({ x: 999998 });
+});
