@@ -12,7 +12,7 @@ const layers = {
   formats: ["syntax", "model"],
   dnf: ["syntax", "convex", "model", "lp"],
   presolve: ["syntax", "convex", "model", "lp", "dnf"],
-  native: ["syntax", "convex", "model", "lp", "dnf"],
+  native: ["syntax", "convex", "model", "lp", "dnf", "presolve"],
   milp: ["syntax", "convex", "model", "lp", "dnf", "native"],
   verify: ["syntax", "model"],
   certify: ["syntax", "model", "lp", "dnf", "native", "verify"],
