@@ -180,7 +180,7 @@ function dearerMeans(
     hull,
     secants: pairCount > 0 && !hull,
     cuts: isMip,
-    heuristics: isMip || plunging,
+    heuristics: isMip || (isFree && !hull && curves.length === 0 && objective.indices.length > 0),
     plunging,
   };
 }

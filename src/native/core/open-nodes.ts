@@ -23,7 +23,7 @@ const DEAD_ENDS = 8;
 const DEAD_ENDS_WITHOUT_POINT = 50;
 
 /** How depth-first search is interrupted, to go on from the least bound. */
-export type Interruption = "never" | "at intervals" | "after a plunge";
+export type Interruption = "never" | "until a point" | "at intervals" | "after a plunge";
 
 /** The open nodes: a stack for depth-first search, above a binary heap for the other rules. */
 export class OpenNodes {
@@ -64,7 +64,9 @@ export class OpenNodes {
 
   take(cutoff: number): Node | undefined {
     const { interruption } = this;
-    if (interruption === "at intervals" && ++this.taken % DIVE_LENGTH === 0) this.raiseLeastBound();
+    const isRestless =
+      interruption === "at intervals" || (interruption === "until a point" && cutoff === Infinity);
+    if (isRestless && ++this.taken % DIVE_LENGTH === 0) this.raiseLeastBound();
     if (interruption === "after a plunge" && this.isPlungeOver(cutoff)) {
       for (const node of this.stack.splice(0)) this.rank(node);
       this.deadEnds = 0;

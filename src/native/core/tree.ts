@@ -41,7 +41,8 @@ export class Tree {
     const splitsCurves = program.curves.some(
       ({ hypograph, shape }) => hypograph || !isConvex(shape),
     );
-    const usual = splitsCurves ? "at intervals" : "never";
+    // With no cutoff, depth-first search can spend all its time in a subtree that has no point.
+    const usual = splitsCurves ? "at intervals" : means.heuristics ? "until a point" : "never";
     this.open = new OpenNodes(select, means.plunging ? "after a plunge" : usual);
     this.grid = new ObjectiveGrid(program);
     this.credit = learnsAtOnce ? FIRST_CREDIT : 0;
