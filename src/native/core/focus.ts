@@ -211,11 +211,6 @@ export class Focus implements FocusNode {
     this.path.noteRootChanged();
   }
 
-  poolCut(cut: LpRow): void {
-    this.settings.tracer?.cut(cut);
-    this.pool.add(cut);
-  }
-
   formOf(variable: number): Linear {
     return this.relaxation.formOf(variable);
   }

@@ -93,8 +93,6 @@ export interface FocusNode {
   addCut(cut: LpRow | FormBound, isGlobal?: boolean): void;
   /** At the root, with its LP solved: moves those of these cuts that do not bind to the pool. */
   shelveSlackCuts(cuts: ReadonlySet<LpRow>): void;
-  /** Keeps a global cut in the pool, from which any node that violates it may take it. */
-  poolCut(cut: LpRow): void;
   /** Any variable of the LP, in the columns. */
   formOf(variable: number): Linear;
   read<Value>(slot: Slot<Value>): Value;
