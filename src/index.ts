@@ -2,7 +2,8 @@
 export { check, type CheckOptions } from "./api/check.js";
 export { QlacError } from "./api/error.js";
 export { format } from "./api/format.js";
-export { load, type LoadOptions, type Model } from "./api/load.js";
+export { load } from "./api/load.js";
+export type { LoadOptions, Model } from "./api/model.js";
 export { quasidiff } from "./api/quasidiff.js";
 export { resultFile } from "./api/result-file.js";
 export { compare, compile, solve, type Compiled } from "./api/solve.js";

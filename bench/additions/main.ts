@@ -1,6 +1,6 @@
 // `npm run bench:additions -- [FIRST SEED] [FLAGS OF solve]`: what a harmless line costs.
 import { spawnSync } from "node:child_process";
-import { formatRoughly } from "../../src/cli/numbers.js";
+import { formatRoughly } from "../../src/results/numbers.js";
 import { generate } from "../../src/generate/generate.js";
 import { packagePath } from "../../src/node/package-path.js";
 import type { Result } from "../../src/solve/result.js";

@@ -1,5 +1,5 @@
 // Nodes and time for each part of the method, on dense max-equations as the dimension grows.
-import { formatCount, formatRoughly } from "../../src/cli/numbers.js";
+import { formatCount, formatRoughly } from "../../src/results/numbers.js";
 import { generate } from "../../src/generate/generate.js";
 import type { Model } from "../../src/model/model.js";
 import { nodeHost } from "../../src/node/host.js";

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { formatRoughly } from "../../src/cli/numbers.js";
+import { formatRoughly } from "../../src/results/numbers.js";
 import { packagePath } from "../../src/node/package-path.js";
 import { table } from "./markdown.js";
 

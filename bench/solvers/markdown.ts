@@ -1,5 +1,5 @@
 import { isDecided, isFault } from "../../src/campaign/record.js";
-import { formatNumber, formatRoughly } from "../../src/cli/numbers.js";
+import { formatNumber, formatRoughly } from "../../src/results/numbers.js";
 import type { ReportedRun } from "../../src/report/results.js";
 import type { ScoredInstance } from "../../src/report/scores.js";
 import { isAvailable, isQlac } from "./methods.js";

@@ -1,5 +1,5 @@
 import type { MethodEntry } from "../../src/campaign/campaign-file.js";
-import { formatRoughly } from "../../src/cli/numbers.js";
+import { formatRoughly } from "../../src/results/numbers.js";
 import { isDecided, isFault } from "../../src/campaign/record.js";
 import type { ReportedRun } from "../../src/report/results.js";
 import type { ScoredInstance } from "../../src/report/scores.js";

@@ -4,7 +4,7 @@ import { NUMBER_RULES, type Rule } from "../solve/option-rules.js";
 import { checkPoint, toVerdict } from "../solve/point/verdict.js";
 import type { Verdict } from "../solve/result.js";
 import { checkArgument, checkOptions, OBJECT, reportingFaults } from "./arguments.js";
-import type { Model } from "./load.js";
+import type { Model } from "./model.js";
 import { loadedBy, remoteModels } from "./loaded.js";
 
 export interface CheckOptions {

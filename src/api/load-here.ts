@@ -5,7 +5,7 @@ import { withFiles } from "../load/memory-files.js";
 import { emptyRecord, remembering } from "../load/remembered-files.js";
 import { Budget } from "../model/ground/budget.js";
 import { toReported } from "../solve/answer.js";
-import type { LoadOptions, Model } from "./load.js";
+import type { LoadOptions, Model } from "./model.js";
 import { loadedFrom, remember, type Loaded } from "./loaded.js";
 
 export const deadlineOf = ({ timeLimit = Infinity }: LoadOptions): number =>

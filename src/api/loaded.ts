@@ -1,4 +1,4 @@
-import type { Builder, TextOptions } from "../load/load-model.js";
+import { changed, type Builder, type TextOptions } from "../load/load-model.js";
 import { builtBefore } from "../load/time-limit.js";
 import type { Model } from "../model/model.js";
 import { DiagnosticError, type Diagnostic } from "../syntax/diagnostic.js";
@@ -20,20 +20,6 @@ const loadedByHandle = new WeakMap<object, Loaded>();
 const modelByResult = new WeakMap<object, Model>();
 /** By the handle of a model that lives in workers, and by each of its results. */
 export const remoteModels = new WeakMap<object, RemoteModel>();
-
-/** Data replaces the earlier name by name, and constraints add to the earlier ones. */
-export function changed<Options extends TextOptions>(
-  earlier: Options,
-  changes: TextOptions,
-): Options {
-  return {
-    ...earlier,
-    margin: changes.margin ?? earlier.margin,
-    ...(changes.exact && { exact: true }),
-    data: { ...earlier.data, ...changes.data },
-    with: [...(earlier.with ?? []), ...(changes.with ?? [])],
-  };
-}
 
 export function loadedFrom(
   { builder, options: earlier }: Recipe,

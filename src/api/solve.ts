@@ -13,7 +13,7 @@ import type { CompareOptions, CompileOptions, SolveOptions } from "../solve/opti
 import type { Comparison, Plan, ReportedDiagnostic, Result, Values } from "../solve/result.js";
 import { solveModel } from "../solve/solve.js";
 import { checkOptions, reportingFaults } from "./arguments.js";
-import type { Model } from "./load.js";
+import type { Model } from "./model.js";
 import { loadedBy, loadedFrom, rememberResult, remoteModels, type Loaded } from "./loaded.js";
 import { compareIn, solveIn } from "./worker/calls.js";
 

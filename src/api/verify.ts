@@ -3,7 +3,7 @@ import { NUMBER_RULES, type Rule } from "../solve/option-rules.js";
 import { DEFAULT_TOLERANCE } from "../solve/options.js";
 import { verifyText, type Verification } from "../verify/verify.js";
 import { checkArgument, checkOptions, reportingFaults } from "./arguments.js";
-import type { Model } from "./load.js";
+import type { Model } from "./model.js";
 import { loadedBy, loadedFrom, remoteModels } from "./loaded.js";
 
 export interface VerifyOptions {

@@ -1,7 +1,7 @@
 import cliProgress from "cli-progress";
 import { isFault, troubleIn, type RunRecord } from "../campaign/record.js";
 import { isTerminal, printable } from "./colours.js";
-import { formatRoughly } from "./numbers.js";
+import { formatRoughly } from "../results/numbers.js";
 
 export interface BenchProgress {
   readonly advance: (record: RunRecord) => void;

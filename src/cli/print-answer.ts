@@ -4,7 +4,7 @@ import type { Answer } from "../solve/answer.js";
 import type { Plan, Solution, Status, Values } from "../solve/result.js";
 import { shownIn } from "../solve/show.js";
 import type { Colours } from "./colours.js";
-import { formatCount, formatNumber, formatRoughly } from "./numbers.js";
+import { formatCount, formatNumber, formatRoughly } from "../results/numbers.js";
 import { culpritLines } from "./print-culprits.js";
 import { priceLines } from "./print-tables.js";
 import { valueLines } from "./print-values.js";

@@ -2,7 +2,7 @@ import type { Answer } from "../solve/answer.js";
 import { isSecondOpinion, type Run, type Runs } from "../solve/compare.js";
 import { printable, type Colours } from "./colours.js";
 import { EXIT, exitStatusOf } from "./exit-status.js";
-import { formatCount, formatNumber, formatRoughly } from "./numbers.js";
+import { formatCount, formatNumber, formatRoughly } from "../results/numbers.js";
 import { alignColumns } from "./table.js";
 
 const NONE = "-";

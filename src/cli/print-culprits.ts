@@ -3,7 +3,7 @@ import { indicesText, keyText } from "../model/keys.js";
 import { groupedBy } from "../solve/grouping.js";
 import type { Breach } from "../solve/point/verdict.js";
 import { lineText, positionAt } from "../syntax/source.js";
-import { formatCount, formatRoughly } from "./numbers.js";
+import { formatCount, formatRoughly } from "../results/numbers.js";
 import { indent } from "./table.js";
 import { visible } from "./width.js";
 

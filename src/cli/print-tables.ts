@@ -1,7 +1,7 @@
 // Values and prices under their keys.
 import type { Atom } from "../model/keys.js";
 import { asGrid, isZero, type Cell, type KeyedRow, type KeyedTable } from "../results/tables.js";
-import { formatCount, formatNumber } from "./numbers.js";
+import { formatCount, formatNumber } from "../results/numbers.js";
 import { alignColumns, indent } from "./table.js";
 import { visible } from "./width.js";
 

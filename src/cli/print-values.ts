@@ -1,7 +1,7 @@
 import type { Dimension } from "../model/model.js";
 import { cellOf, valueTable, type Named } from "../results/tables.js";
 import type { Value, Values } from "../solve/result.js";
-import { formatCount } from "./numbers.js";
+import { formatCount } from "../results/numbers.js";
 import { cellText, keyedLines } from "./print-tables.js";
 import { alignColumns, indent } from "./table.js";
 import { visible } from "./width.js";

@@ -7,7 +7,7 @@ import { EXIT } from "./exit-status.js";
 import { answerForFailure } from "./failure.js";
 import { loadModel } from "./load-model.js";
 import type { ModelFlags } from "./model-flags.js";
-import { formatNumber, formatRoughly } from "./numbers.js";
+import { formatNumber, formatRoughly } from "../results/numbers.js";
 import { printJson } from "./output.js";
 import { culpritLines } from "./print-culprits.js";
 import { printDiagnostics } from "./print-diagnostics.js";

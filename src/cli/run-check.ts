@@ -1,7 +1,7 @@
 import { lower } from "../dnf/lower.js";
 import { loadModel } from "./load-model.js";
 import type { ModelFlags } from "./model-flags.js";
-import { countOf } from "./numbers.js";
+import { countOf } from "../results/numbers.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 
 export async function runCheck(file: string, flags: ModelFlags): Promise<void> {

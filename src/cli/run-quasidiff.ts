@@ -5,7 +5,7 @@ import { parseSamples } from "../quasidiff/read.js";
 import { toResult } from "../solve/answer.js";
 import { exitStatusOf } from "./exit-status.js";
 import { answerForFailure } from "./failure.js";
-import { formatNumber } from "./numbers.js";
+import { formatNumber } from "../results/numbers.js";
 import { printJson } from "./output.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 import { valueLines } from "./print-values.js";

@@ -8,7 +8,7 @@ import { EXIT } from "./exit-status.js";
 import { answerForFailure } from "./failure.js";
 import { loadModel } from "./load-model.js";
 import type { ModelFlags } from "./model-flags.js";
-import { formatNumber } from "./numbers.js";
+import { formatNumber } from "../results/numbers.js";
 import { printJson } from "./output.js";
 import { alignColumns } from "./table.js";
 

@@ -1,7 +1,7 @@
 import type { RunOptions, SolveProgress } from "../solve/options.js";
 import { isTerminal } from "./colours.js";
 import { EXIT } from "./exit-status.js";
-import { formatCount, formatNumber } from "./numbers.js";
+import { formatCount, formatNumber } from "../results/numbers.js";
 
 /** A quicker solve shows no progress at all. */
 const QUIET_MILLISECONDS = 1000;

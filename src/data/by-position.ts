@@ -6,7 +6,8 @@ import { DiagnosticError, error, type Diagnostic } from "../syntax/diagnostic.js
 import type { Catalogue } from "./catalogue.js";
 import type { Grid } from "./grid.js";
 import { columnsNaming, namedHeaderIn, namesPart } from "./headers.js";
-import { located, type Table } from "./input.js";
+import type { Table } from "./input.js";
+import { located } from "./place.js";
 import { LabelWatch } from "./labels.js";
 import type { Offer } from "./offers.js";
 import { matrixIn, type Labels, type Matrix } from "./positional.js";

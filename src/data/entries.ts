@@ -1,7 +1,7 @@
 // The keys and values that one input has for a set or an indexed parameter.
 import type { Atom } from "../model/keys.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
-import type { Place } from "./input.js";
+import type { Place } from "./place.js";
 import type { Labels } from "./positional.js";
 
 /** A text is a key as it was written. An entry of a list has only its position, from 0. */

@@ -2,7 +2,7 @@ import type { Atom } from "../model/keys.js";
 import { error, type Diagnostic } from "../syntax/diagnostic.js";
 import { positionAt } from "../syntax/source.js";
 import { MAX_FAULTS, type Entries } from "./entries.js";
-import { located, type Place } from "./input.js";
+import { located, type Place } from "./place.js";
 import { isPlainNumber } from "./numerals.js";
 
 /** A key that has matched no member, as a message shows it. */

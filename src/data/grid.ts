@@ -1,6 +1,6 @@
 // Rows of cells, from a text file, a sheet or a list of objects.
 import { lineText, positionAt, type SourceFile, type Span } from "../syntax/source.js";
-import type { Place } from "./input.js";
+import type { Place } from "./place.js";
 
 export interface Row {
   /** Trimmed, and without the empty cells at the end. */

@@ -72,21 +72,6 @@ export function describeDatum(datum: Datum): string {
   return datum.kind === "fields" ? "an object" : datum.found;
 }
 
-/** Where something stands in the data. */
-export interface Place {
-  /** `row 3, column 2`, with the sheet in a workbook. Empty where the span says it all. */
-  readonly text: string;
-  readonly span?: Span;
-}
-
-export function located({ text, span }: Place, diagnostic: Diagnostic): Diagnostic {
-  return {
-    ...diagnostic,
-    message: text ? `${text}: ${diagnostic.message}` : diagnostic.message,
-    span,
-  };
-}
-
 export function misfit(subject: string, datum: Datum, span?: Span, hint = DATA_HINT): Diagnostic {
   if (isKind(datum, "text") && datum.fault) return datum.fault;
   const own = typeof datum === "number" || isList(datum) ? undefined : datum.span;

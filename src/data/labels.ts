@@ -1,7 +1,7 @@
 // Tables that are read by position lose their labels, so those are compared first.
 import { folded } from "../model/keys.js";
 import { warning, type Diagnostic } from "../syntax/diagnostic.js";
-import { located } from "./input.js";
+import { located } from "./place.js";
 import type { Labels } from "./positional.js";
 
 interface Seen {

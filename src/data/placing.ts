@@ -8,7 +8,8 @@ import { nearestMember } from "../model/spelling.js";
 import { error, warning, type Diagnostic } from "../syntax/diagnostic.js";
 import { MAX_FAULTS, type Entries, type WrittenKey } from "./entries.js";
 import { asShown, Faults } from "./faults.js";
-import { located, type Input } from "./input.js";
+import type { Input } from "./input.js";
+import { located } from "./place.js";
 import { membersByPart, rangeMembers, type Members } from "./members.js";
 import type { Wanted } from "./schema.js";
 

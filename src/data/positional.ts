@@ -1,7 +1,7 @@
 // Finds the numbers in a table that is read by position. What could be read in two ways is an error.
 import { DiagnosticError, error, fail, warning, type Diagnostic } from "../syntax/diagnostic.js";
 import { cellOf, countsUp, type Grid, type Row } from "./grid.js";
-import { located, type Place } from "./input.js";
+import { located, type Place } from "./place.js";
 import { isText, NumberReader, type Complaint } from "./numerals.js";
 
 const MAX_FAULTS = 10;

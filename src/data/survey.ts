@@ -2,7 +2,7 @@
 import { DiagnosticError, error, warning, type Diagnostic } from "../syntax/diagnostic.js";
 import { cellOf, filledCount, type Grid, type Row } from "./grid.js";
 import { namedHeaderIn } from "./headers.js";
-import { located } from "./input.js";
+import { located } from "./place.js";
 import { looksNumeric } from "./numerals.js";
 import type { Part, Schema, Wanted } from "./schema.js";
 

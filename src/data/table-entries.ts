@@ -3,7 +3,7 @@ import { atomsOf, entryText, folded, type Atom } from "../model/keys.js";
 import { error, note, warning, type Diagnostic } from "../syntax/diagnostic.js";
 import { MAX_FAULTS, type Entries, type Entry, type WrittenKey } from "./entries.js";
 import { cellOf, filledCount, type Grid, type Row } from "./grid.js";
-import { located, type Place } from "./input.js";
+import { located, type Place } from "./place.js";
 import { isPlainNumber, isText, looksNumeric, NumberReader } from "./numerals.js";
 import type { Labels } from "./positional.js";
 import type { Wanted } from "./schema.js";

@@ -32,6 +32,20 @@ export interface TextOptions {
   readonly exact?: boolean;
 }
 
+/** Data replaces the earlier name by name, and constraints add to the earlier ones. */
+export function changed<Options extends TextOptions>(
+  earlier: Options,
+  changes: TextOptions,
+): Options {
+  return {
+    ...earlier,
+    margin: changes.margin ?? earlier.margin,
+    ...(changes.exact && { exact: true }),
+    data: { ...earlier.data, ...changes.data },
+    with: [...(earlier.with ?? []), ...(changes.with ?? [])],
+  };
+}
+
 function faultsOf(thrown: unknown): Built {
   if (thrown instanceof DiagnosticError) return { diagnostics: thrown.diagnostics };
   throw thrown;

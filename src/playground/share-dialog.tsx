@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { formatCount } from "../cli/numbers.js";
+import { formatCount } from "../results/numbers.js";
 import { Dialog } from "./controls/dialog.js";
 import type { Project } from "./project/project.js";
 import { fragmentOf } from "./project/share.js";

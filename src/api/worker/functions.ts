@@ -4,7 +4,7 @@ import { solveTargetOf } from "../../solve/options.js";
 import type { CompareOptions, CompileOptions, SolveOptions } from "../../solve/options.js";
 import type { Result } from "../../solve/result.js";
 import { check } from "../check.js";
-import type { Model } from "../load.js";
+import type { Model } from "../model.js";
 import { loadedBy } from "../loaded.js";
 import { compare, compile, solve } from "../solve.js";
 import { verify } from "../verify.js";

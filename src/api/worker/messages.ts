@@ -1,7 +1,7 @@
 // What passes between a thread that calls the API and the worker that does the work.
 import type { FileRecord } from "../../load/remembered-files.js";
 import type { ReportedDiagnostic } from "../../solve/result.js";
-import type { LoadOptions } from "../load.js";
+import type { LoadOptions } from "../model.js";
 
 /** All that a worker needs to load a model, for the first time or again. */
 export interface Recipe {

@@ -1,6 +1,5 @@
-import type { TextOptions } from "../../load/load-model.js";
+import { changed, type TextOptions } from "../../load/load-model.js";
 import { emptyRecord } from "../../load/remembered-files.js";
-import { changed } from "../loaded.js";
 import { QlacError } from "../error.js";
 import type { Call, Recipe, Report } from "./messages.js";
 import type { WorkerPool } from "./pool.js";

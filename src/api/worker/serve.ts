@@ -2,7 +2,7 @@ import { parentThread } from "#platform/threads";
 import { QlacError } from "../error.js";
 import { reportingFaults } from "../arguments.js";
 import { loadHere } from "../load-here.js";
-import type { Model } from "../load.js";
+import type { Model } from "../model.js";
 import type { Call, Order, Report } from "./messages.js";
 
 /** `stand` adds to the answer that counts if the worker has to be ended before it is done. */

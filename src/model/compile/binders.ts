@@ -6,10 +6,11 @@ import { bindingsOver, type Binding } from "../ground/bindings.js";
 import { CUT_STEPS, partsWhere, type Parts } from "../ground/cuts.js";
 import { placed, refuse } from "../ground/fault.js";
 import { isFiniteSet, memberAt, sizeOf } from "../ground/finite-sets.js";
-import { asTruth, isOpen } from "../ground/logic.js";
+import { asTruth } from "../ground/logic.js";
 import { unboundedIndexSet } from "../ground/sets.js";
 import {
   describe,
+  isOpen,
   isTuple,
   keyOf,
   type Continuum,

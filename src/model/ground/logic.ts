@@ -16,6 +16,7 @@ import {
   isArray,
   isForm,
   isLinear,
+  isOpen,
   isTruth,
   isTuple,
   mismatch,
@@ -32,10 +33,6 @@ type Relation = "<=" | "=";
 
 /** Constants that differ by this share of their size are equal, as 0.1 + 0.2 and 0.3 are. */
 const ROUNDING = 1e-13;
-
-export function isOpen(truth: Truth): truth is OpenCondition {
-  return typeof truth !== "boolean" && truth.kind === "open";
-}
 
 function isBinary(ground: Ground, form: Affine): boolean {
   const quantity = ground.soleQuantity(form);

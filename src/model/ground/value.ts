@@ -182,6 +182,10 @@ export function isTruth(value: Value): value is Truth {
   return typeof value === "boolean" || CONDITION_KINDS.has(kindOf(value));
 }
 
+export function isOpen(truth: Truth): truth is OpenCondition {
+  return typeof truth !== "boolean" && truth.kind === "open";
+}
+
 export function isSet(value: Value): value is SetValue {
   return kindOf(value) !== "" && !isIndexed(value) && !isTruth(value) && !isTuple(value);
 }

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { formatCount, formatNumber } from "../../cli/numbers.js";
+import { formatCount, formatNumber } from "../../results/numbers.js";
 
 export type Cell = string | number | boolean | undefined;
 

@@ -4,7 +4,7 @@ import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { countOf } from "../../cli/numbers.js";
+import { countOf } from "../../results/numbers.js";
 import { Download } from "../controls/download.js";
 import { FilePicker } from "../controls/file-picker.js";
 import { Tabs } from "../controls/tabs.js";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { formatCount, formatNumber } from "../../cli/numbers.js";
+import { formatCount, formatNumber } from "../../results/numbers.js";
 import type { Comparison, Result } from "../../solve/result.js";
 import { Table, type Cell } from "../controls/table.js";
 import type { Project } from "../project/project.js";

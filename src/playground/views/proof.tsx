@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useContext } from "preact/hooks";
-import { formatCount } from "../../cli/numbers.js";
+import { formatCount } from "../../results/numbers.js";
 import { MAX_FILE_BYTES } from "../../load/file-system.js";
 import type { Verification } from "../../verify/verify.js";
 import { Download } from "../controls/download.js";

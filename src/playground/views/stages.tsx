@@ -2,7 +2,7 @@ import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Compiled } from "../../api/solve.js";
-import { countOf } from "../../cli/numbers.js";
+import { countOf } from "../../results/numbers.js";
 import { Choice } from "../controls/choice.js";
 import { Download } from "../controls/download.js";
 import { Switch } from "../controls/switch.js";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { countOf, formatNumber, formatRoughly } from "../../cli/numbers.js";
+import { countOf, formatNumber, formatRoughly } from "../../results/numbers.js";
 import type { Run } from "../work/use-runner.js";
 
 export function formatSeconds(seconds: number): string {
