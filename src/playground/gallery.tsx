@@ -14,6 +14,11 @@ interface Props {
 const BLANK = projectOf({ name: "model.qla", content: "" });
 const WHEN = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "short" });
 
+/** Copies of one example, and all new models, have the same name. */
+function openingOf({ files: [{ content }] }: Project): string {
+  return typeof content === "string" ? (/\S.{0,79}/u.exec(content)?.[0] ?? "") : "";
+}
+
 export function Gallery({ onCreate, onClose }: Props): JSX.Element {
   const [deletions, setDeletions] = useState(0);
   const { value: saved = [] } = useAnswer(listWork, [deletions]);
@@ -37,6 +42,7 @@ export function Gallery({ onCreate, onClose }: Props): JSX.Element {
           <li key={work.id}>
             <a class="card" href={`#work=${work.id}`} onClick={onClose}>
               <strong>{work.project.files[0].name}</strong>
+              <code>{openingOf(work.project)}</code>
               <span>Edited {WHEN.format(work.savedAt)}</span>
             </a>
             <button class="quiet" onClick={() => remove(work)}>

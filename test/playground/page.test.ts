@@ -56,6 +56,14 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await page.locator(".cm-line", { hasText: "speed <= 3" }).hover({ position: { x: 20, y: 8 } });
     await user.sees(".cm-tooltip", MARKUP);
 
+    await user.write("var x\n");
+    await page.keyboard.type("x <= n");
+    await page.getByRole("option", { name: /^norm/ }).waitFor();
+    // CodeMirror ignores keys in the first moments of a list, which would hide the fault.
+    await page.waitForTimeout(100);
+    await page.keyboard.press("Enter");
+    expect(await user.text()).toBe("var x\nx <= n\n");
+
     await user.write(GAP);
     await user.show("Stages");
     await user.sees(".listing", "or x >= 8");
@@ -71,6 +79,11 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await user.solves(/infeasible/);
     await user.sees(".line-conflict", "x <= 2");
     expect(await page.locator(".line-conflict").allTextContents()).toEqual(["x >= 8", "x <= 2"]);
+    expect(await page.locator(".messages code").allTextContents()).toEqual(["x >= 8", "x <= 2"]);
+
+    await user.write("var x[6000] in [0, 1]\nx[5999] = 1\nminimize sum(x)");
+    await user.solves(/optimal/);
+    expect(await user.rows()).toEqual(["5999 1"]);
   });
 
   test("a certificate is made and verified, and fails for another model", async () => {
@@ -115,6 +128,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await user.sees("[role=tab]", "plan.qla");
     await user.solves(/error/);
     await user.sees(".messages", "least has no value");
+    await user.sees(".hint", "in a data file, by Add or Upload");
 
     const dataTransfer = await page.evaluateHandle((name) => {
       const transfer = new DataTransfer();
@@ -148,6 +162,8 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
 
     await user.upload({ "notes.pdf": "%PDF" });
     await user.sees(".notice", "notes.pdf is no model");
+    await user.upload(Object.fromEntries(Array.from({ length: 100 }, (_, k) => [`${k}.csv`, "1"])));
+    await user.sees(".notice", "100 files at most");
   });
 
   test("work survives a reload, another example and a second tab", async () => {

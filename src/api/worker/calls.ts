@@ -11,7 +11,7 @@ const OVERRUN_MILLISECONDS = 1500;
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 /** A worker that had to load the model again may have run out of time for that. */
-function ranOutOfTime(failure: unknown): boolean {
+export function ranOutOfTime(failure: unknown): boolean {
   return (
     failure instanceof QlacError &&
     failure.diagnostics.some(({ code }) => code === OUT_OF_TIME_CODE)

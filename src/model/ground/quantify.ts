@@ -1,6 +1,12 @@
 import { narrowOuterIndex } from "./continua.js";
 import { refuse } from "./fault.js";
-import { isOpen, type Continuum, type OpenCondition, type QuantifierName, type Truth } from "./value.js";
+import {
+  isOpen,
+  type Continuum,
+  type OpenCondition,
+  type QuantifierName,
+  type Truth,
+} from "./value.js";
 
 /**
  * Binds continuous indices in a condition. If the result depends on an outer index and the same

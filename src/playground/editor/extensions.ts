@@ -1,4 +1,4 @@
-import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintGutter, lintKeymap } from "@codemirror/lint";
@@ -39,6 +39,8 @@ export function forSource(name: string): Extension {
     EditorView.lineWrapping,
     highlighting,
     languageService(name),
+    // A statement ends at Enter, which must not turn the `n` before it into `norm`.
+    autocompletion({ selectOnOpen: false, icons: false }),
   ];
 }
 

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Dialog } from "../controls/dialog.js";
+import { MOST_FILES } from "../project/project.js";
 
 interface Props {
   readonly taken: readonly string[];
@@ -9,6 +10,7 @@ interface Props {
 }
 
 function faultIn(name: string, taken: readonly string[]): string | undefined {
+  if (taken.length >= MOST_FILES) return `A project holds ${MOST_FILES} files at most.`;
   if (taken.includes(name)) return "There is a file of this name.";
   if (/^[^/]+\.(json|csv|tsv|qla)$/i.test(name)) return undefined;
   return "End the name in .json or .csv for data, or in .qla for a file to import. Use no folder.";

@@ -23,6 +23,9 @@ export interface Project {
   readonly settings: Settings;
 }
 
+/** Each file has an editor of its own. */
+export const MOST_FILES = 100;
+
 export const DEFAULT_SETTINGS: Settings = { method: "native", timeLimit: 60, all: false };
 
 export const isSource = (name: string): boolean => /\.qla$/i.test(name);

@@ -1,11 +1,9 @@
 // A project as links and the browser's storage hold it. Those outlive this code: whatever was once
 // written must stay readable, so a change of this shape needs a new version.
-import { DEFAULT_SETTINGS, METHODS } from "./project.js";
+import { DEFAULT_SETTINGS, METHODS, MOST_FILES } from "./project.js";
 import type { Project, ProjectFile, Settings } from "./project.js";
 
 export const VERSION = 1;
-
-const MOST_FILES = 100;
 
 type Fields = Readonly<Record<string, unknown>>;
 

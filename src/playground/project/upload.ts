@@ -1,7 +1,7 @@
 import { decode } from "../../load/decode.js";
 import { MAX_FILE_BYTES } from "../../load/file-system.js";
 import { isData, isSolverFile, isSource, projectOf, stemOf, withFile } from "./project.js";
-import type { Project, ProjectFile } from "./project.js";
+import { MOST_FILES, type Project, type ProjectFile } from "./project.js";
 
 export const ACCEPTED_FILES = ".qla,.json,.csv,.tsv,.xlsx,.lp,.mps,.gz";
 
@@ -46,5 +46,7 @@ export function withUploads(
     const { gives } = joined.files.find(({ name }) => name === file.name) ?? {};
     joined = withFile(joined, gives ? { ...file, gives } : assigned(file, joined.files[0]));
   }
+  if (joined.files.length > MOST_FILES)
+    throw new Error(`A project holds ${MOST_FILES} files at most.`);
   return { project: joined, isNew: model !== undefined };
 }

@@ -13,6 +13,7 @@ const TITLES: Readonly<Record<string, string>> = {
   "milp hull highs": "Hull",
 };
 
+const titleOf = (method: string): string => TITLES[method] ?? method;
 const count = (value?: number): Cell => (value === undefined ? value : formatCount(value));
 const number = (value?: number): Cell => (value === undefined ? value : formatNumber(value));
 
@@ -39,14 +40,14 @@ function verdictOn({ runs, agree }: Comparison): string {
 
 function Runs({ comparison, isFinal }: { comparison: Comparison; isFinal: boolean }): JSX.Element {
   const { runs, agree, disagreements } = comparison;
-  const titles = runs.map(({ method }) => TITLES[method] ?? method);
   const rows = Object.entries(MEASURES)
     .map(([name, cellOf]) => [
       name,
       ...runs.map((run) => (run.status === "error" && name !== "status" ? undefined : cellOf(run))),
     ])
     .filter((row) => row.slice(1).some((cell) => cell !== undefined));
-  const slowest = Math.max(...runs.map(({ stats }) => stats.seconds));
+  const timed = runs.filter(({ status }) => status !== "error");
+  const slowest = Math.max(...timed.map(({ stats }) => stats.seconds));
   const diagnostics = runs.flatMap((run) => run.diagnostics);
   return (
     <>
@@ -56,12 +57,16 @@ function Runs({ comparison, isFinal }: { comparison: Comparison; isFinal: boolea
       {disagreements.map((sentence) => (
         <p>{sentence}</p>
       ))}
-      <Table headers={["", ...titles]} rows={rows} keyColumns={1} />
+      <Table
+        headers={["", ...runs.map(({ method }) => titleOf(method))]}
+        rows={rows}
+        keyColumns={1}
+      />
       <h3>Time</h3>
       <div class="bars">
-        {runs.map(({ stats: { seconds } }, k) => (
+        {timed.map(({ method, stats: { seconds } }) => (
           <>
-            <span>{titles[k]}</span>
+            <span>{titleOf(method)}</span>
             <span class="bar" style={{ width: `${(100 * seconds) / slowest}%` }} />
             <span class="faint">{formatSeconds(seconds)}</span>
           </>

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { useWindowEvent } from "../window-events.js";
 import type { Sample } from "../work/use-runner.js";
 
 const HEIGHT = 190;
@@ -8,10 +9,14 @@ const HEIGHT = 190;
 function chartOf(samples: readonly Sample[], width: number): Element {
   const series = (y: "objective" | "bound", colour: string): Plot.Markish => {
     const known = samples.filter((sample) => sample[y] !== undefined);
-    const changes = known.filter((sample, k) => sample[y] !== known[k - 1]?.[y]);
+    // A bound that is known only at the end makes no line.
+    const dotted =
+      y === "bound"
+        ? known.slice(-1)
+        : known.filter((sample, k) => sample[y] !== known[k - 1]?.[y]);
     return [
       Plot.line(known, { x: "seconds", y, stroke: colour, strokeWidth: 2, curve: "step-after" }),
-      y === "objective" ? Plot.dot(changes, { x: "seconds", y, fill: colour, r: 3 }) : null,
+      Plot.dot(dotted, { x: "seconds", y, fill: colour, r: 3 }),
     ];
   };
   const gap = { x: "seconds", y1: "bound", y2: "objective", curve: "step-after" } as const;
@@ -34,9 +39,10 @@ function chartOf(samples: readonly Sample[], width: number): Element {
 
 export function Convergence({ samples }: { samples: readonly Sample[] }): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => {
+  const draw = (): void =>
     frame.current!.replaceChildren(chartOf(samples, frame.current!.clientWidth));
-  }, [samples]);
+  useLayoutEffect(draw, [samples]);
+  useWindowEvent("resize", draw);
   return (
     <figure class="convergence">
       <figcaption>

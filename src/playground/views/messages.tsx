@@ -1,6 +1,7 @@
 import { createContext, type ComponentChildren, type JSX } from "preact";
 import { useContext } from "preact/hooks";
 import type { ReportedDiagnostic } from "../../solve/result.js";
+import { forThePage } from "./wording.js";
 
 /** Puts the cursor at a place in the source. */
 export const Reveal = createContext<(file: string, line: number, column?: number) => void>(
@@ -25,9 +26,10 @@ function withCode(text: string): ComponentChildren {
 }
 
 export function Messages({ list = [] }: { list?: readonly ReportedDiagnostic[] }): JSX.Element {
+  const shown = list.slice(0, MOST_MESSAGES).map(forThePage);
   return (
     <ul class="messages">
-      {list.slice(0, MOST_MESSAGES).map(({ severity, message, hint, file, line, column }) => (
+      {shown.map(({ severity, message, hint, file, line, column }) => (
         <li class={severity}>
           <b>{severity}</b>{" "}
           {file !== undefined && line !== undefined && <PlaceLink {...{ file, line, column }} />}{" "}

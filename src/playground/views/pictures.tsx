@@ -12,6 +12,7 @@ import { Empty, Messages } from "./messages.js";
 
 /** The tree comes from a search of its own, of which only the first nodes can be shown. */
 const TREE_SECONDS = 2;
+const MOST_GROWTH = 1.6;
 
 export interface Solved extends Run {
   readonly result: Result;
@@ -22,6 +23,11 @@ interface FigureProps {
   readonly description: string;
   readonly svg: Awaiting<string>;
   readonly children: ComponentChildren;
+}
+
+/** A picture fills its pane, so that a lecture hall can read it, but a tiny one is not blown up. */
+function limitGrowth({ currentTarget: image }: { currentTarget: HTMLImageElement }): void {
+  image.style.maxWidth = `${MOST_GROWTH * image.naturalWidth}px`;
 }
 
 /** As an image, nothing in the picture can act on the page. */
@@ -44,7 +50,11 @@ function Figure({ name, description, svg, children }: FigureProps): JSX.Element 
         </span>
       </div>
       <div class="scroll picture" aria-busy={isPending}>
-        {address ? <img src={address} alt={description} /> : !faults && <Empty>Drawing…</Empty>}
+        {address ? (
+          <img src={address} alt={description} onLoad={limitGrowth} />
+        ) : (
+          !faults && <Empty>Drawing…</Empty>
+        )}
         <Messages list={faults} />
       </div>
     </>

@@ -1,15 +1,16 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { indicesText } from "../../model/keys.js";
 import type { ResultFormat } from "../../results/formats.js";
 import type { ConflictEntry, ReportedDiagnostic, Result } from "../../solve/result.js";
+import { lineText, type SourceFile } from "../../syntax/source.js";
 import { Choice } from "../controls/choice.js";
 import { Download } from "../controls/download.js";
 import { Switch } from "../controls/switch.js";
 import { METHODS, stemOf, type Settings } from "../project/project.js";
 import { ask } from "../work/model.js";
 import { useAnswer } from "../work/use-answer.js";
-import type { Run, Sample } from "../work/use-runner.js";
+import type { Run } from "../work/use-runner.js";
 import { Empty, Messages, PlaceLink } from "./messages.js";
 import { Values } from "./values.js";
 
@@ -19,6 +20,7 @@ const TIME_LIMITS = [1, 10, 60, 600, 3600];
 const LEAST_CHARTED_SECONDS = 0.25;
 const LEAST_CHARTED_SPREAD = 1e-4;
 const MOST_CULPRITS = 200;
+const LONGEST_QUOTATION = 160;
 
 interface Props {
   readonly run?: Run;
@@ -53,22 +55,36 @@ function SettingsBar({ settings, onSettings }: Props): JSX.Element {
   );
 }
 
-function hasCourse(samples: readonly Sample[]): boolean {
+function hasCourse({ samples, result }: Run): boolean {
   const values = samples.flatMap(({ objective, bound }) => [objective ?? [], bound ?? []].flat());
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const isSpread = most - least > LEAST_CHARTED_SPREAD * Math.max(1, Math.abs(most));
-  return isSpread && samples.at(-1)!.seconds >= LEAST_CHARTED_SECONDS;
+  // The samples' clock also counts the fetching of the solver's code.
+  return isSpread && (result?.stats ?? samples.at(-1)!).seconds >= LEAST_CHARTED_SECONDS;
 }
 
 /** The plotting library is fetched only for a solve that is long enough to need it. */
-function Course({ samples }: { samples: readonly Sample[] }): JSX.Element | null {
+function Course({ run }: { run: Run }): JSX.Element | null {
   const [chart, setChart] = useState<typeof import("./convergence.js")>();
-  const isWanted = hasCourse(samples);
+  const isWanted = hasCourse(run);
   useEffect(() => void (isWanted && import("./convergence.js").then(setChart)), [isWanted]);
-  return isWanted && chart ? <chart.Convergence samples={samples} /> : null;
+  return isWanted && chart ? <chart.Convergence samples={run.samples} /> : null;
 }
 
-function Conflict({ entries }: { entries: readonly ConflictEntry[] }): JSX.Element {
+function sourcesOf(files: Run["files"]): Map<string, SourceFile> {
+  return new Map(
+    files.flatMap(({ name, content: text }) =>
+      typeof text === "string" ? [[name, { name, text }]] : [],
+    ),
+  );
+}
+
+function Conflict({ entries, run }: { entries: readonly ConflictEntry[]; run: Run }): JSX.Element {
+  const sources = useMemo(() => sourcesOf(run.files), [run.files]);
+  const quoted = (file: string, line: number): string | undefined => {
+    const source = sources.get(file);
+    return source && lineText(source, line).trim().slice(0, LONGEST_QUOTATION);
+  };
   return (
     <>
       <h3>The conflict</h3>
@@ -76,8 +92,8 @@ function Conflict({ entries }: { entries: readonly ConflictEntry[] }): JSX.Eleme
       <ul class="messages">
         {entries.slice(0, MOST_CULPRITS).map(({ file, line, label, indices, bound }) => (
           <li class="error">
-            <PlaceLink file={file} line={line} /> <code>{bound ?? label ?? "constraint"}</code>{" "}
-            {indicesText(indices)}
+            <PlaceLink file={file} line={line} />{" "}
+            <code>{bound ?? quoted(file, line) ?? label}</code> {indicesText(indices)}
           </li>
         ))}
         {entries.length > MOST_CULPRITS && <li>and {entries.length - MOST_CULPRITS} more</li>}
@@ -131,9 +147,9 @@ export function ResultView(props: Props): JSX.Element {
       <div class="scroll" tabIndex={0}>
         {!run && <Empty>Press Solve, or Ctrl+Enter.</Empty>}
         <Messages list={result?.diagnostics.filter(isTelling)} />
-        {run && <Course samples={run.samples} />}
+        {run && <Course run={run} />}
         {remark && <Empty>{remark}</Empty>}
-        {result?.conflict && <Conflict entries={result.conflict} />}
+        {run && result?.conflict && <Conflict entries={result.conflict} run={run} />}
         {run && result?.values && <Point run={run} result={result} />}
       </div>
     </>

@@ -49,7 +49,11 @@ function Listing({
     [stage, pointer],
   );
   useEffect(() => {
-    if (pointer?.isInSource && lines.length > 0) scrollToLine(view.current!, lines[0]);
+    if (!pointer?.isInSource || lines.length === 0) return;
+    // A disjunction's binaries are listed far above its rows, and say less.
+    const { doc } = view.current!.state;
+    const isRow = (line: number): boolean => !doc.line(line).text.startsWith("var ");
+    scrollToLine(view.current!, lines.find(isRow) ?? lines[0]);
   }, [lines]);
   return (
     <Code

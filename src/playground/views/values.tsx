@@ -75,7 +75,10 @@ export function Values({ result, tables }: { result: Result; tables: Tables }): 
       )}
       <Solution tables={solutions[position]} />
       {tables.isCut && (
-        <p class="faint">Not all of it is shown here. The downloads have the rest.</p>
+        <p class="faint">
+          Not all of it is shown here, and long tables lack their zeros. The downloads have the
+          rest.
+        </p>
       )}
       {inequalities && (
         <>

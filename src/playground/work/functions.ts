@@ -5,7 +5,7 @@ import { Budget } from "../../model/ground/budget.js";
 import type { Model } from "../../model/model.js";
 import { declaredVariables } from "../../model/values.js";
 import type { PlaneChoice } from "../../plot/plane.js";
-import { priceTables, valueTables, type KeyedTable } from "../../results/tables.js";
+import { isZero, priceTables, valueTables, type KeyedTable } from "../../results/tables.js";
 import type { RunOptions } from "../../solve/options.js";
 import { prepare } from "../../solve/prepare.js";
 import type { Result } from "../../solve/result.js";
@@ -15,7 +15,7 @@ export interface Tables {
   /** One list for each solution. */
   readonly solutions: readonly (readonly KeyedTable[])[];
   readonly prices: readonly KeyedTable[];
-  /** Some rows or tables are left out. */
+  /** Some tables are left out, or some rows, and of those first the zeros. */
   readonly isCut: boolean;
 }
 
@@ -42,8 +42,13 @@ export const VIEW_FUNCTIONS = {
       isCut ||= items.length > count;
       return items.slice(0, count);
     };
+    const telling = ({ rows }: KeyedTable): KeyedTable["rows"] => {
+      if (rows.length <= MOST_ROWS) return rows;
+      isCut = true;
+      return rows.filter(({ cells }) => !cells.every(isZero)).slice(0, MOST_ROWS);
+    };
     const shortened = (tables: readonly KeyedTable[]): KeyedTable[] =>
-      first(MOST_TABLES, tables).map((table) => ({ ...table, rows: first(MOST_ROWS, table.rows) }));
+      first(MOST_TABLES, tables).map((table) => ({ ...table, rows: telling(table) }));
     const listed = first<Pick<Result, "values">>(MOST_SOLUTIONS, solutions).flatMap(({ values }) =>
       values ? [shortened(valueTables(model, values))] : [],
     );

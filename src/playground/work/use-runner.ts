@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { compareIn, solveIn } from "../../api/worker/calls.js";
+import { compareIn, ranOutOfTime, solveIn } from "../../api/worker/calls.js";
 import type { RemoteModel } from "../../api/worker/remote-model.js";
 import type { SolveOptions, SolveProgress } from "../../solve/options.js";
 import type { Comparison, ReportedDiagnostic, Result } from "../../solve/result.js";
@@ -78,7 +78,7 @@ async function runSolve(
   let timer: ReturnType<typeof setInterval> | undefined;
   let result: Result;
   try {
-    await model.call("diagnostics", { signal });
+    await model.call("diagnostics", { signal, timeLimit: settings.timeLimit });
     started = performance.now();
     timer = setInterval(() => (note({}), draw()), REDRAW_MILLISECONDS);
     result = await solveIn(model, {
@@ -90,7 +90,7 @@ async function runSolve(
     note({ nodes: result.stats.nodes, objective: result.objective, bound: result.bound });
   } catch (failure) {
     const diagnostics = signal.aborted ? [] : diagnosticsOf(failure);
-    const status = signal.aborted ? "limit" : "error";
+    const status = signal.aborted || ranOutOfTime(failure) ? "limit" : "error";
     result = { status, stats: { nodes: 0, seconds: 0 }, diagnostics };
   }
   clearInterval(timer);
