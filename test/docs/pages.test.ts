@@ -74,8 +74,31 @@ test.each(PAGES)("what %s shows is so", (page) => {
   }
 });
 
+const proseOf = (path: string): string => readFileSync(path, "utf8").replace(/```[^]*?```/g, "");
+
+/** As GitHub names them. */
+function anchorsOf(path: string): string[] {
+  return [...proseOf(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
 test.each(PAGES)("the links of %s lead somewhere", (page) => {
-  const prose = readFileSync(packagePath(page), "utf8").replace(/```[^]*?```|`[^`\n]*`/g, "");
-  const links = [...prose.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)].map(([, link]) => link);
-  expect(links.filter((link) => !existsSync(packagePath(dirname(page), link)))).toEqual([]);
+  const prose = proseOf(packagePath(page)).replace(/`[^`\n]*`/g, "");
+  const broken = [...prose.matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g)].filter(
+    ([, file, anchor]) => {
+      const path = file ? packagePath(dirname(page), file) : packagePath(page);
+      return !existsSync(path) || (anchor !== undefined && !anchorsOf(path).includes(anchor));
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("the manual lists every example", () => {
+  const page = readFileSync(packagePath("docs", "stdlib.md"), "utf8");
+  const models = readdirSync(packagePath("examples")).filter((file) => file.endsWith(".qla"));
+  expect(models.filter((file) => !page.includes(`| \`${file}\``))).toEqual([]);
 });
