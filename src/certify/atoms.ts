@@ -1,7 +1,8 @@
 import { magnitude, nearest } from "../model/fraction.js";
 import type { Linear } from "../numerics/linear.js";
 import { keyOf, negationOf, type Row } from "../verify/row.js";
-import type { Atom, Literal, Statement } from "../verify/statement.js";
+import type { Atom, Literal } from "../verify/atoms.js";
+import type { Statement } from "../verify/statement.js";
 
 /** What a literal says, in doubles: its row, divided by the largest coefficient. */
 export interface Inequality extends Linear {

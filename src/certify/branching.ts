@@ -1,7 +1,7 @@
 // What to split: an `or` that the LP's point misses, or a fractional integer. Each way's gain in the
 // bound is estimated from its history, and tried on the LP while that is short.
 import { NEAR_ENOUGH } from "../numerics/proof-tolerances.js";
-import type { Literal } from "../verify/statement.js";
+import type { Literal } from "../verify/atoms.js";
 import { slotOf } from "./atoms.js";
 import type { Formula, Miss } from "./formula.js";
 import type { Propagation } from "./propagation.js";

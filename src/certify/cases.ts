@@ -1,5 +1,5 @@
 // What follows from each way of an `or` follows from the `or`: bounds on a `max`, and cuts.
-import type { Literal } from "../verify/statement.js";
+import { clausesOf, type Literal } from "../verify/atoms.js";
 import type { Inequality } from "./atoms.js";
 import type { Lemma } from "./proof.js";
 import type { Prover } from "./prover.js";
@@ -15,9 +15,10 @@ export class Cases {
   private readonly firstClauses = new Map<Literal, number>();
 
   constructor(private readonly prover: Prover) {
-    prover.statement.clauses.forEach((clause, k) => {
-      const atom = -clause[0];
-      if (clause.length > 1 && !this.firstClauses.has(atom)) this.firstClauses.set(atom, k + 1);
+    let count = 0;
+    prover.statement.atoms.forEach((atom, k) => {
+      if (atom.kind !== "row") this.firstClauses.set(k + 1, count + 1);
+      count += clausesOf(atom, k + 1).length;
     });
   }
 

@@ -41,9 +41,10 @@ function columnsAt(
   tolerance: number,
 ): Float64Array {
   const readings = new Readings(model, point, tolerance);
-  const values = Float64Array.from(model.quantities, (_, j) => readings.of(unitForm(j)).low);
+  const read = statement.columns.map(({ quantity }) => readings.of(unitForm(quantity)));
+  const values = Float64Array.from(read, ({ low }) => low);
   for (const { column, holds } of statement.indicators) {
-    if (!holds) values[column] = readings.of(unitForm(column)).high;
+    if (!holds) values[column] = read[column].high;
   }
   return values.map((value) => (Number.isFinite(value) ? value : 0));
 }
@@ -107,7 +108,8 @@ export async function certify(
   };
   const bound = proof.isRefuted && prover.bound ? nearest(prover.bound) : undefined;
   if (!point || ray) return { status, bound, stats };
-  const values = point.values.filter((_, j) => model.quantities[j].kind === "variable");
+  const kinds = statement.columns.map(({ quantity }) => model.quantities[quantity].kind);
+  const values = point.values.filter((_, j) => kinds[j] === "variable");
   const rounded = Float64Array.from(values, (top) => nearest(fraction(top, point.denominator)));
   return { status, point: rounded, objective: nearest(value!), bound, stats };
 }

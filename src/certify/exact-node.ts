@@ -3,7 +3,7 @@
 import type { LpStatus } from "../lp/simplex.js";
 import { floor, fraction } from "../model/fraction.js";
 import { truthsAt, type Point } from "../verify/point.js";
-import type { Literal } from "../verify/statement.js";
+import type { Literal } from "../verify/atoms.js";
 import type { Inequality } from "./atoms.js";
 import { solveExactly } from "./exact-lp.js";
 import type { Prover } from "./prover.js";

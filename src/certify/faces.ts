@@ -6,7 +6,7 @@ import { Event, Logged } from "../native/faces/event.js";
 import { faceSystemOf, isDense, type FaceSystem } from "../native/faces/system.js";
 import { Tableaus } from "../native/faces/tableaus.js";
 import { NEAR_ENOUGH } from "../numerics/proof-tolerances.js";
-import type { Literal } from "../verify/statement.js";
+import type { Literal } from "../verify/atoms.js";
 import type { Inequality } from "./atoms.js";
 import type { Cases } from "./cases.js";
 import type { Lemma } from "./proof.js";

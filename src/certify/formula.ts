@@ -1,4 +1,5 @@
-import type { Literal, Statement } from "../verify/statement.js";
+import type { Literal } from "../verify/atoms.js";
+import type { Statement } from "../verify/statement.js";
 import { slotOf, valueAt, type Atoms, type Inequality } from "./atoms.js";
 
 /** How far a literal of the statement is from holding at some point. */
@@ -79,7 +80,7 @@ export class Formula {
   walk(choose: (or: Literal) => Literal | undefined, onRow?: (row: Literal) => void): void {
     const { visited } = this;
     const visit = ++this.visit;
-    const stack = this.statement.demands.slice();
+    const stack = [...this.statement.demands];
     for (let literal; (literal = stack.pop());) {
       if (visited[slotOf(literal)] === visit) continue;
       visited[slotOf(literal)] = visit;

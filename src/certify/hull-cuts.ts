@@ -5,7 +5,7 @@ import { SparseSimplex } from "../lp/sparse/simplex.js";
 import type { LpRow } from "../numerics/linear.js";
 import { CUT_SLACK } from "../numerics/proof-tolerances.js";
 import { LEAST_EFFICACY } from "../numerics/search-tolerances.js";
-import type { Literal } from "../verify/statement.js";
+import type { Literal } from "../verify/atoms.js";
 import { inequalityOf, type Inequality } from "./atoms.js";
 import type { Cases } from "./cases.js";
 import { Remainder } from "./multipliers.js";

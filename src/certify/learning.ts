@@ -1,7 +1,7 @@
 // Conflict analysis to the first unique implication point. The clauses that it resolves are the hints
 // of the chain that proves the learned one.
 import { ActivityHeap } from "../native/core/activity-heap.js";
-import type { Literal } from "../verify/statement.js";
+import type { Literal } from "../verify/atoms.js";
 import type { Lemma, Proof } from "./proof.js";
 import type { Propagation } from "./propagation.js";
 import type { Trail } from "./trail.js";

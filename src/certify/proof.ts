@@ -1,19 +1,13 @@
-import {
-  fractionText,
-  gcd,
-  nearest,
-  negated,
-  ofDecimal,
-  type Fraction,
-} from "../model/fraction.js";
+import { fractionText, gcd, nearest, negated, type Fraction } from "../model/fraction.js";
 import type { Model } from "../model/model.js";
 import { Box } from "../verify/box.js";
-import { HEADER } from "../verify/checker.js";
 import type { Point } from "../verify/point.js";
 import { constantForm, less, rowOf, type Row } from "../verify/row.js";
-import type { Literal, Statement } from "../verify/statement.js";
+import { clausesOf, type Literal } from "../verify/atoms.js";
+import type { Statement } from "../verify/statement.js";
 import { Atoms, boundedSide, slotOf, type Inequality } from "./atoms.js";
 import { Remainder, type Combination } from "./multipliers.js";
+import { lineOfAtom, premisesOf } from "./premises.js";
 
 /** A clause that the certificate has, under this number. */
 export interface Lemma {
@@ -54,9 +48,10 @@ export class Proof {
     this.box = new Box(columnCount);
     this.limits = new Float64Array(2 * columnCount).fill(Infinity);
     this.remainder = new Remainder(columnCount);
-    this.given = statement.clauses.map((clause) => this.lemmaOf([...clause]));
-    this.line(HEADER);
-    if (statement.usesMargin) this.line(`margin ${fractionText(ofDecimal(String(model.margin)))}`);
+    const defining = statement.atoms.flatMap((atom, k) => clausesOf(atom, k + 1));
+    const demanded = [...statement.demands].map((literal) => [literal]);
+    this.given = [...defining, ...demanded].map((clause) => this.lemmaOf([...clause]));
+    for (const line of premisesOf(statement, model.margin)) this.line(line);
   }
 
   get hasObjective(): boolean {
@@ -70,8 +65,7 @@ export class Proof {
   literalFor(row: Row): Literal {
     const found = this.atoms.find(row);
     if (found) return found;
-    const terms = row.columns.map((column, k) => ` ${column}:${row.coefficients[k]}`);
-    this.line(`atom ${row.constant}${terms.join("")}`);
+    this.line(lineOfAtom(row));
     return this.atoms.add(row);
   }
 

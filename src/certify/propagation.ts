@@ -4,7 +4,7 @@ import { floor, fraction, negated, plus, times, type Fraction } from "../model/f
 import { TRUSTED_SHARE, TRUSTED_VIOLATION } from "../numerics/proof-tolerances.js";
 import { SUM_ROUNDING } from "../numerics/search-tolerances.js";
 import { rowOf, type Row } from "../verify/row.js";
-import type { Literal } from "../verify/statement.js";
+import type { Literal } from "../verify/atoms.js";
 import { sideFor, slotOf, type Inequality } from "./atoms.js";
 import type { Explainer } from "./explanation.js";
 import type { Combination } from "./multipliers.js";

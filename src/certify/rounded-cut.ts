@@ -1,7 +1,7 @@
 import { fraction } from "../model/fraction.js";
 import { CUT_SLACK } from "../numerics/proof-tolerances.js";
 import { rowOf } from "../verify/row.js";
-import type { Literal } from "../verify/statement.js";
+import type { Literal } from "../verify/atoms.js";
 import type { Remainder } from "./multipliers.js";
 import type { Prover } from "./prover.js";
 

@@ -3,7 +3,8 @@ import { fraction, isBelow, minus, ofDecimal, type Fraction } from "../model/fra
 import { NEAR_ENOUGH } from "../numerics/proof-tolerances.js";
 import { objectiveAt, truthsAt, type Point } from "../verify/point.js";
 import { rowOf, valueOf, type Row } from "../verify/row.js";
-import type { Literal, Statement } from "../verify/statement.js";
+import type { Literal } from "../verify/atoms.js";
+import type { Statement } from "../verify/statement.js";
 import { boundedSide, inequalityOf, valueAt, type Atoms, type Inequality } from "./atoms.js";
 import { pointOf, solveExactly } from "./exact-lp.js";
 import type { Formula, Miss } from "./formula.js";
@@ -141,7 +142,7 @@ export class Solutions {
       }
       // A condition is read only once the maxima in it are right.
       for (const { column, holds: ifOne, fails: ifZero } of isChanged ? [] : statement.indicators) {
-        const value = ifOne ? holds(ifOne) : !holds(ifZero!);
+        const value = ifOne ? holds(ifOne) : !holds(ifZero);
         if (value === (values[column].top !== 0n)) continue;
         values[column] = fraction(BigInt(value));
         isChanged = true;

@@ -2,7 +2,7 @@
 // holds. Some r is not negative, so Σ r / M >= 1 − k. For `on => x <= 0` that is x <= most · on, and
 // for a `max` of two pieces it is the secant.
 import { LEAST_EFFICACY } from "../numerics/search-tolerances.js";
-import type { Literal } from "../verify/statement.js";
+import type { Literal } from "../verify/atoms.js";
 import { valueAt, type Inequality } from "./atoms.js";
 import type { Cases } from "./cases.js";
 import { Remainder } from "./multipliers.js";

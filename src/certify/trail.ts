@@ -1,4 +1,4 @@
-import type { Literal } from "../verify/statement.js";
+import type { Literal } from "../verify/atoms.js";
 import { boundedSide, slotOf, type Inequality } from "./atoms.js";
 import type { Combination } from "./multipliers.js";
 import type { Lemma, Proof } from "./proof.js";

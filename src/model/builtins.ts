@@ -79,7 +79,7 @@ function onConstants(apply: (...numbers: number[]) => number): BuiltinFunction["
 /** The result has the sign of the divisor. */
 function modulo(ground: Ground, dividend: number, divisor: number): number {
   if (divisor === 0) refuse("division-by-zero", "division by zero in `mod`");
-  if (ground.exact && Number.isFinite(dividend + divisor))
+  if (ground.exact && Number.isFinite(dividend) && Number.isFinite(divisor))
     return ground.exact.modulo(dividend, divisor);
   const remainder = dividend % divisor;
   return checked(remainder * divisor < 0 ? remainder + divisor : remainder + 0, true);
@@ -164,8 +164,10 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   builtin("mod(a, b)", "The remainder of a constant, with the sign of b.", (ground, args) =>
     onConstants((dividend, divisor) => modulo(ground, dividend, divisor))(ground, args),
   ),
-  builtin("len(v)", "The first dimension of an array, or the size of a finite set.", (_, [value]) =>
-    lengthOf(value),
+  builtin(
+    "len(v)",
+    "The first dimension of an array, or the size of a finite set.",
+    (ground, [value]) => ground.countable(lengthOf(value)),
   ),
   builtin("transpose(A)", "The matrix whose rows are the columns of A.", (ground, [matrix]) =>
     transpose(ground, matrix),
@@ -204,16 +206,16 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   builtin("last(S)", "The last member of a finite set.", (_, [set]) =>
     finite.endOf(finite.asKeySet(set), "last"),
   ),
-  builtin("next(m, S)", "The member that follows m.", (_, [member, set]) =>
-    finite.neighbour(finite.asKeySet(set), member, 1),
+  builtin("next(m, S)", "The member that follows m.", (ground, [member, set]) =>
+    finite.neighbour(ground, finite.asKeySet(set), member, 1),
   ),
-  builtin("previous(m, S)", "The member before m.", (_, [member, set]) =>
-    finite.neighbour(finite.asKeySet(set), member, -1),
+  builtin("previous(m, S)", "The member before m.", (ground, [member, set]) =>
+    finite.neighbour(ground, finite.asKeySet(set), member, -1),
   ),
   builtin(
     "position(m, S)",
     "The place of m in the set, counted from 1.",
-    (_, [member, set]) => finite.placeIn(finite.asKeySet(set), member) + 1,
+    (ground, [member, set]) => finite.placeIn(ground, finite.asKeySet(set), member) + 1,
   ),
   builtin(
     'assert(C, "message", E)',
@@ -224,8 +226,10 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   builtin("box(lo, hi)", "The vectors between lo and hi.", (ground, [lower, upper]) =>
     sets.box(ground, lower, upper),
   ),
-  builtin("simplex(n)", "The vectors of n non-negative entries that add up to 1.", (_, [size]) =>
-    sets.simplex(size),
+  builtin(
+    "simplex(n)",
+    "The vectors of n non-negative entries that add up to 1.",
+    (ground, [size]) => sets.simplex(ground, size),
   ),
   builtin("hull(V)", "The convex hull of the rows of V.", convexSet("hull")),
   builtin("polytope(A, b)", "The vectors x with A*x <= b.", convexSet("polytope")),

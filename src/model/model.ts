@@ -45,6 +45,8 @@ export interface Variable {
   readonly upper: number;
   readonly integer: boolean;
   readonly origin: Origin;
+  /** Of a helper, with exact constants: what it was made for, by which a certificate names it. */
+  readonly operands?: readonly (Affine | Condition)[];
 }
 
 /** The largest of two or more pieces. min(a, b) is −max(−a, −b), and abs(a) is max(a, −a). */

@@ -1,6 +1,5 @@
 // Reads the lines of a certificate, as docs/certificates.md specifies them.
 import {
-  fraction,
   fractionText,
   isBelow,
   magnitude,
@@ -13,14 +12,16 @@ import {
   type Fraction,
 } from "../model/fraction.js";
 import type { Model } from "../model/model.js";
+import type { Atom, Literal } from "./atoms.js";
+import { Citations } from "./citations.js";
 import { Deductions, wordsIn } from "./deductions.js";
 import { checkPoint, checkRay, objectiveAt, type Point } from "./point.js";
 import { reject } from "./rejection.js";
 import { constantForm, less, rowOf } from "./row.js";
 import { Statement } from "./statement.js";
+import { fractionOf, indexOf, positive, wholeOf } from "./words.js";
 
 export const HEADER = "qlac certificate 1";
-const MOST_DIGITS = 20_000;
 /** For each character of a proof, it may take this much work and the model's widest row besides. */
 const WORK_PER_CHARACTER = 2000;
 
@@ -40,29 +41,11 @@ export interface Verification {
   readonly reason?: string;
 }
 
-function wholeOf(word = ""): bigint {
-  if (word.length > MOST_DIGITS) reject(`a number has more than ${MOST_DIGITS} digits`);
-  return /^-?\d+$/.test(word) ? BigInt(word) : reject("an integer is expected");
-}
-
-function indexOf(word: string): number {
-  return /^-?\d{1,15}$/.test(word) ? Number(word) : reject("a number of an item is expected");
-}
-
-function positive(whole: bigint): bigint {
-  return whole > 0n ? whole : reject("a denominator is not positive");
-}
-
-function fractionOf(words: readonly string[]): Fraction {
-  const [top, bottom = "1", ...rest] = words.join(" ").split("/");
-  if (rest.length > 0) reject("a fraction is expected");
-  return fraction(wholeOf(top), positive(wholeOf(bottom)));
-}
-
 export class Checker {
   /** Set by the last line. */
   verdict: Verification | undefined;
   private readonly statement: Statement;
+  private readonly citations: Citations;
   private readonly deductions: Deductions;
   private hasHeader = false;
   private hasMargin = false;
@@ -79,6 +62,7 @@ export class Checker {
     mostWords?: number,
   ) {
     this.statement = new Statement(model);
+    this.citations = new Citations(this.statement);
     this.deductions = new Deductions(this.statement, mostWords);
   }
 
@@ -97,21 +81,29 @@ export class Checker {
       case "drop":
         return words.forEach((word) => this.deductions.drop(indexOf(word)));
       case "atom":
-        return this.readAtom(words);
+        return void this.addAtom(this.citations.readRow(words));
+      case "and":
+      case "or":
+        return void this.addAtom({ kind: rule, parts: words.map(indexOf) });
+      case "column":
+        return this.citations.readColumn(words);
+      case "given":
+        return words.forEach((word) => this.take(indexOf(word)));
       case "bound":
-        return this.suppose(this.inSense(fractionOf(words)));
+        return this.suppose(this.inSense(fractionOf(words.join(" "))));
       case "margin":
-        return this.readMargin(fractionOf(words));
+        return this.readMargin(fractionOf(words.join(" ")));
       case "point":
         if (this.point) reject("there is a point already");
         this.point = {
           denominator: positive(wholeOf(words[0])),
-          values: words.slice(1).map(wholeOf),
+          values: this.citations.readValues(words.slice(1)),
         };
         return;
       case "ray":
         if (this.hasRay) reject("there is a ray already");
-        checkRay(this.statement, this.point ?? reject("a ray needs a point"), words.map(wholeOf));
+        if (!this.point) reject("a ray needs a point");
+        checkRay(this.statement, this.point, this.citations.readValues(words));
         this.hasRay = true;
         return;
       case "end":
@@ -158,23 +150,19 @@ export class Checker {
     this.deductions.chain(words.slice(0, by).map(indexOf), hints);
   }
 
-  private readAtom([constant, ...words]: readonly string[]): void {
-    const { isInteger } = this.statement;
-    const terms = new Map<number, Fraction>();
-    for (const word of words) {
-      const colon = word.indexOf(":");
-      const column = indexOf(word.slice(0, Math.max(colon, 0)));
-      if (column < 0 || column >= isInteger.length) reject(`there is no column ${column}`);
-      if (terms.has(column)) reject(`column ${column} stands twice`);
-      terms.set(column, fraction(wholeOf(word.slice(colon + 1))));
-    }
-    this.deductions.addAtom(rowOf({ terms, constant: fraction(wholeOf(constant)) }, isInteger));
+  private addAtom(atom: Atom): Literal {
+    return this.deductions.addAtom(this.citations.noted(atom));
+  }
+
+  private take(literal: Literal): void {
+    this.citations.checkDemanded(literal);
+    this.deductions.suppose(literal);
   }
 
   private readMargin(margin: Fraction): void {
     this.hasMargin = true;
     const own = this.model.margin;
-    if (this.statement.usesMargin && minus(margin, ofDecimal(String(own))).top !== 0n) {
+    if (this.statement.table.usesMargin && minus(margin, ofDecimal(String(own))).top !== 0n) {
       reject(`the proof is for a margin of ${nearest(margin)}, but the model's is ${own}`);
     }
   }
@@ -182,7 +170,7 @@ export class Checker {
   private suppose(bound: Fraction): void {
     const { objective, isInteger } = this.statement;
     const isNoBetter = rowOf(less(objective, constantForm(bound)), isInteger);
-    this.deductions.suppose(-this.deductions.addAtom(isNoBetter));
+    this.deductions.suppose(-this.addAtom(isNoBetter));
     if (!this.bound || isBelow(bound, this.bound)) this.bound = bound;
   }
 
@@ -194,8 +182,12 @@ export class Checker {
   private conclude(claim: string): Verification {
     const { statement, point, model } = this;
     const { isRefuted } = this.deductions;
-    if (statement.usesMargin && !this.hasMargin) reject("the proof does not state its margin");
-    const verified = { verified: true, ...(statement.usesMargin && { margin: model.margin }) };
+    if (statement.table.usesMargin && !this.hasMargin)
+      reject("the proof does not state its margin");
+    const verified = {
+      verified: true,
+      ...(statement.table.usesMargin && { margin: model.margin }),
+    };
     if (claim === "unbounded") {
       return this.hasRay ? { ...verified, status: claim } : reject("no ray is given");
     }

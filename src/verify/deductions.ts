@@ -1,9 +1,10 @@
 // The clauses that have been proven, and the two rules that prove more. Each holds at every solution
 // of the model that meets the suppositions so far. So once the empty clause stands, there is none.
+import { clausesOf, type Atom, type Clause, type Literal } from "./atoms.js";
 import { Box } from "./box.js";
 import { reject } from "./rejection.js";
 import { negationOf, type Row } from "./row.js";
-import type { Atom, Clause, Literal, Statement } from "./statement.js";
+import type { Statement } from "./statement.js";
 
 /** In words of 8 bytes: how much a proof may ask to have kept at one time, beside the model. */
 const MOST_WORDS = 60_000_000;
@@ -19,6 +20,9 @@ function sizeOf(atom: Atom): number {
   return atom.coefficients.reduce((sum, each) => sum + wordsIn(each), wordsIn(atom.constant));
 }
 
+/** It may come to be kept with its negation. */
+const wordsFor = (atom: Atom): number => 2 * (2 * WORDS_PER_ITEM + sizeOf(atom));
+
 export class Deductions {
   isRefuted = false;
   /** The size of the model's largest atom. */
@@ -33,27 +37,30 @@ export class Deductions {
   private readonly clauses = new Map<number, Clause>();
   private clauseCount = 0;
   private readonly box: Box;
-  private words = -Infinity;
+  private words = 0;
 
   constructor(
-    { atoms, clauses, isInteger }: Statement,
+    { atoms, demands, isInteger }: Statement,
     private readonly mostWords = MOST_WORDS,
   ) {
     this.box = new Box(isInteger.length);
-    for (const atom of atoms) this.addAtom(atom);
-    for (const clause of clauses) this.addClause(clause);
-    this.widest = this.sizes.reduce((most, size) => Math.max(most, size), isInteger.length);
-    this.words = 0;
+    this.widest = isInteger.length;
+    this.words -= demands.size * (WORDS_PER_ITEM + 1);
+    for (const atom of atoms) {
+      this.widest = Math.max(this.widest, sizeOf(atom));
+      this.words -= wordsFor(atom);
+      for (const { length } of clausesOf(atom, 1)) this.words -= WORDS_PER_ITEM + length;
+    }
   }
 
-  /** Gives an inequality a number, which claims nothing. */
+  /** Gives it a number, and claims nothing: its clauses hold if its literal has its truth. */
   addAtom(atom: Atom): Literal {
-    const size = sizeOf(atom);
-    // It may come to be kept with its negation.
-    this.keep(2 * (2 * WORDS_PER_ITEM + size));
+    this.keep(wordsFor(atom));
     this.truths.push(0);
-    this.sizes.push(size);
-    return this.atoms.push(atom);
+    this.sizes.push(sizeOf(atom));
+    const number = this.atoms.push(atom);
+    for (const clause of clausesOf(atom, number)) this.addClause(clause);
+    return number;
   }
 
   suppose(literal: Literal): void {

@@ -1,8 +1,9 @@
 // Points and rays are checked by putting them in.
 import { fraction, over, plus, times, ZERO, type Fraction } from "../model/fraction.js";
+import type { Literal } from "./atoms.js";
 import { reject } from "./rejection.js";
 import { valueOf, type Form, type Row } from "./row.js";
-import type { Literal, Statement } from "./statement.js";
+import type { Statement } from "./statement.js";
 
 /** Column j is values[j] / denominator, which is positive. */
 export interface Point {
@@ -46,16 +47,11 @@ export function objectiveAt({ objective }: Statement, { values, denominator }: P
 
 function checkDemands(statement: Statement, point: Point, ray?: readonly bigint[]): void {
   const { isInteger, demands } = statement;
-  if ([point.values, ray ?? point.values].some(({ length }) => length !== isInteger.length)) {
-    reject(`the model has ${isInteger.length} columns`);
-  }
   if (point.values.some((value, j) => isInteger[j] && value % point.denominator !== 0n)) {
     reject("the point gives an integer a fractional value");
   }
   const holds = truthsAt(statement, point, ray);
-  const broken = demands.find((literal) => !holds(literal));
-  if (broken)
-    reject(`the ${ray ? "ray leaves" : "point violates"} the model, at literal ${broken}`);
+  if (![...demands].every(holds)) reject(`the ${ray ? "ray leaves" : "point violates"} the model`);
 }
 
 /** It satisfies the model, and gives each `max` and `count` its true value. */
@@ -65,12 +61,12 @@ export function checkPoint(statement: Statement, point: Point): void {
   const holds = truthsAt(statement, point);
   const isTight = (literal: Literal): boolean =>
     valueOf(statement.atoms[literal - 1] as Row, values, denominator) === 0n;
-  for (const { column, floors } of statement.maxima) {
-    if (!floors.some(isTight)) reject(`column ${column} is above all of its pieces`);
+  for (const { floors } of statement.maxima) {
+    if (!floors.some(isTight)) reject("the point puts a `max` above all of its pieces");
   }
   for (const { column, holds: ifOne, fails: ifZero } of statement.indicators) {
     const other = values[column] === 0n ? ifOne : ifZero;
-    if (other && holds(other)) reject(`column ${column} miscounts its condition`);
+    if (other && holds(other)) reject("the point miscounts a condition");
   }
 }
 

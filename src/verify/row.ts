@@ -1,6 +1,7 @@
 import {
   floor,
   fraction,
+  fractionText,
   gcd,
   lcm,
   negated,
@@ -33,6 +34,8 @@ export function constantForm(constant: Fraction): Form {
   return { terms: new Map(), constant };
 }
 
+export const NOTHING = constantForm(ZERO);
+
 export function columnForm(column: number): Form {
   return { terms: new Map([[column, fraction(1n)]]), constant: ZERO };
 }
@@ -46,13 +49,25 @@ export function less(first: Form, second: Form): Form {
   return { terms, constant: plus(first.constant, negated(second.constant)) };
 }
 
+/** Those whose coefficients are not zero, ascending. */
+function columnsOf({ terms }: Form): number[] {
+  const columns = [...terms.keys()].filter((column) => terms.get(column)!.top !== 0n);
+  return columns.sort((first, second) => first - second);
+}
+
+/** Equal for equal forms only. */
+export function textOf(form: Form): string {
+  const terms = columnsOf(form).map((j) => `,${j}:${fractionText(form.terms.get(j)!)}`);
+  return `(${fractionText(form.constant)}${terms.join("")})`;
+}
+
 /**
  * `form >= 0`, in coprime integers. If its columns are integers, the coefficients alone are coprime,
  * and the constant is rounded down: 2x − 1 >= 0 holds exactly where x − 1 >= 0 does.
  */
-export function rowOf({ terms, constant }: Form, isInteger: readonly boolean[]): Row {
-  const columns = [...terms.keys()].filter((column) => terms.get(column)!.top !== 0n);
-  columns.sort((first, second) => first - second);
+export function rowOf(form: Form, isInteger: readonly boolean[]): Row {
+  const { terms, constant } = form;
+  const columns = columnsOf(form);
   const isIntegral = columns.every((column) => isInteger[column]);
   const given = columns.map((column) => terms.get(column)!);
   const counted = isIntegral ? given : [...given, constant];

@@ -4,7 +4,6 @@ import { describe, expect, it } from "vitest";
 import { Proof } from "../../src/certify/proof.js";
 import { generate } from "../../src/generate/generate.js";
 import { load, solve, verify } from "../../src/index.js";
-import { packagePath } from "../../src/node/package-path.js";
 import { Statement } from "../../src/verify/statement.js";
 import { bench, campaignFolder, storedRuns } from "../campaign/support.js";
 import { qlac, scratchFolder } from "../support/command.js";
@@ -89,7 +88,7 @@ it("writes no step after the empty clause", () => {
   proof.refute({ rows: [proof.atoms.inequality(1)], weights: [1] });
   proof.chain([], [1]);
   proof.end("infeasible");
-  expect(text).toMatch(/^qlac certificate 1\nsum 1:\d+\nend infeasible\n$/);
+  expect(text).toMatch(/\ngiven 1 2 3\nsum 1:\d+\nend infeasible\n$/);
 });
 
 it("certifies the bound of a run that is stopped", async () => {
@@ -98,22 +97,6 @@ it("certifies the bound of a run that is stopped", async () => {
   const verdict = await verdictOn(model, certificate);
   expect(verdict).toMatchObject({ verified: true, status: "limit", bound: answer.bound });
   expect(verdict.bound).toBeCloseTo(10.5, 5);
-});
-
-it("reads the certificates that version 1 wrote", async () => {
-  const folder = packagePath("test", "certificates", "version-1");
-  const models = readdirSync(folder).filter((name) => name.endsWith(".qla"));
-  expect(models.length).toBeGreaterThan(0);
-  for (const name of models) {
-    const [text, proof] = [name, name.replace(".qla", ".qlc")].map((each) =>
-      readFileSync(join(folder, each), "utf8"),
-    );
-    const [, status] = /^# proves: (\w+)/.exec(text)!;
-    expect(await verdictOn(exactModel(text), proof), name).toMatchObject({
-      verified: true,
-      status,
-    });
-  }
 });
 
 const MODEL = "param n\nvar x in [0, 10]\n3*x >= n or x >= 9\nminimize x\n";

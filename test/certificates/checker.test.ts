@@ -2,11 +2,19 @@
 import { describe, expect, it } from "vitest";
 import { Checker } from "../../src/verify/checker.js";
 import { verifyText } from "../../src/verify/verify.js";
-import { exactModel, verdictOn } from "./support.js";
+import { exactModel, premisesFor, verdictOn } from "./support.js";
 
-const proofOf = (...lines: string[]) => ["qlac certificate 1", ...lines, ""].join("\n");
-const check = (text: string, lines: string[], options = {}) =>
-  verdictOn(exactModel(text, options), proofOf(...lines));
+const textOf = (...lines: string[]) => ["qlac certificate 1", ...lines, ""].join("\n");
+
+/** The steps follow the model's own premises, which the lines of a rejection do not count. */
+async function check(text: string, steps: string[], options = {}) {
+  const model = exactModel(text, options);
+  const premises = premisesFor(model).filter((line) => !/^(qlac|margin) /.test(line));
+  const verdict = await verdictOn(model, textOf(...premises, ...steps));
+  const reason = verdict.reason?.replace(/\d+/, (line) => String(Number(line) - premises.length));
+  return { ...verdict, reason };
+}
+
 const rejectedAt = (line: number, words: string) => ({
   verified: false,
   reason: expect.stringMatching(new RegExp(`^line ${line}: .*${words}`)),
@@ -15,6 +23,16 @@ const rejectedAt = (line: number, words: string) => ({
 // Atoms: 1 is x <= 2, 2 is x >= 7, 3 their `or`, 4 is x >= 3, 5 is x <= 10.
 // Clauses: 1 is (−3 1 2), and then 3, 4 and 5 alone.
 const GAPPED = "var x in [3, 10]\nx <= 2 or x >= 7\nminimize x";
+const PREMISES = [
+  "column x",
+  "atom 2 0:-1",
+  "atom -7 0:1",
+  "or 1 2",
+  "atom -3 0:1",
+  "atom 10 0:-1",
+  "given 3 4 5",
+];
+const proofOf = (...steps: string[]) => textOf(...PREMISES, ...steps);
 const OPTIMUM = [
   "bound 7",
   "sum 1:1",
@@ -26,7 +44,7 @@ const OPTIMUM = [
 
 describe("a proof by hand", () => {
   it("proves an optimum", async () => {
-    expect(await check(GAPPED, OPTIMUM)).toEqual({
+    expect(await verdictOn(exactModel(GAPPED), proofOf(...OPTIMUM))).toEqual({
       verified: true,
       status: "optimal",
       objective: 7,
@@ -36,9 +54,23 @@ describe("a proof by hand", () => {
   });
 
   it("holds in pieces of any length, with Windows line ends, and after a change of layout", async () => {
-    const model = exactModel("# renamed\nvar  y in [3,10]\n\n(y<=2.0) or\n  y >= 14/2\nminimize y");
+    const model = exactModel(
+      "# a remark\nvar  x in [3,10]\n\n(x<=2.0) or\n  x >= 14/2\nminimize x",
+    );
     const pieces = [...proofOf(...OPTIMUM).replaceAll("\n", "\r\n")];
     expect(await verifyText(model, pieces, 1e-6)).toMatchObject({ status: "optimal" });
+  });
+
+  it("has numbers of its own, and need not cite the whole model", async () => {
+    const model = exactModel("var x, y in [0, 1]\nx <= y\nmax(x, 2*y - 1/2) >= 2");
+    const columns = ["column y", "column x", "column $max (-1/2,0:2) (0,1:1)"];
+    const atoms = ["atom -1 2:-2 0:4", "atom 0 1:3 2:-3", "or 2 1", "atom 1 0:-1", "atom 1 1:-1"];
+    const steps = ["atom -2 2:1", "given 6 5 4 3", "sum 1:1", "sum 2:1", "chain by 1"];
+    const verdict = await verdictOn(
+      model,
+      textOf(...columns, ...atoms, ...steps, "end infeasible"),
+    );
+    expect(verdict).toEqual({ verified: true, status: "infeasible" });
   });
 
   it("rounds a sum of integers, but not one of reals", async () => {
@@ -119,7 +151,7 @@ describe("a forgery", () => {
     ["a hint that leaves a choice", 3, "chain by 1", 5, ""],
     ["an `or` as a row", 1, "sum 3:1", 3, "no inequality"],
     ["a point outside", 4, "point 2 13", 7, "violates"],
-    ["a point of another length", 4, "point 1 7 7", 7, "1 columns"],
+    ["a point of another length", 4, "point 1 7 7", 6, "1 columns"],
     ["a negative denominator", 4, "point -1 -7", 6, "not positive"],
     ["a supposition passed off as infeasibility", 5, "end infeasible", 7, "not been refuted"],
     ["a claim without its ray", 5, "end unbounded", 7, "no ray"],
@@ -129,6 +161,28 @@ describe("a forgery", () => {
     const lines = OPTIMUM.with(place, line);
     const forged = line.startsWith("chain") ? lines.with(1, "sum 1:1 2:1") : lines;
     expect(await check(GAPPED, forged)).toEqual(rejectedAt(at, words));
+  });
+
+  it.each([
+    ["another variable", ["column y"], "no such column"],
+    ["one variable as two", ["column x"], "no such column"],
+    ["a function of its own", ["column $max (0) (0,0:1)"], "no such column"],
+    ["one way of an `or` as given", ["given 1"], "does not demand 1"],
+    ["a demand's negation", ["given -4"], "does not demand -4"],
+    ["a tighter bound", ["atom -4 0:1", "given 6"], "nothing like atom 6"],
+    ["an `or` without one of its ways", ["or 2"], "no such `or`"],
+    ["an `or` as an `and`", ["and 1 2"], "no such `and`"],
+    ["an `or` of other signs", ["or 1 -2"], "no such `or`"],
+    ["an `or` of itself", ["or 6"], "nothing like atom 6"],
+  ])("cannot cite %s", async (_, lines, words) => {
+    expect(await check(GAPPED, lines)).toEqual(rejectedAt(1 + lines.length, words));
+  });
+
+  it("cannot hide a demand or a column from its point", async () => {
+    const model = exactModel("var x, y\nx + y >= 1");
+    const verdict = (...lines: string[]) => verdictOn(model, textOf(...lines, "end feasible"));
+    expect(await verdict("column x", "point 1 1")).toEqual(rejectedAt(3, "2 columns"));
+    expect(await verdict("column x", "column y", "point 1 0 0")).toEqual(rejectedAt(5, "violates"));
   });
 
   it("cannot reuse what one step assumed", async () => {
@@ -172,15 +226,16 @@ describe("a damaged certificate", () => {
   it.each([
     ["qlac certificate 2\n", 1, "version 1"],
     ["\u0000PK\n", 1, "not a qlac"],
-    [`${whole}end infeasible\n`, 8, "after its end"],
-    [proofOf("constructor"), 2, "no such rule"],
-    [proofOf("sum 1:0x10"), 2, "integer"],
-    [proofOf("sum 99:1"), 2, "no inequality 99"],
-    [proofOf("chain 0 by"), 2, "no atom 0"],
-    [proofOf("atom 1 1:1"), 2, "no column 1"],
-    [proofOf("atom 1 0:1 0:2"), 2, "twice"],
-    [proofOf("bound 1/0"), 2, "not positive"],
-    [proofOf(`sum 1:${"9".repeat(30_000)}`), 2, "digits"],
+    [`${whole}end infeasible\n`, 15, "after its end"],
+    [proofOf("constructor"), 9, "no such rule"],
+    [proofOf("sum 1:0x10"), 9, "integer"],
+    [proofOf("sum 99:1"), 9, "no inequality 99"],
+    [proofOf("chain 0 by"), 9, "no atom 0"],
+    [proofOf("atom 1 1:1"), 9, "no column 1"],
+    [proofOf("atom 1 0:1 0:2"), 9, "twice"],
+    [proofOf("column $max (1,0:1/0)"), 9, "not positive"],
+    [proofOf("bound 1/0"), 9, "not positive"],
+    [proofOf(`sum 1:${"9".repeat(30_000)}`), 9, "digits"],
   ])("%#: is rejected with its line", async (text, line, words) => {
     expect(await verdictOn(exactModel(GAPPED), text)).toEqual(rejectedAt(line, words));
   });
@@ -197,7 +252,7 @@ describe("a damaged certificate", () => {
   it("may keep only so much, but may drop and go on for ever", () => {
     const run = (drops: boolean) => () => {
       const checker = new Checker(exactModel(GAPPED), 1e-6, 1000);
-      checker.read("qlac certificate 1");
+      for (const line of ["qlac certificate 1", ...PREMISES]) checker.read(line);
       for (let clause = 5; clause < 500; clause++) {
         checker.read("sum 1:1 2:1");
         if (drops) checker.read(`drop ${clause}`);

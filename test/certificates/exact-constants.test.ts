@@ -49,6 +49,7 @@ describe("exact constants", () => {
     ["(1 + 1e-20) - 1", "1/100000000000000000000"],
     ["ceil(1 + 1e-20) + floor(5 - 1e-20)", "6"],
     ["count(1 + 1e-20 < 1 + 1e-19, 1 + 1e-19 < 1 + 2e-16, 1/3 = 0.3333333333333333)", "2"],
+    ["mod(1.5e308, 0.3e308)", "0"],
     ["1.0000000000000002 - 1", "1/5000000000000000"],
   ])("%s is %s", (expression, value) => expect(exactValue(expression)).toBe(value));
 
@@ -77,6 +78,16 @@ describe("exact constants", () => {
     expect(variables[0]).toMatchObject({ lower: 1, upper: 2 });
   });
 
+  it.each([
+    ["var k in 1..2.9999999999", "not-integer"],
+    ["var x[2.0000000001]", "not-integer"],
+    ["var x <= [1, 2][2.0000000001]", "not-integer"],
+    ["var x <= {0.3: 5, 1: 6}[0.3 + 1e-16]", "no-such-key"],
+  ])("has no rounding to forgive in %s", (text, code) => {
+    expect(build(text).diagnostics).toMatchObject([{ code }]);
+    expect(loadModelText(text, {}).diagnostics).toEqual([]);
+  });
+
   it("bounds a chosen value by its exact range", () => {
     const { model } = build("var x in [0, 0.1]\nvar b binary\n(if b then 3*x else x) >= 0");
     expect(fractionText(model!.fractionOf!(model!.variables[2].upper))).toBe("3/10");
@@ -93,6 +104,9 @@ describe("exact constants", () => {
     "x <= 1e17 + 0.5",
     "x <= 1e-400",
     "x <= 1.1^5000",
+    "x <= len(1e16..1e16 + 1)",
+    "x <= len(cross(1..1e8 + 1, 1..1e8 + 1))",
+    "x <= next(1e16, 1..inf)",
     "forall t in [0, 1]: t*x <= 1",
     "[x, x] in ball([0, 0], 1)",
   ])("refuses %s, with its line", (line) => {

@@ -8,9 +8,10 @@ import { FAMILIES } from "../random/families.js";
 import { textOf, type Tree } from "../random/tree.js";
 import { truthOf } from "../random/verdict.js";
 import { runs } from "../support/effort.js";
-import { certifiedAlone, exactModel, verdictOn } from "./support.js";
+import { certifiedAlone, exactModel, premisesFor, verdictOn } from "./support.js";
 
 const MUTANTS = 12;
+const PREMISES = /^[^]*\ngiven .*\n/;
 const SEED = Number(process.env.RANDOM_SEED ?? 1);
 const MODELS = Number(process.env.RANDOM_RUNS ?? runs(8, 40));
 
@@ -101,10 +102,16 @@ test.each(Object.entries(FAMILIES))(
         if (!model) continue;
         const truth = truthOf(variant);
         if (!isTrue(own, variant, truth)) refutedClaims++;
-        const mutants = Array.from({ length: MUTANTS }, (_, k) =>
-          mutated(k % 2 ? certificate : boastful, random),
+        // On the variant's own premises, it is the reasoning that has to fail.
+        const premises = `${premisesFor(model).join("\n")}\n`;
+        const grafted = [certificate, boastful].map((text) =>
+          text.replace(PREMISES, () => premises),
         );
-        for (const text of [certificate, boastful, ...mutants]) {
+        const forgeries = [certificate, boastful, ...grafted];
+        const mutants = Array.from({ length: MUTANTS }, (_, k) =>
+          mutated(forgeries[k % 4], random),
+        );
+        for (const text of [...forgeries, ...mutants]) {
           const verdict = await verdictOn(model, text);
           expect(
             !verdict.verified || isTrue(verdict, variant, truth),

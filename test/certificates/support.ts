@@ -1,4 +1,5 @@
 import { certify } from "../../src/certify/certify.js";
+import { premisesOf } from "../../src/certify/premises.js";
 import { nodeHost } from "../../src/node/host.js";
 import { solveModel } from "../../src/solve/solve.js";
 import { Statement } from "../../src/verify/statement.js";
@@ -11,6 +12,8 @@ export const exactModel = (text: string, options = {}) =>
   modelOf(text, { ...options, exact: true });
 
 export const verdictOn = (model, certificate: string) => verifyText(model, [certificate], GAP);
+
+export const premisesFor = (model) => [...premisesOf(new Statement(model), model.margin)];
 
 /** As `solve --certificate` does it. */
 export async function certified(model, options = {}) {

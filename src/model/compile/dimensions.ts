@@ -119,7 +119,7 @@ export class Dimensions {
     const evaluate = this.within((scope) =>
       compileAs(context, scope, set, (value): Axis => {
         if (indices.length === 0 && typeof value === "number")
-          return { start: 1, length: asCount(value) };
+          return { start: 1, length: asCount(value, context.ground.isExact) };
         if (!isSet(value)) {
           const hint = isForm(value)
             ? undefined
@@ -141,6 +141,7 @@ export class Dimensions {
     if (set.kind === "listed" && set.isWritten) {
       const [start] = set.members;
       const isRange =
+        Number.isSafeInteger(set.members.at(-1)) &&
         typeof start === "number" &&
         set.members.every((member, k) => member === Math.round(start) + k);
       if (isRange) return { start, length };

@@ -147,7 +147,9 @@ function compileBare(context: Context, scope: Scope, node: Expression): Evaluato
     case "call":
       return compileCall(context, scope, node);
     case "range": {
-      const [from, to] = [node.from, node.to].map((end) => compileAs(context, scope, end, asWhole));
+      const { ground } = context;
+      const asEnd = (value: Value): number => ground.countable(asWhole(value, ground.isExact));
+      const [from, to] = [node.from, node.to].map((end) => compileAs(context, scope, end, asEnd));
       return () => ({ kind: "range", from: from(), to: to() });
     }
     case "negation": {
@@ -246,7 +248,7 @@ function raising({ ground }: Context, node: Power, operands: readonly Evaluator[
     const exponent = operands[1]();
     const isInterval = isArray(base) && base.length === 2 && (isWrittenOut || isNumbers(base));
     if (isInterval || isSet(base)) {
-      return { kind: "power", base: asSet(base), length: asCount(exponent) };
+      return { kind: "power", base: asSet(base), length: asCount(exponent, ground.isExact) };
     }
     if (isArray(base)) mismatch("a single number as the base", base, "write `[v_i^2 for i in …]`");
     return power(ground, asScalar(base), asScalar(exponent));

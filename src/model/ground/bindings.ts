@@ -149,7 +149,7 @@ function movingPieces(ground: Ground, { name, args: [first, second] }: MovingSet
     sumOf(row.map((entry, k) => productOf([entry, at[k]])));
   if (name === "hull") {
     const points = rowsOf(first).map(vectorOf);
-    const weights = indexSetOf(ground, simplex(points.length))!;
+    const weights = indexSetOf(ground, simplex(ground, points.length))!;
     return [[imageOf(weights, (at) => transposed(points).map((row) => times(row, at)))]];
   }
   const centre = vectorOf(first);

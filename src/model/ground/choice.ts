@@ -70,7 +70,8 @@ function tied(
     [lower, upper] = [Math.min(lower, least), Math.max(upper, most)];
     integer &&= isForm(value) ? ground.isIntegral(value) : Number.isInteger(value);
   }
-  const chosen = ground.auxiliary("chosen", lower, upper, integer);
+  const tests = conditions.map(asClosed).filter((test) => typeof test !== "boolean");
+  const chosen = ground.auxiliary("chosen", { lower, upper, integer }, [...tests, ...values]);
   const equations = values.map((value) => compare(ground, chosen, "=", value));
   ground.define(asClosed(someCase(ground, conditions, equations)));
   return chosen;

@@ -167,16 +167,16 @@ export function endOf(set: FiniteSet, end: "first" | "last"): Value {
 }
 
 /** Counted from 0. */
-export function placeIn(set: FiniteSet, member: Value): number {
+export function placeIn(ground: Ground, set: FiniteSet, member: Value): number {
   const key = asKey(member);
   const position = positionIn(set, atomsOf(key));
-  if (position >= 0) return position;
+  if (position >= 0) return ground.countable(position);
   const hint = set.kind === "listed" ? nearestMember(key, set.index!.keys) : undefined;
   return refuse("no-such-member", `${keyText(key)} is not a member of the set`, hint);
 }
 
-export function neighbour(set: FiniteSet, member: Value, step: 1 | -1): Value {
-  const position = placeIn(set, member) + step;
+export function neighbour(ground: Ground, set: FiniteSet, member: Value, step: 1 | -1): Value {
+  const position = placeIn(ground, set, member) + step;
   if (position >= 0 && position < sizeOf(set)) return memberAt(set, position);
   const [end, side] = step === 1 ? ["last", "next"] : ["first", "previous"];
   const message = `${keyText(asKey(member))} is the ${end} member of the set, and has no ${side} one`;

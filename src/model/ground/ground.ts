@@ -1,5 +1,5 @@
 import type { CurveShape } from "../../convex/function.js";
-import { unitForm, type Affine } from "../affine.js";
+import { constantForm, unitForm, type Affine } from "../affine.js";
 import type {
   Condition,
   Constraint,
@@ -27,6 +27,8 @@ const LOOKUP_STEPS = 12;
 const CONSTRAINT_SIZE = 3 * ITEM_SIZE;
 const INTEGRAL = 1;
 const CURVED = 2;
+/** Doubles hold the sum of two smaller integers exactly. */
+const LARGEST_COUNT = 2 ** 52;
 const NEVER: Condition = { kind: "or", parts: [] };
 
 /** It holds on to little but the value. A point does not show whether an existential one holds. */
@@ -75,6 +77,17 @@ export class Ground {
     return this.exact?.combine(terms, factors) ?? this.combiner.combine(terms, factors);
   }
 
+  get isExact(): boolean {
+    return this.exact !== undefined;
+  }
+
+  /** The end of a range, the size of a set or a place in one: these are reckoned in plain doubles. */
+  countable(whole: number): number {
+    if (!this.exact || Math.abs(whole) < LARGEST_COUNT || !Number.isFinite(whole)) return whole;
+    const hint = "declare such a variable as `integer in [a, b]`";
+    return notCertifiable(`a set that counts as far as ${whole}`, hint);
+  }
+
   isIntegral({ indices, coefficients, constant }: Affine): boolean {
     for (let k = 0; k < indices.length; k++) {
       if (!(this.traits[indices[k]] & INTEGRAL) || !Number.isInteger(coefficients[k])) return false;
@@ -100,8 +113,20 @@ export class Ground {
   }
 
   /** A variable that no declaration covers. No name in a model can start with `$`. */
-  auxiliary(stem: string, lower: number, upper: number, integer: boolean): Affine {
-    return this.variable(`$${stem}${this.variableCount + 1}`, lower, upper, integer);
+  auxiliary(
+    stem: string,
+    { lower, upper, integer }: Pick<Variable, "lower" | "upper" | "integer">,
+    operands: readonly (number | Affine | Condition)[],
+  ): Affine {
+    const form = this.variable(`$${stem}${this.variableCount + 1}`, lower, upper, integer);
+    if (!this.exact) return form;
+    const [index] = form.indices;
+    this.budget.grow(ITEM_SIZE * operands.length);
+    this.quantities[index] = {
+      ...(this.quantities[index] as Variable),
+      operands: operands.map((each) => (typeof each === "number" ? constantForm(each) : each)),
+    };
+    return form;
   }
 
   /** Makes the form an integer, if it is a plain variable. */

@@ -9,7 +9,7 @@ import { counted, refuse } from "./fault.js";
 import { arityOf, hasExactKeys, memberAt, positionIn, sizeOf } from "./finite-sets.js";
 import type { Ground } from "./ground.js";
 import { asClosed, compare, connect } from "./logic.js";
-import { sum } from "./scalars.js";
+import { quotient, sum } from "./scalars.js";
 import { depthOf, rankOf } from "./sets.js";
 import {
   asArray,
@@ -17,6 +17,7 @@ import {
   describe,
   isArray,
   isForm,
+  isLinear,
   isTuple,
   keyOf,
   tupleOf,
@@ -33,6 +34,9 @@ import {
 const MAX_LISTED_RANGE = 32;
 /** Orthogonalising is arithmetic on plain numbers, of which a step buys this many. */
 const OPERATIONS_PER_STEP = 8;
+
+const ANY_INTEGER = { lower: -Infinity, upper: Infinity, integer: true };
+const WEIGHT = { lower: 0, upper: 1, integer: false };
 
 /** An array with more levels than the set's members is in the set when each of its entries is. */
 export function isMember(ground: Ground, element: Value, set: SetValue): Truth {
@@ -124,8 +128,9 @@ function inRange(ground: Ground, element: Scalar, range: FiniteSet & { kind: "ra
   if (isForm(element) && ground.isIntegral(element)) return within(element);
   if (!isForm(element) || sizeOf(range) <= MAX_LISTED_RANGE)
     return equalsSome(ground, element, range);
-  const nearest = ground.auxiliary("nearest", -Infinity, Infinity, true);
-  ground.require(asClosed(between(ground, -0.5, sum(ground, [element, nearest], [1, -1]), 0.5)));
+  const nearest = ground.auxiliary("nearest", ANY_INTEGER, [element]);
+  const [below, above] = [-1, 1].map((sign) => quotient(ground, sign, 2));
+  ground.require(asClosed(between(ground, below, sum(ground, [element, nearest], [1, -1]), above)));
   return isRounded(nearest);
 }
 
@@ -178,7 +183,9 @@ function inSimplex(ground: Ground, point: readonly Scalar[]): Truth {
 }
 
 function isWeightedMean(ground: Ground, point: readonly Scalar[], of: readonly Vector[]): Truth {
-  const weights = of.map(() => ground.auxiliary("weight", 0, 1, false));
+  const weights = of.map((corner) =>
+    ground.auxiliary("weight", WEIGHT, [...point.filter(isLinear), ...corner]),
+  );
   ground.require(asClosed(compare(ground, sum(ground, weights), "=", 1)));
   const mean = multiply(ground, transpose(ground, of), weights);
   const condition = asClosed(compare(ground, point, "=", mean));

@@ -66,8 +66,8 @@ function finiteMatrix(value: Value): Vector[] {
   return rows.length > 0 ? rows.map(finiteVector) : mismatch("at least one row", value);
 }
 
-export function simplex(size: Value): SetValue {
-  const length = asCount(size);
+export function simplex(ground: Ground, size: Value): SetValue {
+  const length = asCount(size, ground.isExact);
   return length > 0 ? { kind: "simplex", length } : mismatch("a count of 1 or more", size);
 }
 

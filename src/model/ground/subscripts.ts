@@ -54,7 +54,7 @@ export function entryUnder(
   let value = target;
   for (let from = 0; from < subscripts.length;) {
     const array = indexable(value, subscripts.length - from, indexing);
-    value = array[positionUnder(array, subscripts, from, indexing)];
+    value = array[positionUnder(ground, array, subscripts, from, indexing)];
     from += widthOf(array, subscripts.length - from);
   }
   return value;
@@ -83,6 +83,7 @@ function indexable(value: Value, remaining: number, indexing: Indexing): ArrayVa
 const titleOf = (name: string | undefined): string => (name ? `\`${name}\`` : "the array");
 
 function positionUnder(
+  { isExact }: Ground,
   array: ArrayValue,
   subscripts: readonly Value[],
   from: number,
@@ -95,7 +96,7 @@ function positionUnder(
     const atoms = subscripts.slice(from, from + widthOf(array, subscripts.length - from));
     const key = asKey(atoms.length === 1 ? atoms[0] : tupleOf(atoms));
     const rounded = index.positionOf(atoms.map((atom) => withoutRounding(asKey(atom) as Atom)));
-    if (rounded >= 0) return rounded;
+    if (rounded >= 0 && !isExact) return rounded;
     const message = `${titleOf(name)} has no key ${keyText(key)}`;
     refuse("no-such-key", message, nearestMember(key, index.keys));
   }
@@ -105,7 +106,7 @@ function positionUnder(
     const message = `${titleOf(name)} has no key ${keyText(subscript)}: here it has a range, ${range}`;
     refuse("no-such-key", message, "check the order of the subscripts, and the array's dimensions");
   }
-  const whole = asWhole(subscript);
+  const whole = asWhole(subscript, isExact);
   if (whole >= start && whole < start + array.length) return whole - start;
   return refuse(
     "index-out-of-range",
@@ -140,7 +141,11 @@ function pickedEntry(
     const own = subscripts.slice(from, from + widthOf(array, subscripts.length - from));
     const next = from + own.length;
     if (!own.some(isForm)) {
-      return gather(array[positionUnder(array, subscripts, from, indexing)], next, conditions);
+      return gather(
+        array[positionUnder(ground, array, subscripts, from, indexing)],
+        next,
+        conditions,
+      );
     }
     const wanted = own.length === 1 ? own[0] : tupleOf(own);
     ground.budget.repeat(array.length, (position) => {

@@ -283,17 +283,17 @@ export function asConstant(value: Value): number {
 /** Forgives the rounding in `0.1 * 30`. */
 const WHOLE_NUMBER_TOLERANCE = 1e-9;
 
-/** An integer, or an infinity. */
-export function asWhole(value: Value): number {
+/** An integer, or an infinity. Exact constants have no rounding to forgive. */
+export function asWhole(value: Value, isExact: boolean): number {
   const number = asConstant(value);
   const nearest = Math.round(number);
-  if (number === nearest || Math.abs(number - nearest) <= WHOLE_NUMBER_TOLERANCE)
-    return nearest + 0;
+  const tolerance = isExact ? 0 : WHOLE_NUMBER_TOLERANCE;
+  if (number === nearest || Math.abs(number - nearest) <= tolerance) return nearest + 0;
   const hint = "round it with `floor` or `ceil`";
   return refuse("not-integer", `expected an integer, but this is ${number}`, hint);
 }
 
-export function asCount(value: Value): number {
-  const count = asWhole(value);
+export function asCount(value: Value, isExact: boolean): number {
+  const count = asWhole(value, isExact);
   return count >= 0 && count < Infinity ? count : mismatch("a count of 0 or more", value);
 }

@@ -56,7 +56,8 @@ function domainOf(set: SetValue, positions: readonly number[]): Domain {
       const entries = set.members.map((each) => entryOf(each, positions, rankOf(set)) ?? false);
       const integer = entries.every(Number.isInteger);
       const { lower, upper } = spanning(entries);
-      const exact = integer && rankOf(set) === 0 && upper - lower + 1 === entries.length;
+      const isGapless = entries.every(Number.isSafeInteger) && upper - lower + 1 === entries.length;
+      const exact = isGapless && rankOf(set) === 0;
       return { lower, upper, integer, exact };
     }
     case "bounds": {
