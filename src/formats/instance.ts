@@ -105,7 +105,7 @@ export class Instance {
     this.checkLimit("entries", ++this.entries, row.span);
   }
 
-  /** It becomes two squares, each as large as a row. */
+  /** It becomes a curve, which takes as much memory as a short row. */
   addProduct(row: FileRow, product: Product): void {
     (row.products ??= []).push(product);
     this.checkLimit("entries", (this.entries += 20), row.span);

@@ -3,11 +3,11 @@
 import type { Affine } from "../model/affine.js";
 import { fail } from "../syntax/diagnostic.js";
 import type { Span } from "../syntax/source.js";
-import type { FileColumn, FileRow, Instance, OrderedSet } from "./instance.js";
-import { squaresOf, type Square } from "./squares.js";
+import type { FileColumn, FileRow, Instance, OrderedSet, Product } from "./instance.js";
 
 export interface Sum extends Affine {
-  readonly squares: readonly Square[];
+  /** Each pair of columns stands once, with the earlier one first. */
+  readonly products: readonly Product[];
 }
 
 /** lower <= sum <= upper, where the sum has no constant. */
@@ -24,10 +24,24 @@ export interface Statement {
   readonly disjuncts: readonly (readonly Range[])[];
 }
 
-const NO_SQUARES: readonly Square[] = [];
+const NO_PRODUCTS: readonly Product[] = [];
 
-export function sumOf({ indices, coefficients, constant, products, span }: FileRow): Sum {
-  const squares = products ? squaresOf(products) : NO_SQUARES;
+function gathered(products: readonly Product[]): Product[] {
+  const byPair = new Map<string, Product>();
+  for (const product of products) {
+    const first = Math.min(product.first, product.second);
+    const second = Math.max(product.first, product.second);
+    const pair = `${first} ${second}`;
+    const coefficient = (byPair.get(pair)?.coefficient ?? 0) + product.coefficient;
+    byPair.set(pair, { first, second, coefficient });
+  }
+  return [...byPair.values()].filter(({ coefficient }) => coefficient !== 0);
+}
+
+export function sumOf(row: FileRow): Sum {
+  const { constant, span } = row;
+  let { indices, coefficients } = row;
+  const products = row.products ? gathered(row.products) : NO_PRODUCTS;
   const isTidy = indices.every((j, k) => coefficients[k] !== 0 && (k === 0 || indices[k - 1] < j));
   if (!isTidy) {
     const sums = new Map<number, number>();
@@ -35,16 +49,14 @@ export function sumOf({ indices, coefficients, constant, products, span }: FileR
     indices = [...sums.keys()].filter((j) => sums.get(j) !== 0).sort((a, b) => a - b);
     coefficients = indices.map((j) => sums.get(j)!);
   }
-  const isFinite = ({ weight, form }: Square): boolean =>
-    Number.isFinite(weight) && form.coefficients.every(Number.isFinite);
   if (
     !Number.isFinite(constant) ||
     !coefficients.every(Number.isFinite) ||
-    !squares.every(isFinite)
+    !products.every(({ coefficient }) => Number.isFinite(coefficient))
   ) {
     fail("bad-file", "the numbers of this row add up to more than a double holds", span);
   }
-  return { indices, coefficients, constant, squares };
+  return { indices, coefficients, constant, products };
 }
 
 /** Those of a semi-continuous column take in 0. */
@@ -54,7 +66,7 @@ export function boundsOf({ lower, upper, isSemi }: FileColumn): [number, number]
 
 function within(column: number, lower: number, upper = lower): Range {
   return {
-    sum: { indices: [column], coefficients: [1], constant: 0, squares: NO_SQUARES },
+    sum: { indices: [column], coefficients: [1], constant: 0, products: NO_PRODUCTS },
     lower,
     upper,
   };
@@ -103,5 +115,5 @@ export function* statementsOf({ columns, rows, sets }: Instance): Generator<Stat
 export function truthOf({ sum, lower, upper }: Range): boolean | undefined {
   if (lower === Infinity || upper === -Infinity) return false;
   if (lower === -Infinity && upper === Infinity) return true;
-  return sum.indices.length + sum.squares.length > 0 ? undefined : lower <= 0 && upper >= 0;
+  return sum.indices.length + sum.products.length > 0 ? undefined : lower <= 0 && upper >= 0;
 }

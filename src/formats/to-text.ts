@@ -101,11 +101,11 @@ export function toText(instance: Instance): string {
       return (k === 0 && factor < 0 ? "-" : "") + text + operator;
     });
   const sumWords = (sum: Sum): string[] => {
-    const squares = sum.squares.map(({ weight, form }): [number, string] => {
-      const base = wrapped(termWords(termsOf(form)));
-      return [weight, form.indices.length > 1 ? `(${base})^2` : `${base}^2`];
-    });
-    const terms = [...termsOf(sum), ...squares];
+    const products = sum.products.map(({ first, second, coefficient }): [number, string] => [
+      coefficient,
+      first === second ? `${names[first]}^2` : `${names[first]}*${names[second]}`,
+    ]);
+    const terms = [...termsOf(sum), ...products];
     return termWords(
       sum.constant !== 0 || terms.length === 0 ? [...terms, [sum.constant, ""]] : terms,
     );

@@ -63,7 +63,7 @@ function runWithoutData(context: Context, source: SourceFile, options: AnalysisO
   let mayHideFaults = false;
   const onRun = (statement: Statement, reported: readonly Diagnostic[]): void => {
     // Nothing reads the constraints here, and garbage is cheapest while it is young.
-    ground.constraints.length = 0;
+    ground.constraints.length = ground.labelled.length = 0;
     if (statement.span.source !== source) return;
     const isClean = !mayHideFaults && reported.every(isTooLarge);
     runs.set(statement, !isClean ? "open" : reported.length > 0 ? "overrun" : "clean");

@@ -16,6 +16,8 @@ export interface Model {
   readonly declarations: readonly Declaration[];
   /** One for each ground statement, and for each declared domain that is more than bounds. */
   readonly constraints: readonly Constraint[];
+  /** The labelled constraints as they were written: with the true rows that have no variable. */
+  readonly labelled: readonly Constraint[];
   readonly objective?: Objective;
   /** Those after `then`, in order. */
   readonly laterObjectives?: readonly Objective[];

@@ -149,6 +149,12 @@ export const LP: Record<string, Sample> = {
     text: "min\n - 3 x - 3 y + [ 2 x^2 + 2 x * y + 2 y^2 ] / 2\nst\n x + y <= 9\nend\n",
     answer: -3,
   },
+  "a product with a binary, and one of reals": {
+    // With b = 1 the objective is x·(y + 1) − 1 on x + y = 4, which is largest at x = 2.5.
+    text: "max\n - b + [ 2 x * y + 2 b * x ] / 2\nst\n x + y <= 4\nbinaries\n b\nend\n",
+    answer: 5.25,
+    unlike: "highs",
+  },
   "but not in a row": {
     text: "max\n x + y\nst\n disc: [ x^2 + y^2 ] <= 8\nend\n",
     answer: 4,

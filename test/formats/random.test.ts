@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lower } from "../../src/dnf/lower.js";
-import { squaresOf } from "../../src/formats/squares.js";
 import { loadInstance } from "../../src/load/load-instance.js";
-import { dot } from "../../src/model/affine.js";
+import { evaluatePoint } from "../../src/model/evaluate.js";
 import { compileModel } from "../../src/solve/compile.js";
 import { runs } from "../support/effort.js";
 import { modelOf } from "../support/model.js";
@@ -88,31 +87,19 @@ test("a damaged file gives a model that also converts, or an error with a place"
   fc.assert(property, { seed: SEED, numRuns: runs(2000, 30_000) });
 });
 
-test("squares add up to their products, and a convex form has no negative one", () => {
-  const property = fc.property(
-    fc.array(fc.tuple(form, small), { maxLength: 5 }),
-    form,
-    (terms, point) => {
-      const products = terms.flatMap(([row, weight]) =>
-        row.flatMap((a, first) =>
-          row.map((b, second) => ({ first, second, coefficient: weight * a * b })),
-        ),
-      );
-      const squares = squaresOf(products);
-      const value = squares.reduce(
-        (sum, { weight, form }) => sum + weight * dot(form, point) ** 2,
-        0,
-      );
-      expect(value).toBeCloseTo(
-        products.reduce(
-          (sum, each) => sum + each.coefficient * point[each.first] * point[each.second],
-          0,
-        ),
-        6,
-      );
-      if (terms.every(([, weight]) => weight >= 0))
-        expect(squares.filter(({ weight }) => weight < 0)).toEqual([]);
-    },
-  );
-  fc.assert(property, { seed: SEED, numRuns: 1000 });
+test("a quadratic row has its value, in the model and after convert", () => {
+  const index = fc.integer({ min: 0, max: 2 });
+  const terms = fc.array(fc.tuple(small, index, index), { maxLength: 6 });
+  const property = fc.property(terms, fc.tuple(small, small, small), (products, point) => {
+    const inside = products.map(([a, i, j]) => `+ ${a} x${i} * x${j}`).join(" ");
+    const text = `min\n x0 + x1 + x2 + [ ${inside} ] / 2\nst\nend\n`;
+    const value = products.reduce(
+      (sum, [a, i, j]) => sum + (a * point[i] * point[j]) / 2,
+      point[0] + point[1] + point[2],
+    );
+    for (const model of [fileModel("m.lp", text), convertedModel("m.lp", text)]) {
+      expect(evaluatePoint(model, point).objective).toBeCloseTo(value, 9);
+    }
+  });
+  fc.assert(property, { seed: SEED, numRuns: 300 });
 });

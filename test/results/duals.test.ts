@@ -1,6 +1,9 @@
 import loadHighs from "highs";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../src/generate/random.js";
+import { nodeHost } from "../../src/node/host.js";
+import { solveModel } from "../../src/solve/solve.js";
+import { fileModel } from "../formats/support.js";
 import { codesOf, solve } from "../parts/support.js";
 
 const highs = await loadHighs();
@@ -147,6 +150,32 @@ test("blocks, vectors and indices nest as objects", async () => {
   expect(prices).toEqual({
     caps: { 1: price(0, 1), 2: price(0, 2) },
     pair: { 1: { 1: price(0, 3), 2: price(2, 0) }, 2: { 1: price(0, 3), 2: price(3, 0) } },
+  });
+});
+
+test("a row without variables keeps its place, with its slack and no price", async () => {
+  const prices = await pricesOf(`var x[2] in [0, 9]
+    caps: [[1, 0], [0, 0], [0, 1]]*x <= [3, 4, 5]
+    each: forall i in 0..1: 1 <= 2 + sum(x_j for j in 1..2 where j = i) <= 20
+    both: x_1 - x_1 = 0 and x_2 <= 7
+    alone: 8 > 1
+    maximize x_1 + 2*x_2`);
+  expect(prices).toEqual({
+    caps: { 1: price(0, 1), 2: price(4, 0), 3: price(0, 2) },
+    each: { 0: price(1, 0), 1: price(4, 0) },
+    both: { 1: price(0, 0), 2: price(2, 0) },
+    alone: price(7, 0),
+  });
+});
+
+test("each row of an LP file has one price, an empty row and a range too", async () => {
+  const model = fileModel(
+    "m.lp",
+    "max\n 3 x + y\nst\n none: 0 x <= 4\n both: 1 <= x + y <= 2\nend",
+  );
+  expect((await solveModel(model, { duals: true }, nodeHost)).constraints).toEqual({
+    none: price(4, 0),
+    both: price(0, 3),
   });
 });
 

@@ -9,7 +9,7 @@ import type {
 import { asTruth, compare, connect, equivalent, not } from "../ground/logic.js";
 import { isMember } from "../ground/membership.js";
 import { quantify } from "../ground/quantify.js";
-import type { Truth } from "../ground/value.js";
+import type { Truth, Value } from "../ground/value.js";
 import { compileBinders, defineIndices } from "./binders.js";
 import type { Context } from "./context.js";
 import { compile, compileAs, compileSet } from "./expressions.js";
@@ -54,12 +54,13 @@ function compileComparison(context: Context, scope: Scope, node: Comparison): Ev
       ? comparedWith(context, other, side)
       : side;
   });
-  if (sides.length === 2) return () => compare(ground, sides[0](), operators[0], sides[1]());
+  const isRow = context.rows.has(node);
+  const link = (left: Value, k: number, right: Value): Truth =>
+    compare(ground, left, operators[k], right, isRow && ground.keepsEmptyRows);
+  if (sides.length === 2) return () => link(sides[0](), 0, sides[1]());
   return () => {
     const values = sides.map((side) => side());
-    const links = operators.map((operator, k) =>
-      compare(ground, values[k], operator, values[k + 1]),
-    );
+    const links = operators.map((_, k) => link(values[k], k, values[k + 1]));
     return connect(ground, "and", links);
   };
 }

@@ -144,11 +144,19 @@ function compileRequirement(context: Context, scope: Scope, node: Expression, sp
       compileRequirement(context, inner, node.body, span),
     );
   }
+  markRows(context, node);
   const evaluate = compileAsserted(context, scope, node);
   return ({ label, indices, continua }) => {
     if (ground.origin.indices !== indices) ground.origin = { span, label, indices };
+    ground.keepsEmptyRows = label !== undefined && continua.length === 0;
     ground.require(asClosed(quantify(evaluate(), "forall", continua)));
   };
+}
+
+function markRows(context: Context, node: Expression): void {
+  if (node.kind === "comparison") context.rows.add(node);
+  if (node.kind !== "logical" || node.operator !== "and") return;
+  for (const operand of node.operands) markRows(context, operand);
 }
 
 /** A variable that must be in a set of integers is an integer, and needs no disjunction. */

@@ -1,4 +1,4 @@
-import type { Name } from "../../syntax/ast.js";
+import type { Expression, Name } from "../../syntax/ast.js";
 import { DiagnosticError, error, type Diagnostic } from "../../syntax/diagnostic.js";
 import { positionAt, type Span } from "../../syntax/source.js";
 import { ALREADY_REPORTED } from "../ground/fault.js";
@@ -29,6 +29,8 @@ export class Context {
   isInStandardFile = false;
   /** Gathers the local names that are read, while `recording` asks for them. */
   localsRead: Set<Definition> | undefined;
+  /** The comparisons that a constraint states outright, or joins by `and`. */
+  readonly rows = new WeakSet<Expression>();
   /** Checks that need all the rounds of the current top-level statement. */
   readonly lastChecks: (() => void)[] = [];
   private errorCount = 0;

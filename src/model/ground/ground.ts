@@ -48,6 +48,11 @@ export class Ground {
   readonly quantities: Quantity[] = [];
   readonly declarations: Declaration[] = [];
   readonly constraints: Constraint[] = [];
+  readonly labelled: Constraint[] = [];
+  /** Set while a labelled constraint is evaluated, whose rows are reported by their positions. */
+  keepsEmptyRows = false;
+  /** The true rows without a variable that it has kept, and each `and` that holds one. */
+  readonly withEmptyRows = new Set<Condition>();
   objectives: readonly Objective[] = [];
   /** The values of the top-level `let`s. */
   readonly lets = new Map<string, Value>();
@@ -187,7 +192,11 @@ export class Ground {
   require(condition: boolean | Condition): void {
     if (condition === true) return;
     this.budget.grow(CONSTRAINT_SIZE);
-    this.constraints.push({ condition: condition || NEVER, origin: this.origin });
+    const written = { condition: condition || NEVER, origin: this.origin };
+    if (this.origin.label !== undefined) this.labelled.push(written);
+    const rest = this.withoutEmptyRows(written.condition);
+    if (rest)
+      this.constraints.push(rest === written.condition ? written : { ...written, condition: rest });
   }
 
   /** Ties a helper to what it stands for. That is no part of what the statement's label names. */
@@ -205,7 +214,7 @@ export class Ground {
   }
 
   toModel(margin: number): Model {
-    const { quantities, declarations, constraints, exact } = this;
+    const { quantities, declarations, constraints, labelled, exact } = this;
     const [objective, ...later] = this.objectives;
     const laterObjectives = later.length > 0 ? later : undefined;
     const lets = new Map(
@@ -217,12 +226,20 @@ export class Ground {
       variables,
       declarations,
       constraints,
+      labelled,
       objective,
       laterObjectives,
       lets,
       margin,
       ...(exact && { fractionOf: exact.reader }),
     };
+  }
+
+  private withoutEmptyRows(condition: Condition): Condition | undefined {
+    if (!this.withEmptyRows.delete(condition)) return condition;
+    if (condition.kind !== "and") return undefined;
+    const parts = condition.parts.flatMap((part) => this.withoutEmptyRows(part) ?? []);
+    return parts.length > 1 ? { kind: "and", parts } : parts[0];
   }
 
   private shared(name: string, forms: readonly Affine[], add: () => Affine): Affine {

@@ -1,5 +1,5 @@
 import type { ComparisonOperator } from "../../syntax/ast.js";
-import type { Affine } from "../affine.js";
+import { constantForm, type Affine } from "../affine.js";
 import type { Condition } from "../model.js";
 import { leafwise, leavesOf } from "./arrays.js";
 import { ITEM_SIZE, sizeOfForm } from "./budget.js";
@@ -56,10 +56,19 @@ export function asClosed(truth: Truth): boolean | Condition {
   return outsideRules("a condition on a continuous index can stand only under its quantifier");
 }
 
-export function compare(ground: Ground, left: Value, by: ComparisonOperator, right: Value): Truth {
+/** With `keepsRows`, a comparison of numbers that is true stays a row and does not become `true`. */
+export function compare(
+  ground: Ground,
+  left: Value,
+  by: ComparisonOperator,
+  right: Value,
+  keepsRows = false,
+): Truth {
   if (by === "!=") return not(ground, compare(ground, left, "=", right));
   if (isArray(left) || isArray(right)) {
-    const each = leafwise(ground, [left, right], ([one, other]) => compare(ground, one, by, other));
+    const each = leafwise(ground, [left, right], ([one, other]) =>
+      compare(ground, one, by, other, keepsRows),
+    );
     return connect(ground, "and", leavesOf(ground, each) as Truth[]);
   }
   const areLinear = isLinear(left) && isLinear(right);
@@ -71,6 +80,31 @@ export function compare(ground: Ground, left: Value, by: ComparisonOperator, rig
   }
   const first = areLinear ? left : asScalar(left);
   const second = areLinear ? right : asScalar(right);
+  const truth = compareScalars(ground, first, by, second);
+  return truth === true && keepsRows ? emptyRow(ground, first, by, second) : truth;
+}
+
+function emptyRow(ground: Ground, first: Scalar, by: ComparisonOperator, second: Scalar): Truth {
+  const constantOf = (side: Scalar): number => (isForm(side) ? side.constant : Number(side));
+  const slack = by === "=" ? 0 : Math.abs(constantOf(first) - constantOf(second)) || 0;
+  const relation = by === "=" ? by : "<=";
+  const row: Condition = {
+    kind: "comparison",
+    difference: constantForm(-slack),
+    relation,
+    integral: false,
+  };
+  ground.budget.grow(ITEM_SIZE + sizeOfForm(0));
+  ground.withEmptyRows.add(row);
+  return row;
+}
+
+function compareScalars(
+  ground: Ground,
+  first: Scalar,
+  by: Exclude<ComparisonOperator, "!=">,
+  second: Scalar,
+): Truth {
   if (by === "<") return not(ground, relate(ground, second, "<=", first, true));
   if (by === ">") return not(ground, relate(ground, first, "<=", second));
   return by === ">="
@@ -170,11 +204,13 @@ export function connect(ground: Ground, kind: "and" | "or", truths: readonly Tru
   // A copy has no spare capacity, which would be most of the memory of a small condition.
   const parts = undecided.slice() as Condition[];
   const condition = { kind, parts };
-  const { existential } = ground;
-  if (existential.size > 0 && parts.some((part) => existential.has(part))) {
-    existential.add(condition);
-  }
+  inherit(ground.existential, condition, parts);
+  inherit(ground.withEmptyRows, condition, parts);
   return condition;
+}
+
+function inherit(marked: Set<Condition>, whole: Condition, parts: readonly Condition[]): void {
+  if (marked.size > 0 && parts.some((part) => marked.has(part))) marked.add(whole);
 }
 
 /** `forall` passes into an `and`, `exists` into an `or`, and either into a lone open part. */

@@ -82,6 +82,5 @@ function labelledOf(constraints: readonly Constraint[]): Labelled {
 }
 
 export function labelledConstraints(model: Model): Labelled[] {
-  const labelled = model.constraints.filter(({ origin }) => origin.label !== undefined);
-  return groupedBy(labelled, ({ origin }) => origin.label).map(labelledOf);
+  return groupedBy(model.labelled, ({ origin }) => origin.label).map(labelledOf);
 }

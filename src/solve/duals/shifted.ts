@@ -10,6 +10,7 @@ function shiftedCondition(row: LabelledRow, quantity: number, onReals: Dependenc
   return foldCondition<Condition>(row.condition, new Map(), (condition, parts) => {
     if (condition.kind === "not") return { kind: "not", part: parts[0] };
     if (condition.kind !== "comparison") return { kind: condition.kind, parts };
+    if (condition.difference.indices.length === 0) return { kind: "and", parts: [] };
     if (!onReals.ofForm(condition.difference)) return condition;
     const sign = (condition.reversed ? 1 : -1) * (condition === row.leftLimit ? -1 : 1);
     return { ...condition, difference: addScaled(condition.difference, unitForm(quantity), sign) };
