@@ -38,6 +38,14 @@ describe("each M", () => {
     expect(await bigMsOf(text, "bigm-lp")).toEqual([4, 3]);
   });
 
+  test("from an LP is not rounded down, however large", async () => {
+    // x reaches 1e12 at y = 0, and only the two rows together keep it there.
+    const text = "var x, y; x + y <= 1e12; x - y <= 1e12; y in [-1e15, 1e15]; x <= 0 or y <= 7";
+    const [ofX] = await bigMsOf(text, "bigm-lp");
+    expect(ofX).toBeGreaterThanOrEqual(1e12);
+    expect(ofX).toBeLessThan(1.000001e12);
+  });
+
   test("is found for a maximum whose pieces only an LP bounds", async () => {
     const text = `var x, y; abs(x + y) <= 4; abs(x - y) <= 4
       abs(x) + abs(y) <= 1 or x >= 3; maximize y`;

@@ -1,4 +1,6 @@
 import type { Linear } from "../../model/affine.js";
+import { DIGITS_OF_M } from "../../numerics/milp-tolerances.js";
+import { UNNOTICED_SHIFT } from "../../numerics/reductions.js";
 import type { LocalLp, Supremum } from "./local-lp.js";
 import {
   highestLimit,
@@ -10,16 +12,13 @@ import {
 
 /** With more disjuncts than this, one LP without any of them stands for all. */
 const MOST_TRIED_DISJUNCTS = 64;
-const KEPT_DIGITS = 7;
-/** The relative error of an LP's optimum that is put down to rounding. */
-const LP_NOISE = 1e-11;
 
-/** Rounds up to a short decimal, which leaves room for the LP's own error and reads well. */
+/** Rounds up to a short decimal. The margin that a proof adds to a round number is let go. */
 export function roundUp(value: number): number {
   if (!Number.isFinite(value)) return value;
   const size = Math.max(1, Math.abs(value));
-  const perUnit = 10 ** Math.max(0, KEPT_DIGITS - Math.ceil(Math.log10(size)));
-  return Math.ceil((value - LP_NOISE * size) * perUnit) / perUnit;
+  const perUnit = 10 ** Math.max(0, DIGITS_OF_M - Math.ceil(Math.log10(size)));
+  return Math.ceil((value - UNNOTICED_SHIFT) * perUnit) / perUnit;
 }
 
 export function signedForm({ form, side }: Restriction): Linear {

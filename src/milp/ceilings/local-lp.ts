@@ -2,11 +2,10 @@ import type { Box } from "../../dnf/box.js";
 import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import type { LpRow, Simplex } from "../../lp/simplex.js";
 import type { Linear } from "../../model/affine.js";
+import { RAY_NOISE } from "../../numerics/milp-tolerances.js";
 
 /** Enough for most models as a whole, and it keeps the work on a huge one linear. */
 export const NEARBY_ROWS = 500;
-/** Smaller entries of a ray, relative to its largest, are rounding. */
-const RAY_NOISE = 1e-9;
 
 export interface Supremum {
   /** −Infinity where nothing is feasible; Infinity where no bound is proven. */
@@ -88,7 +87,7 @@ export class LocalLp {
     this.simplex.setCost(cost);
     switch (this.simplex.solve()) {
       case "optimal":
-        return { value: -this.simplex.objective };
+        return { value: -this.simplex.provenBound() };
       case "infeasible":
         return { value: -Infinity };
       case "unbounded":

@@ -4,6 +4,7 @@ import type { FormTable } from "../../dnf/forms.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
 import type { Linear } from "../../model/affine.js";
 import type { Origin } from "../../model/model.js";
+import { WHOLE_BOUND } from "../../numerics/reductions.js";
 import type { Choice } from "../choice.js";
 
 /** side · form <= value, where the disjunct is chosen. */
@@ -37,8 +38,6 @@ export interface Analysis {
   readonly box: Box;
   readonly choices: readonly RestrictedChoice[];
 }
-
-const INTEGRALITY = 1e-9;
 
 export function mostOver(box: Box, form: Linear, side: Side): number {
   const [least, most] = box.range(form);
@@ -85,7 +84,7 @@ export function restrictionsOf(
   const restrict = (variable: number, side: Side, limit: Limit): void => {
     if (limit.value === Infinity) return;
     if (program.columns[variable]?.integer) {
-      limit = { ...limit, value: Math.floor(limit.value + INTEGRALITY) };
+      limit = { ...limit, value: Math.floor(limit.value + WHOLE_BOUND) };
     }
     const key = side * (variable + 1);
     const restriction = restrictions.get(key);
