@@ -61,12 +61,14 @@ export class MilpBuilder {
   }
 
   /** Holds `value` to `expression`, on each side on which the curve ties its column. */
-  addCurve({ epigraph, hypograph, origin }: Curve, value: Affine, expression: Expression): void {
+  addCurve(curve: Curve, value: Affine, expression: Expression, isPlain = false): void {
+    const { epigraph, hypograph, origin } = curve;
     const side = epigraph && hypograph ? "both" : epigraph ? -1 : 1;
     this.rows.push({
       ...rowOf(value, side, origin),
       nonlinear: negated(expression),
       role: "curve",
+      ...(isPlain && { curve }),
     });
   }
 
@@ -82,7 +84,8 @@ export class MilpBuilder {
         ? this.operandsOffZero(curve)
         : this.operandsUnder(guard, curve);
       const expression = expressionOf(curve.shape as Formula, operands);
-      this.addCurve(curve, unitForm(curve.column), expression);
+      const isPlain = operands === curve.arguments && curve.shape.kind !== "nonzero";
+      this.addCurve(curve, unitForm(curve.column), expression, isPlain);
     }
     const { objective, sense } = this.program;
     const { columns, rows, selections } = this;

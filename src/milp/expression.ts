@@ -26,6 +26,14 @@ export function negated(expression: Expression): Operation {
   return apply("product", constant(-1), expression);
 }
 
+function squared(operand: Expression): Operation {
+  return apply("power", operand, constant(2));
+}
+
+export function sumOfSquares(operands: readonly Expression[]): Operation {
+  return { operator: "sum", operands: operands.map(squared) };
+}
+
 /** A supremum over a continuum has no formula. */
 export type Formula = Exclude<CurveShape, Supremum>;
 
@@ -34,7 +42,6 @@ export function hasFormula({ shape }: Curve): boolean {
 }
 
 export function expressionOf(formula: Formula, operands: readonly Expression[]): Operation {
-  const squared = (operand: Expression): Operation => apply("power", operand, constant(2));
   switch (formula.kind) {
     case "product":
     case "quotient":
@@ -49,7 +56,7 @@ export function expressionOf(formula: Formula, operands: readonly Expression[]):
     case "nonzero":
       return apply("product", constant(1), constant(1));
     case "norm":
-      return apply("sqrt", { operator: "sum", operands: operands.map(squared) });
+      return apply("sqrt", sumOfSquares(operands));
     case "square":
       return squared(operands[0]);
     case "exp":

@@ -1,8 +1,11 @@
-import { valueOf } from "../convex/evaluate.js";
+import { beforeDeadline } from "../convex/deadline.js";
 import { satisfiesRows, snapToColumns } from "../dnf/feasibility.js";
 import { cutoffFor, type Control } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { valueAt } from "../model/affine.js";
+import { Completion } from "../native/curves/completion.js";
+import { finishLocally } from "../native/curves/finish.js";
+import { TOLERANCE_SHARE } from "../numerics/tolerances.js";
 import { audit } from "./audit.js";
 import { hasChoices, pieceAround, solvePiece } from "./polish.js";
 
@@ -39,29 +42,14 @@ export class Incumbent {
 
   /** Takes the best solution with the same choices as a point that may be none itself. */
   async polish(raw: ArrayLike<number>): Promise<void> {
-    const { program } = this;
-    const rounded = snapToColumns(program, raw);
+    const rounded = snapToColumns(this.program, raw);
     if (!rounded.every(Number.isFinite)) return;
-    for (const { column, shape, arguments: forms } of program.curves) {
-      const operands = forms.map((form) => valueAt(form, rounded));
-      rounded[column] = valueOf(shape, operands);
-    }
-    const holds = this.holdsAt(rounded);
-    const isCurved = program.curves.length > 0;
-    // With no choice to fix, polishing would only solve the same LP a second time.
-    if (holds && (isCurved || !hasChoices(program))) return this.offer(rounded);
-
     const deadline = Math.max(
       this.control.deadline,
       performance.now() + POLISHING_GRACE_MILLISECONDS,
     );
-    const piece = pieceAround(program, isCurved ? snapToColumns(program, raw) : rounded);
-    const { status, point } = isCurved
-      ? ((await audit(piece, "thorough", { ...this.control, deadline, start: undefined })) ?? {})
-      : solvePiece(piece, deadline);
-    if (status === "unbounded") this.isUnbounded = true;
-    else if (point && this.holdsAt(point)) this.offer(point);
-    else if (status !== "infeasible" && holds) this.offer(rounded);
+    if (this.program.curves.length > 0) await this.polishCurved(rounded, deadline);
+    else this.polishLinear(rounded, deadline);
   }
 
   offer(solution: ArrayLike<number>): void {
@@ -69,6 +57,31 @@ export class Incumbent {
     if (!(value < this.best)) return;
     [this.best, this.point] = [value, Float64Array.from(solution)];
     this.control.onPoint?.(solution);
+  }
+
+  private polishLinear(rounded: Float64Array, deadline: number): void {
+    const holds = this.holdsAt(rounded);
+    // With no choice to fix, polishing would only solve the same LP a second time.
+    if (holds && !hasChoices(this.program)) return this.offer(rounded);
+    const { status, point } = solvePiece(pieceAround(this.program, rounded), deadline);
+    if (status === "unbounded") this.isUnbounded = true;
+    else if (point && this.holdsAt(point)) this.offer(point);
+    else if (status !== "infeasible" && holds) this.offer(rounded);
+  }
+
+  /** A point that misses its curves is moved onto them: locally, or else by a search of its piece. */
+  private async polishCurved(rounded: Float64Array, deadline: number): Promise<void> {
+    const { program, control } = this;
+    const completion = new Completion(program, TOLERANCE_SHARE * control.tolerance);
+    const completed = completion.complete(rounded);
+    const solution = completion.isSolution(completed)
+      ? completed
+      : beforeDeadline(deadline, () => finishLocally(completion, rounded))?.solution;
+    if (solution) return this.offer(solution);
+    const piece = pieceAround(program, rounded);
+    const outcome = await audit(piece, "thorough", { ...control, deadline, start: undefined });
+    if (outcome?.status === "unbounded") this.isUnbounded = true;
+    else if (outcome?.point) this.offer(outcome.point);
   }
 
   private holdsAt(point: ArrayLike<number>): boolean {

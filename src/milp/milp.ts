@@ -1,5 +1,5 @@
 import type { ModelSize } from "../dnf/outcome.js";
-import type { Column, Disjunct, DisjunctiveProgram, Row } from "../dnf/program.js";
+import type { Column, Curve, Disjunct, DisjunctiveProgram, Row } from "../dnf/program.js";
 import { unitForm, type Affine } from "../model/affine.js";
 import type { Expression } from "./expression.js";
 
@@ -30,6 +30,8 @@ export interface MilpRow extends Row {
   readonly when?: Literal;
   /** Is added to the linear form. */
   readonly nonlinear?: Expression;
+  /** Set if the row does no more than tie this curve's own column to its own arguments. */
+  readonly curve?: Curve;
 }
 
 /** The statement that a binary column has this value. */

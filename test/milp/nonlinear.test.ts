@@ -48,6 +48,26 @@ const CURVED: Record<string, { text: string; answer: number }> = {
     text: "var x, y in [0, 5]; (x = 0 and y = 1) or (x >= 2 and y = log(x)); minimize x + y",
     answer: 1,
   },
+  "a product in the objective and in a row, of an integer too": {
+    // x = 6.5/n, so the objective is 6.5 + n·y − n, and n is at least 2.
+    text: "var n in 0..30; var x in [0, 4]; var y in [2, 3]; n*x >= 6.5; minimize n*x + n*y - n",
+    answer: 8.5,
+  },
+  "a constraint that is only a bound on a curve": {
+    text: "var x, y in [-4, 4]; exp(x*y) <= 1; x*y >= -2; x >= 1; maximize 3 + x*y - x - y",
+    answer: 2,
+  },
+  "a formula that is used twice, one level down": {
+    text: "var x, y in [0, 2]; let w = exp(x*y + x); w + y <= 3; maximize w - 4*y",
+    answer: 3,
+  },
+  "links that are far shorter than a solver's tolerance allows for": {
+    // The ends of 10 links of 0.002 are at most 0.02 apart.
+    text: `var x[0..10], y[0..10]; x_0 = 0; y_0 = 0
+      forall i in 1..10: norm([x_i - x[i - 1], y_i - y[i - 1]]) <= 0.002
+      maximize 30*x[10] + 40*y[10]`,
+    answer: 1,
+  },
   "an equation": {
     text: "var x, y in [-2, 5]; y = x^2 or y = x - 1; maximize y - 3*x",
     answer: 10,
@@ -74,6 +94,26 @@ describe.skipIf(lacks("scip")).each(["bigm", "hull", "psplit"])("SCIP with %s", 
 });
 
 test.skipIf(lacks("scip"))(
+  "a point that SCIP leaves a little off a curve is moved onto it",
+  async () => {
+    const text = `var size in [25, 350]; var cost in [0, 9000]
+    cost = 1000*(size/25)^0.6 or (cost = 0 and size <= 30); maximize 20*size - cost`;
+    const answer = await solve(text, { solver: "scip" });
+    expect(answer).toMatchObject({ status: "optimal", diagnostics: [] });
+    expect(answer.objective).toBeCloseTo(7000 - 1000 * 14 ** 0.6, 2);
+  },
+);
+
+test("a formula stands where it is used, with no column of its own", async () => {
+  const text = "var x, y in [0, 4]; x*y + exp(x) <= 9; maximize x*y^2";
+  const [, sizes, nonlinear] = (await compile(text, { format: "nl" })).text.split("\n");
+  expect([sizes, nonlinear]).toEqual([
+    expect.stringMatching(/^ 2 /),
+    expect.stringMatching(/ 1\t/),
+  ]);
+});
+
+test.skipIf(lacks("scip"))(
   "the perspective gives the hull of two discs, and big-M less",
   async () => {
     const rootBound = async (formulation) =>
@@ -96,6 +136,14 @@ describe.skipIf(lacks("ipopt"))("Ipopt", () => {
     const answer = await solve(TWO_ENDS, { solver: "asl:ipopt" });
     expect([answer.status, ...codesOf(answer)]).toEqual(["limit", "unconfirmed"]);
     expect(answer.objective).toBeCloseTo(2.25, 5);
+  });
+
+  test("reads a nonlinear objective beside linear and nonlinear rows", async () => {
+    const text =
+      "var x, y, z in [0, 9]; x^2 + y^2 <= 2; z >= x + 1; maximize 5 + log(x + y) - (z - 2)^2";
+    const answer = await solve(text, { solver: "asl:ipopt" });
+    expect(codesOf(answer)).not.toContain("answer-repaired");
+    expect(answer.objective).toBeCloseTo(5 + Math.log(2), 5);
   });
 
   test("takes its options", async () => {

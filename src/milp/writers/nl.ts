@@ -1,8 +1,16 @@
 // AMPL's .nl format, as text: D. M. Gay, "Writing .nl Files" (2005). Names stand in comments.
 import type { Column } from "../../dnf/program.js";
 import { scale, type Affine, type Linear } from "../../model/affine.js";
-import { columnsIn, constant, type Expression, type Operator } from "../expression.js";
+import {
+  apply,
+  columnsIn,
+  constant,
+  negated,
+  type Expression,
+  type Operator,
+} from "../expression.js";
 import { isBinary, type Milp } from "../milp.js";
+import { restoreInlined, withCurvesInlined, type Inlined } from "./inline-curves.js";
 import { textOf } from "./lines.js";
 import { namesOf } from "./names.js";
 import { portable } from "./portable.js";
@@ -31,21 +39,31 @@ enum Group {
 
 export interface NlFile {
   readonly text: string;
-  /** The MILP's column at each of the file's positions. A last one may have been added. */
+  /** The MILP's column at each of the file's positions. Some are left out, and one may be added. */
   readonly order: readonly number[];
   /** For each position. */
   readonly names: readonly string[];
+  /** The MILP's point, from a value for each position. */
+  pointAt(values: readonly number[]): Float64Array;
 }
 
 /** Entries of `start` that are NaN are left out. */
 export function writeNl(given: Milp, start: ArrayLike<number> = []): NlFile {
+  const inlined = withCurvesInlined(given);
   // The format has a place for the objective's constant.
-  const withoutConstant = portable({ ...given, objective: { ...given.objective, constant: 0 } });
-  const objective = { ...withoutConstant.objective, constant: given.objective.constant };
-  const rows = withoutConstant.rows.toSorted((a, b) => Number(!a.nonlinear) - Number(!b.nonlinear));
-  const writer = new NlWriter({ ...withoutConstant, rows, objective });
+  const { objective } = inlined;
+  const { columns, rows } = portable({ ...inlined, objective: { ...objective, constant: 0 } });
+  const nonlinearFirst = rows.toSorted((a, b) => Number(!a.nonlinear) - Number(!b.nonlinear));
+  const writer = new NlWriter({ ...inlined, columns, rows: nonlinearFirst });
   const { order, names } = writer;
-  return { text: textOf(writer.lines(start)), order, names: order.map((j) => names.columns[j]) };
+  const pointAt = (values: readonly number[]): Float64Array => {
+    const point = new Float64Array(columns.length);
+    order.forEach((j, position) => (point[j] = values[position]));
+    restoreInlined(inlined, point);
+    return point;
+  };
+  const text = textOf(writer.lines(start));
+  return { text, order, names: order.map((j) => names.columns[j]), pointAt };
 }
 
 function groupOf(column: Column, isNonlinear: boolean): Group {
@@ -66,24 +84,31 @@ class NlWriter {
   private readonly groups: Group[];
   /** The linear part of each row, with a zero for each column that only its nonlinear part has. */
   private readonly gradients: Linear[];
+  private readonly costs: Linear;
 
-  constructor(private readonly milp: Milp) {
-    const { columns, rows } = milp;
+  constructor(private readonly milp: Inlined) {
+    const { columns, rows, sense, inlined } = milp;
     const isNonlinear = new Uint8Array(columns.length);
-    this.gradients = rows.map((row) => {
-      if (!row.nonlinear) return row;
-      const inside = columnsIn(row.nonlinear);
+    const gradientOf = (form: Linear, nonlinear?: Expression): Linear => {
+      if (!nonlinear) return form;
+      const inside = columnsIn(nonlinear);
       for (const j of inside) isNonlinear[j] = 1;
-      for (const j of row.indices) inside.delete(j);
+      for (const j of form.indices) inside.delete(j);
       const zeros = Array<number>(inside.size).fill(0);
       return {
-        indices: [...row.indices, ...inside],
-        coefficients: [...row.coefficients, ...zeros],
+        indices: [...form.indices, ...inside],
+        coefficients: [...form.coefficients, ...zeros],
       };
-    });
+    };
+    this.gradients = rows.map((row) => gradientOf(row, row.nonlinear));
+    const objective = scale(milp.objective, sense === "maximize" ? -1 : 1);
+    this.costs = gradientOf(objective, milp.nonlinearObjective);
     this.names = namesOf(milp);
     this.groups = columns.map((column, j) => groupOf(column, isNonlinear[j] === 1));
-    this.order = [...columns.keys()].sort((a, b) => this.groups[a] - this.groups[b]);
+    const absent = new Set(inlined.map(({ column }) => column));
+    this.order = [...columns.keys()]
+      .filter((j) => !absent.has(j))
+      .sort((a, b) => this.groups[a] - this.groups[b]);
     this.positions = new Int32Array(columns.length);
     this.order.forEach((j, position) => (this.positions[j] = position));
   }
@@ -91,13 +116,13 @@ class NlWriter {
   *lines(start: ArrayLike<number>): Generator<string> {
     const { milp, order, names, gradients } = this;
     const { columns, rows, sense } = milp;
-    const objective = scale(milp.objective, sense === "maximize" ? -1 : 1);
     yield* this.header();
     for (const [r, { nonlinear = constant(0) }] of rows.entries()) {
       yield `C${r}\t#${names.rows[r]}`;
       yield* this.expression(nonlinear);
     }
-    yield `O0 ${sense === "maximize" ? 1 : 0}\nn${objective.constant}`;
+    yield `O0 ${sense === "maximize" ? 1 : 0}`;
+    yield* this.expression(this.restOfObjective());
     const started = order.filter((j) => Number.isFinite(start[j]));
     yield `x${started.length}`;
     for (const j of started) yield `${this.positions[j]} ${start[j]}`;
@@ -108,28 +133,45 @@ class NlWriter {
 
     const counts = new Int32Array(columns.length);
     for (const { indices } of gradients) for (const j of indices) counts[j]++;
-    yield `k${columns.length - 1}`;
+    yield `k${order.length - 1}`;
     let entries = 0;
     for (const j of order.slice(0, -1)) yield String((entries += counts[j]));
     for (const [r, gradient] of gradients.entries()) yield* this.entries(`J${r}`, gradient);
-    yield* this.entries("G0", objective);
+    yield* this.entries("G0", this.costs);
+  }
+
+  /** All of it but the linear terms, in the model's sense. */
+  private restOfObjective(): Expression {
+    const { objective, nonlinearObjective: nonlinear, sense } = this.milp;
+    const isMaximised = sense === "maximize";
+    const offset = constant(isMaximised ? 0 - objective.constant : objective.constant);
+    return nonlinear ? apply("sum", isMaximised ? negated(nonlinear) : nonlinear, offset) : offset;
   }
 
   private header(): string[] {
-    const { columns, rows, objective } = this.milp;
+    const { rows, nonlinearObjective } = this.milp;
     const sizes = [0, 0, 0, 0, 0];
-    for (const group of this.groups) sizes[group]++;
+    for (const j of this.order) sizes[this.groups[j]]++;
+    const nonlinearRows = rows.filter(({ nonlinear }) => nonlinear).length;
+    // Where both the rows and the objective are nonlinear, each such column counts as so in both.
+    const inWhich = (count: number): number[] => [
+      nonlinearRows > 0 ? count : 0,
+      nonlinearObjective ? count : 0,
+      nonlinearRows > 0 && nonlinearObjective ? count : 0,
+    ];
+    const nonlinearColumns = inWhich(sizes[Group.NonlinearReal] + sizes[Group.NonlinearInteger]);
+    const [inRows, inObjective, inBoth] = inWhich(sizes[Group.NonlinearInteger]);
     const equations = rows.filter(({ lower, upper }) => lower === upper).length;
     const entries = this.gradients.reduce((count, { indices }) => count + indices.length, 0);
     return [
       "g3 1 1 0",
-      ` ${columns.length} ${rows.length} 1 0 ${equations}\t# columns, rows, objectives, ranges, equations`,
-      ` ${rows.filter(({ nonlinear }) => nonlinear).length} 0\t# nonlinear rows, objectives`,
+      ` ${this.order.length} ${rows.length} 1 0 ${equations}\t# columns, rows, objectives, ranges, equations`,
+      ` ${nonlinearRows} ${nonlinearObjective ? 1 : 0}\t# nonlinear rows, objectives`,
       " 0 0\t# network rows",
-      ` ${sizes[Group.NonlinearReal] + sizes[Group.NonlinearInteger]} 0 0\t# nonlinear columns in rows, objectives, both`,
+      ` ${nonlinearColumns.join(" ")}\t# nonlinear columns in rows, objectives, both`,
       " 0 0 0 1\t# network columns, functions, arithmetic, flags",
-      ` ${sizes[Group.Binary]} ${sizes[Group.Integer]} 0 ${sizes[Group.NonlinearInteger]} 0\t# binary, integer, nonlinear integer columns`,
-      ` ${entries} ${objective.indices.length}\t# entries in rows, objectives`,
+      ` ${sizes[Group.Binary]} ${sizes[Group.Integer]} ${inBoth} ${inRows - inBoth} ${inObjective - inBoth}\t# binary, integer, nonlinear integer columns`,
+      ` ${entries} ${this.costs.indices.length}\t# entries in rows, objectives`,
       " 0 0\t# lengths of names",
       " 0 0 0 0 0\t# common expressions",
     ];

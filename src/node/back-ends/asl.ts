@@ -2,7 +2,7 @@
 import { basename, resolve } from "node:path";
 import { parseAmplSolution } from "../../milp/ampl-solution.js";
 import { withoutResult, type BackEnd, type BackEndAnswer } from "../../milp/back-end.js";
-import { writeNl } from "../../milp/writers/nl.js";
+import { writeNl, type NlFile } from "../../milp/writers/nl.js";
 import { loadInstalled, optionLines, refusalIn, type FinishedRun } from "./installed.js";
 
 const STUB = "model";
@@ -18,17 +18,17 @@ export function loadAsl(program: string): Promise<BackEnd> {
     installer: "its makers' installer, or give its path after `asl:`",
     probe: ["-v"],
     prepare: (milp, { start, options }) => {
-      const { text, order } = writeNl(milp, start);
+      const model = writeNl(milp, start);
       const variable = `${name}_options`;
       const words = Object.entries(options).map(([option, value]) =>
         /\s/.test(String(value)) ? `${option}="${value}"` : `${option}=${value}`,
       );
       return {
         // SCIP alone does not read the variable.
-        files: { [`${STUB}.nl`]: text, "scip.set": optionLines(options) },
+        files: { [`${STUB}.nl`]: model.text, "scip.set": optionLines(options) },
         args: () => [STUB, "-AMPL"],
         environment: { [variable]: [process.env[variable] ?? [], words].flat().join(" ") },
-        read: (run) => read(run, order),
+        read: (run) => read(run, model),
       };
     },
   });
@@ -36,21 +36,17 @@ export function loadAsl(program: string): Promise<BackEnd> {
 
 async function read(
   run: FinishedRun,
-  order: readonly number[],
+  { order, pointAt }: NlFile,
 ): Promise<BackEndAnswer | undefined> {
   const text = (await run.file(`${STUB}.sol`)).toString().replaceAll("\r", "");
   const solution = parseAmplSolution(text);
   const refusal = refusalIn(
     run,
-    /unknown (keyword|option|parameter)|bad value|not a valid|invalid/i,
+    /unknown (keyword|option|parameter)|bad value|not a valid|invalid (?!number)/i,
   );
   if (refusal || !solution) return refusal;
   const { message, code, values } = solution;
-  let point: Float64Array | undefined;
-  if (values.length === order.length) {
-    point = new Float64Array(order.length);
-    values.forEach((value, position) => (point![order[position]] = value));
-  }
+  const point = values.length === order.length ? pointAt(values) : undefined;
   const status = STATUSES[Math.floor(code / 100)] ?? "failed";
   // The protocol has no bound. AMPL's drivers of MILP solvers add one under the option `bestbound=1`.
   const bound = Number(/^bestbound\n0 (\S+)/m.exec(text)?.[1]);

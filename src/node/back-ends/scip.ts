@@ -9,7 +9,7 @@ import type { Milp } from "../../milp/milp.js";
 import type { SolverOptions } from "../../milp/options.js";
 import { writeMps } from "../../milp/writers/mps.js";
 import { namesOf } from "../../milp/writers/names.js";
-import { writeNl } from "../../milp/writers/nl.js";
+import { writeNl, type NlFile } from "../../milp/writers/nl.js";
 import { portable } from "../../milp/writers/portable.js";
 import {
   loadInstalled,
@@ -34,15 +34,14 @@ export function loadScip(): Promise<BackEnd> {
     probe: ["--version"],
     prepare: (milp, settings) => {
       const { start, threads } = settings;
-      const names = namesOf(portable(milp)).columns.slice(0, milp.columns.length);
-      const model = modelFiles(milp);
+      const model = modelOf(milp);
       const files = {
-        ...model,
+        ...model.files,
         [OPTIONS_FILE]: optionLines(optionsFor(settings)),
-        ...(start && { [START_FILE]: startText(start, names) }),
+        ...(start && { [START_FILE]: startText(start, model) }),
       };
       const commands = [
-        `read ${Object.keys(model)[0]}`,
+        `read ${Object.keys(model.files)[0]}`,
         ...(start ? [`read ${START_FILE}`] : []),
         threads > 1 ? "concurrentopt" : "optimize",
         `write solution ${SOLUTION_FILE} quit`,
@@ -51,17 +50,29 @@ export function loadScip(): Promise<BackEnd> {
         files,
         args: () => ["-s", OPTIONS_FILE, "-c", commands.join(" ")],
         environment: { OMP_NUM_THREADS: "1" },
-        read: (run) => read(run, names),
+        read: (run) => read(run, model),
       };
     },
   });
 }
 
-/** The model comes first. SCIP takes the names of a .nl file's columns from the file beside it. */
-function modelFiles(milp: Milp): Record<string, string> {
-  if (!milp.rows.some(({ nonlinear }) => nonlinear)) return { [MODEL_FILE]: writeMps(milp) };
-  const { text, names } = writeNl(milp);
-  return { "model.nl": text, "model.col": `${names.join("\n")}\n` };
+interface ScipModel extends Omit<NlFile, "text"> {
+  /** The model comes first. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+function modelOf(milp: Milp): ScipModel {
+  if (milp.rows.some(({ nonlinear }) => nonlinear)) {
+    const { text, ...layout } = writeNl(milp);
+    // SCIP takes the names of a .nl file's columns from the file beside it.
+    return { ...layout, files: { "model.nl": text, "model.col": `${layout.names.join("\n")}\n` } };
+  }
+  return {
+    files: { [MODEL_FILE]: writeMps(milp) },
+    order: [...milp.columns.keys()],
+    names: namesOf(portable(milp)).columns.slice(0, milp.columns.length),
+    pointAt: (values) => Float64Array.from(values),
+  };
 }
 
 function optionsFor(settings: BackEndSettings): SolverOptions {
@@ -80,16 +91,16 @@ function optionsFor(settings: BackEndSettings): SolverOptions {
   };
 }
 
-function startText(start: Float64Array, names: readonly string[]): string {
-  const lines = names.map(
-    (name, j) => `${name} ${Number.isNaN(start[j]) ? "unknown" : start[j]}\n`,
+function startText(start: Float64Array, { order, names }: ScipModel): string {
+  const lines = order.map(
+    (j, k) => `${names[k]} ${Number.isFinite(start[j]) ? start[j] : "unknown"}\n`,
   );
   return lines.join("");
 }
 
 async function read(
   run: FinishedRun,
-  names: readonly string[],
+  { names, pointAt }: ScipModel,
 ): Promise<BackEndAnswer | undefined> {
   const { log, file } = run;
   const refusal = refusalIn(run, /(ERROR|WARNING): (unknown|invalid|syntax|.* parameter <)/i);
@@ -101,7 +112,9 @@ async function read(
   if (verdict === "infeasible") return { ...withoutResult("infeasible"), nodes };
   if (verdict.includes("unbounded")) return withoutResult("no-optimum");
 
-  const point = second?.startsWith("objective value") ? pointByName(values, names) : undefined;
+  const point = second?.startsWith("objective value")
+    ? pointAt(pointByName(values, names))
+    : undefined;
   const logged = Number(/^Dual Bound +: (\S+)/m.exec(log)?.[1]);
   const bound = Math.abs(logged) < INFINITE ? logged : -Infinity;
   if (point && /^optimal|^gap limit/.test(verdict))
