@@ -18,7 +18,11 @@ function statusOf(code: number, { modelStatus }: Highs["constants"]): BackEndAns
     [modelStatus.infeasible, "infeasible"],
     [modelStatus.unboundedOrInfeasible, "no-optimum"],
     [modelStatus.unbounded, "no-optimum"],
+    [modelStatus.unknown, "undecided"],
     [modelStatus.timeLimit, "limit"],
+    [modelStatus.iterationLimit, "limit"],
+    [modelStatus.solutionLimit, "limit"],
+    [modelStatus.objectiveTarget, "limit"],
   ]);
   return statuses.get(code) ?? "failed";
 }

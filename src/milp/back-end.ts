@@ -1,4 +1,5 @@
 import type { Control } from "../dnf/outcome.js";
+import { LEAST_SOLVER_TOLERANCE, USUAL_SOLVER_TOLERANCE } from "../numerics/milp-tolerances.js";
 import type { Milp } from "./milp.js";
 import type { SolverOptions } from "./options.js";
 
@@ -30,8 +31,11 @@ export interface BackEndSettings extends Pick<
 }
 
 export interface BackEndAnswer {
-  /** `no-optimum` is unbounded or infeasible, which solvers do not reliably tell apart. */
-  readonly status: "optimal" | "infeasible" | "no-optimum" | "limit" | "failed";
+  /**
+   * `no-optimum` is unbounded or infeasible, which solvers do not reliably tell apart. An `undecided`
+   * solver ran to its end, but the numbers were too much for it.
+   */
+  readonly status: "optimal" | "infeasible" | "no-optimum" | "undecided" | "limit" | "failed";
   readonly point?: ArrayLike<number>;
   /** With the objective's constant; −Infinity when there is none. */
   readonly bound: number;
@@ -51,9 +55,6 @@ export function optionRefused(complaint: string): BackEndAnswer {
   return { ...withoutResult("failed", complaint), refusesOption: true };
 }
 
-const LEAST_TOLERANCE = 1e-9;
-const USUAL_LP_TOLERANCE = 1e-7;
-
 /** For integrality, rows and reduced costs. They are never looser than those that solvers have. */
 export function tolerancesOf({
   tolerance,
@@ -63,7 +64,7 @@ export function tolerancesOf({
   primal: number;
   dual: number;
 } {
-  const integer = careful ? LEAST_TOLERANCE : Math.max(tolerance, LEAST_TOLERANCE);
-  const primal = Math.min(integer, USUAL_LP_TOLERANCE);
+  const integer = careful ? LEAST_SOLVER_TOLERANCE : Math.max(tolerance, LEAST_SOLVER_TOLERANCE);
+  const primal = Math.min(integer, USUAL_SOLVER_TOLERANCE);
   return { integer, primal, dual: primal };
 }

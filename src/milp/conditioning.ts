@@ -1,9 +1,9 @@
 // A back end's tolerances are absolute, and made for numbers near 1. So it is given the MILP in such
-// units, and what no change of units can mend says how far its answer may be believed.
+// units, and what no change of units can mend says how far its answer may be believed. The columns
+// have theirs from dnf/units.ts; the rows and the objective get theirs here.
 import type { Column } from "../dnf/program.js";
 import { scale, type Linear } from "../model/affine.js";
 import { weightOf } from "../numerics/row-test.js";
-import { accurateValue } from "../numerics/sum.js";
 import { largestCoefficient, type Milp, type MilpRow } from "./milp.js";
 
 /** Sizes that are left as they are. */
@@ -17,8 +17,6 @@ const SIZE_DISCOUNT = 1000;
 
 export interface Conditioned {
   readonly milp: Milp;
-  /** A column of the given MILP is that of this one plus its origin. */
-  readonly origins: Float64Array;
   /** The objective has been multiplied by this. */
   readonly factor: number;
 }
@@ -30,12 +28,6 @@ function smallestCoefficient({ coefficients }: Linear): number {
 /** Scaling by a power of two rounds nothing. */
 function powerOfTwoNear(value: number): number {
   return 2 ** Math.min(Math.max(Math.round(Math.log2(value)), -1000), 1000);
-}
-
-/** A whole number, so that integers stay so. */
-function originOf({ lower, upper }: Column): number {
-  if (lower > USUAL.most) return Math.floor(lower);
-  return upper < -USUAL.most ? Math.ceil(upper) : 0;
 }
 
 function objectiveFactor(objective: Linear): number {
@@ -61,26 +53,18 @@ function rowFactor(row: MilpRow, columns: readonly Column[]): number {
   return powerOfTwoNear(Math.min(wanted, LARGEST_COEFFICIENT / most));
 }
 
-export function conditioned(given: Milp): Conditioned {
-  const isLinear = !given.rows.some(({ nonlinear }) => nonlinear);
-  const origins = Float64Array.from(given.columns, (column) => (isLinear ? originOf(column) : 0));
-  const columns = given.columns.map((column, j) =>
-    origins[j] === 0
-      ? column
-      : { ...column, lower: column.lower - origins[j], upper: column.upper - origins[j] },
-  );
-  const rows = given.rows.map((row) => {
+export function conditioned({ columns, rows: given, objective }: Milp): Conditioned {
+  const rows = given.map((row) => {
     const factor = rowFactor(row, columns);
-    if (factor === 1 && row.indices.every((j) => origins[j] === 0)) return row;
-    const moved = (side: number): number =>
-      Number.isFinite(side) ? -factor * accurateValue(row, origins, -side) : side;
+    if (factor === 1) return row;
     const coefficients = row.coefficients.map((each) => factor * each);
-    return { ...row, coefficients, lower: moved(row.lower), upper: moved(row.upper) };
+    return { ...row, coefficients, lower: factor * row.lower, upper: factor * row.upper };
   });
-  const factor = objectiveFactor(given.objective);
-  const constant = accurateValue(given.objective, origins, given.objective.constant);
-  const objective = scale({ ...given.objective, constant }, factor);
-  return { milp: { columns, rows, objective, sense: "minimize" }, origins, factor };
+  const factor = objectiveFactor(objective);
+  return {
+    milp: { columns, rows, objective: scale(objective, factor), sense: "minimize" },
+    factor,
+  };
 }
 
 function spreadOf(form: Linear): number {

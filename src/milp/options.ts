@@ -45,6 +45,22 @@ const ABILITIES: Record<(typeof BACK_END_NAMES)[number] | "asl", readonly Abilit
   asl: ["curves", "starts", "options"],
 };
 
+/**
+ * Under these options a solver's `optimal` and `infeasible` are no claims about the model: they cut
+ * off solutions by their objective, or turn it round. CBC also takes the start of a name.
+ */
+const BARRED_OPTIONS: Partial<Record<BackEndName, RegExp>> = {
+  highs: /^objective_bound$/,
+  "highs-native": /^objective_bound$/,
+  cbc: /^(cuto|inc|direction)/i,
+  glpk: /^max$/,
+};
+
+export function barredOptionIn({ solver, solverOptions }: MilpSolveOptions): string | undefined {
+  const barred = BARRED_OPTIONS[solver ?? BACK_END_NAMES[0]];
+  return barred && Object.keys(solverOptions ?? {}).find((name) => barred.test(name));
+}
+
 export function isAsl(name: string): name is `asl:${string}` {
   return /^asl:[^\0]+$/.test(name);
 }

@@ -1,5 +1,6 @@
-import { UNWATCHED, type Control, type Progress } from "../dnf/outcome.js";
+import { cutoffFor, UNWATCHED, type Control, type Progress } from "../dnf/outcome.js";
 import { isOver } from "../dnf/pace.js";
+import { valueAt } from "../model/affine.js";
 import { fail } from "../syntax/diagnostic.js";
 import { withoutResult, type BackEnd, type BackEndAnswer } from "./back-end.js";
 import { conditioned } from "./conditioning.js";
@@ -39,34 +40,35 @@ export class Session {
     if (isOver(control)) return withoutResult("limit");
     const { careful = false, deadline = control.deadline } = request;
     const { tolerance, gap, threads, signal, onProgress, onPoint } = control;
-    const { milp, origins, factor } = conditioned(given);
+    const { milp, factor } = conditioned(given);
     const start = request.start && startFor(given, request.start, tolerance);
     const report = ({ nodes, best, bound }: Progress): void =>
       onProgress?.({ nodes, best: best / factor, bound: bound / factor });
-    const unshifted = (point: ArrayLike<number>): Float64Array =>
-      origins.map((origin, j) => origin + point[j]);
     const answer = await backEnd.solve(milp, {
-      ...{ deadline, tolerance, gap, signal, careful },
+      ...{ deadline, tolerance, gap, signal, careful, start },
       absoluteGap: gap * factor,
       threads: threads === "auto" ? 1 : threads,
-      start: start?.map((value, j) => value - origins[j]),
       options: this.options.solverOptions ?? {},
       // A careful solve is of a part of the model, so its progress would say nothing of the whole.
       onProgress: careful ? undefined : report,
       // Whoever listens checks these points, as yet unpolished, against the model.
-      onPoint: onPoint && ((point) => onPoint(unshifted(point))),
+      onPoint,
     });
     if (answer.refusesOption) {
       fail("bad-solver-option", `${backEnd.title} refuses an option: ${answer.complaint}`);
     }
     this.nodes += answer.nodes;
     this.startupSeconds += answer.startupSeconds ?? 0;
-    const { point } = answer;
-    return {
-      ...answer,
-      point: point && unshifted(point),
-      bound: answer.bound / factor,
-    };
+    const unscaled = { ...answer, bound: answer.bound / factor };
+    return this.stoppedAsTold(given, unscaled) ? { ...unscaled, status: "limit" } : unscaled;
+  }
+
+  /** The user's options may set a wider gap, within which a solver calls its point optimal. */
+  private stoppedAsTold({ objective }: Milp, { status, point, bound }: BackEndAnswer): boolean {
+    if (status !== "optimal" || !point || bound === -Infinity) return false;
+    const { gap, tolerance } = this.given;
+    const hasOptions = Object.keys(this.options.solverOptions ?? {}).length > 0;
+    return hasOptions && bound < cutoffFor(valueAt(objective, point), gap + tolerance);
   }
 
   /** For work that is no part of this back end's solve, unless it turns out to have been needed. */

@@ -8,7 +8,7 @@ import { withoutResult, type BackEnd, type BackEndAnswer } from "./back-end.js";
 import { explainBigMs, leakWarnings } from "./big-m-report.js";
 import { formulate, requireLinear } from "./formulate.js";
 import { sizeOf, type Milp, type MilpRow } from "./milp.js";
-import { supports, type MilpSolveOptions } from "./options.js";
+import { barredOptionIn, supports, type MilpSolveOptions } from "./options.js";
 import { pieceAround, solvePiece } from "./polish.js";
 import { Session } from "./session.js";
 import { Trial, trustIn, type Finding } from "./trial.js";
@@ -33,6 +33,12 @@ export async function solveMilp(
   if (formulation === "indicator" && !supports(solver, "indicators")) {
     const hint = "use --solver scip, or write a file with `qlac compile`";
     fail("export-only", `${backEnd.title} cannot solve indicator constraints`, undefined, hint);
+  }
+  const barred = barredOptionIn(options);
+  if (barred) {
+    const message = `with the option \`${barred}\`, ${backEnd.title} would not answer for the whole model`;
+    const hint = "limit the objective by a constraint, as with --with, or give --gap";
+    fail("bad-solver-option", message, undefined, hint);
   }
   if (!supports(solver, "curves")) requireLinear(program);
   const formulated = await beforeDeadline(control.deadline, () =>

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { supports } from "../../src/milp/options.js";
 import { startFor } from "../../src/milp/start.js";
 import { loadBackEnd } from "../../src/node/back-ends.js";
-import { AWKWARD, marketSplit, MODELS, plantedSplit } from "./models.js";
+import { AWKWARD, knapsacks, marketSplit, MODELS, plantedSplit } from "./models.js";
 import { BACK_ENDS, codesOf, formulated, formulationsFor, SETTINGS, solve } from "./support.js";
 
 const OPTIONS = {
@@ -13,6 +13,20 @@ const OPTIONS = {
   glpk: { dfs: true, seed: 7 },
   scip: { "randomization/randomseedshift": 7 },
   "asl:scip": { "randomization/randomseedshift": 7 },
+};
+
+const WIDE_GAPS = {
+  highs: { mip_rel_gap: 0.2 },
+  "highs-native": { mip_rel_gap: 0.2 },
+  cbc: { ratio: 0.2 },
+  glpk: { mipgap: 0.2 },
+  scip: { "limits/gap": 0.2 },
+};
+
+const CUTOFFS = {
+  highs: { objective_bound: -5 },
+  "highs-native": { objective_bound: -5 },
+  cbc: { cutoff: -5 },
 };
 
 for (const { name: solver, isMissing } of BACK_ENDS) {
@@ -87,6 +101,20 @@ for (const { name: solver, isMissing } of BACK_ENDS) {
       const unknown = await solve(text, { solver, solverOptions: { nonesuch: "1" } });
       expect([unknown.status, ...codesOf(unknown)]).toEqual(["error", "bad-solver-option"]);
     });
+
+    test.runIf(solver in WIDE_GAPS)("proves no optimum within a wider gap of its own", async () => {
+      const answer = await solve(knapsacks(), { solver, solverOptions: WIDE_GAPS[solver] });
+      expect([answer.status, ...codesOf(answer)]).toEqual(["limit"]);
+      expect(answer.bound).toBeGreaterThan(answer.objective! + 1);
+    });
+
+    test.runIf(solver in CUTOFFS)(
+      "is given no cutoff, under which it would miss solutions",
+      async () => {
+        const answer = await solve(knapsacks(), { solver, solverOptions: CUTOFFS[solver] });
+        expect([answer.status, ...codesOf(answer)]).toEqual(["error", "bad-solver-option"]);
+      },
+    );
 
     test.each(Object.entries(AWKWARD))("in awkward units: %s", async (_, { text, answer }) => {
       // Its dense tableau would take minutes.

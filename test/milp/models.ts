@@ -102,6 +102,17 @@ function denseRows(): number[][] {
   return Array.from({ length: 6 }, () => Array.from({ length: 48 }, draw));
 }
 
+/** Too large for an audit, and no solver's first point is its optimum. */
+export function knapsacks(): string {
+  let state = 7;
+  const draw = (count: number): number => (state = (state * 48271) % 2147483647) % count;
+  const weights = Array.from({ length: 10 }, () =>
+    Array.from({ length: 150 }, () => 1 + draw(1000)),
+  );
+  const values = weights[0].map((_, j) => weights.reduce((sum, row) => sum + row[j], draw(5000)));
+  return `var x[150] binary; ${JSON.stringify(weights)}*x <= 18000; maximize ${JSON.stringify(values)}·x`;
+}
+
 /** Market split: dense 0-1 equations, on which LP-based solvers need hours. */
 export function marketSplit(): string {
   return `param a = ${JSON.stringify(denseRows())}

@@ -49,6 +49,7 @@ describe("a wrong answer is put right, with a note", () => {
   test.each<[string, BackEndAnswer]>([
     ["infeasible", withoutResult("infeasible")],
     ["unbounded", withoutResult("no-optimum")],
+    ["undecided", withoutResult("undecided")],
     ["a worse point", { status: "optimal", point: [2, 2.5, 1], bound: 2.5, nodes: 1 }],
     ["a point in the gap", { status: "optimal", point: [4.5, 0, 0], bound: 0, nodes: 1 }],
   ])("%s", async (_, claim) => {

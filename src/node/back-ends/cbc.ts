@@ -9,7 +9,15 @@ import { secondsLeft } from "../../embedded/stopping.js";
 import type { Milp } from "../../milp/milp.js";
 import { writeMps } from "../../milp/writers/mps.js";
 import { namesOf } from "../../milp/writers/names.js";
-import { loadInstalled, MODEL_FILE, optimumAt, refusalIn, type FinishedRun } from "./installed.js";
+import { valueAt } from "../../model/affine.js";
+import {
+  boundWithin,
+  loadInstalled,
+  MODEL_FILE,
+  numberGiven,
+  refusalIn,
+  type FinishedRun,
+} from "./installed.js";
 
 /** The text solution has the status but only eight digits; the binary one has whole doubles. */
 const TEXT_FILE = "solution.txt";
@@ -77,7 +85,7 @@ function pointIn(bytes: Buffer, columnCount: number): Float64Array | undefined {
 }
 
 async function read(run: FinishedRun): Promise<BackEndAnswer | undefined> {
-  const { milp, log, file } = run;
+  const { milp, settings, log, file } = run;
   const refusal = refusalIn(
     run,
     /^No match for|^Short match|is illegal for|valid range is|Possible options/,
@@ -90,7 +98,13 @@ async function read(run: FinishedRun): Promise<BackEndAnswer | undefined> {
 
   const point = pointIn(await file(BINARY_FILE), milp.columns.length);
   if (point && verdict.startsWith("Optimal")) {
-    return optimumAt(run, point, { nodes, withinGap: verdict.includes("within gap") });
+    const gap = numberGiven(settings, /^ratio/i) ?? settings.gap;
+    const absoluteGap = numberGiven(settings, /^allow/i) ?? settings.absoluteGap;
+    const value = valueAt(milp.objective, point);
+    const bound = verdict.includes("within gap")
+      ? Math.max(boundWithin({ gap, absoluteGap }, value), boundInCbcLog(log))
+      : value;
+    return { status: "optimal", point, bound, nodes };
   }
   if (!/^Stopped on (time|iterations|ctrl-c)/.test(verdict)) return undefined;
   return {

@@ -5,7 +5,15 @@ import {
   type BackEndSettings,
 } from "../../milp/back-end.js";
 import { writeMps } from "../../milp/writers/mps.js";
-import { loadInstalled, MODEL_FILE, optimumAt, refusalIn, type FinishedRun } from "./installed.js";
+import { valueAt } from "../../model/affine.js";
+import {
+  boundWithin,
+  loadInstalled,
+  MODEL_FILE,
+  numberGiven,
+  refusalIn,
+  type FinishedRun,
+} from "./installed.js";
 import { secondsLeft } from "../../embedded/stopping.js";
 
 const SOLUTION_FILE = "solution.txt";
@@ -47,13 +55,14 @@ function argumentsFor(settings: BackEndSettings): string[] {
  * only in the log.
  */
 async function read(run: FinishedRun): Promise<BackEndAnswer | undefined> {
-  const { log, file } = run;
+  const { milp, settings, log, file } = run;
   const lines = (await file(SOLUTION_FILE)).toString().split(/\r?\n/);
   const summary = lines.find((line) => line.startsWith("s "))?.split(" ");
   if (!summary || !lines.includes("e o f")) return refusalIn(run, /^(Invalid|No|Only one) /);
   const [, kind, , , primal, dual] = summary;
   const progress = [...log.matchAll(PROGRESS)].at(-1);
   const nodes = progress ? Number(progress[2]) + Number(progress[3]) : 0;
+  const logged = Number.isFinite(Number(progress?.[1])) ? Number(progress![1]) : -Infinity;
 
   const values = lines
     .filter((line) => line.startsWith("j "))
@@ -61,12 +70,12 @@ async function read(run: FinishedRun): Promise<BackEndAnswer | undefined> {
   const point = primal === "o" || primal === "f" ? values : undefined;
   const isProven = primal === "o" || dual === "f";
   if (point && (isProven || log.includes("MIP GAP TOLERANCE REACHED"))) {
-    return optimumAt(run, point, { nodes, withinGap: !isProven });
+    const gap = numberGiven(settings, /^mipgap$/) ?? settings.gap;
+    const value = valueAt(milp.objective, point);
+    const bound = isProven ? value : Math.max(boundWithin({ gap, absoluteGap: 0 }, value), logged);
+    return { status: "optimal", point, bound, nodes };
   }
-  if (log.includes("TIME LIMIT EXCEEDED")) {
-    const logged = Number(progress?.[1]);
-    return { status: "limit", point, bound: Number.isFinite(logged) ? logged : -Infinity, nodes };
-  }
+  if (log.includes("TIME LIMIT EXCEEDED")) return { status: "limit", point, bound: logged, nodes };
   if (/NO (PRIMAL |INTEGER )?FEASIBLE SOLUTION/.test(log)) {
     return { ...withoutResult("infeasible"), nodes };
   }

@@ -2,11 +2,11 @@ import { withoutResult, type BackEnd, type BackEndAnswer } from "../../milp/back
 import { writeMps } from "../../milp/writers/mps.js";
 import { namesOf } from "../../milp/writers/names.js";
 import { portable } from "../../milp/writers/portable.js";
+import { valueAt } from "../../model/affine.js";
 import { highsOptions } from "../../embedded/highs-options.js";
 import {
   loadInstalled,
   MODEL_FILE,
-  optimumAt,
   optionLines,
   pointByName,
   refusalIn,
@@ -65,6 +65,7 @@ async function read(
   const nodes = Number(/^ +Nodes +(\d+)$/m.exec(log)?.[1] ?? 0);
   if (verdict === "Infeasible") return { ...withoutResult("infeasible"), nodes };
   if (/unbounded/i.test(verdict)) return withoutResult("no-optimum");
+  if (verdict === "Unknown") return { ...withoutResult("undecided"), nodes };
 
   const first = lines.indexOf(`# Columns ${names.length}`) + 1;
   const isWhole = lines.includes("Feasible") && first > 0 && lines.length > first + names.length;
@@ -73,8 +74,9 @@ async function read(
   const logged = Number(/^ +Dual bound +(\S+)/m.exec(log)?.[1]);
   const bound = Number.isFinite(logged) ? logged - 1e-11 * Math.abs(logged) : -Infinity;
   if (verdict === "Optimal" && point) {
-    const optimum = optimumAt(run, point, { nodes, withinGap: false });
-    return bound > -Infinity ? { ...optimum, bound } : optimum;
+    // An LP has no such line.
+    const proven = bound > -Infinity ? bound : valueAt(run.milp.objective, point);
+    return { status: "optimal", point, bound: proven, nodes };
   }
   const isLimit = /limit|interrupt|target/i.test(verdict);
   return isLimit ? { status: "limit", point, bound, nodes } : withoutResult("failed", verdict);

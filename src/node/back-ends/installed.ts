@@ -15,7 +15,6 @@ import {
 } from "../../milp/back-end.js";
 import type { Milp } from "../../milp/milp.js";
 import type { SolverOptions } from "../../milp/options.js";
-import { valueAt } from "../../model/affine.js";
 import { fail } from "../../syntax/diagnostic.js";
 import { whenOverdue } from "../../embedded/stopping.js";
 
@@ -80,16 +79,20 @@ export function pointByName(lines: readonly string[], names: readonly string[]):
   return names.map((name) => Number(values.get(name) ?? 0));
 }
 
-/** An optimum that is proven only to within the gap has its bound that far below. */
-export function optimumAt(
-  { milp, settings }: FinishedRun,
-  point: ArrayLike<number>,
-  { nodes, withinGap }: { nodes: number; withinGap: boolean },
-): BackEndAnswer {
-  const value = valueAt(milp.objective, point);
-  const gap = Math.max(settings.absoluteGap, settings.gap * Math.abs(value));
-  const bound = withinGap ? value - gap : value;
-  return { status: "optimal", point, bound, nodes };
+/** The number that the user gave to the last option with such a name. */
+export function numberGiven({ options }: BackEndSettings, name: RegExp): number | undefined {
+  const given = Object.entries(options).findLast(([each]) => name.test(each));
+  return given && Number(given[1]);
+}
+
+/** The least that the optimum can be, when a solver has stopped within its gaps of the point. */
+export function boundWithin(
+  { gap, absoluteGap }: Pick<BackEndSettings, "gap" | "absoluteGap">,
+  value: number,
+): number {
+  // Some solvers take the gap as a share of the bound, which may be the larger of the two.
+  const relative = value >= 0 ? gap * value : gap < 1 ? (-value * gap) / (1 - gap) : Infinity;
+  return value - Math.max(absoluteGap, relative);
 }
 
 export async function loadInstalled(solver: Installed): Promise<BackEnd> {
