@@ -10,6 +10,7 @@ import { relaxIndexCell } from "../../src/convex/supremum/index-cell.js";
 import { maximise } from "../../src/convex/supremum/maximise.js";
 import { polished } from "../../src/convex/supremum/peak.js";
 import { tangentAt } from "../../src/convex/tangent.js";
+import { runs } from "../support/effort.js";
 import {
   between,
   bodyAt,
@@ -34,8 +35,8 @@ const boxWithPoints = (size: number, from = -3) =>
     });
 
 describe.each([
-  { dimension: 1, numRuns: 100 },
-  { dimension: 2, numRuns: 30 },
+  { dimension: 1, numRuns: runs(40, 100) },
+  { dimension: 2, numRuns: runs(10, 30) },
 ])("a supremum over $dimension dimensions", ({ dimension, numRuns }) => {
   it("is not beaten by any sampled index, and its proven bound is close", () => {
     const samples = listOf(listOf(share, 5), 60);
@@ -81,7 +82,7 @@ it("the dual over an ellipsoid holds the maximum between its value and its bound
     expect(dual.upper).toBeGreaterThan(value - 1e-10);
     expect(dual.value).toBeLessThan(upper + 1e-10);
   });
-  fc.assert(property, { ...SEEDED, numRuns: 25 });
+  fc.assert(property, { ...SEEDED, numRuns: runs(8, 25) });
 });
 
 describe("a convex function", () => {

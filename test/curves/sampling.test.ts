@@ -107,6 +107,6 @@ it("finds no sampled point that beats a bound", async () => {
     if (status === "infeasible") expect(best, text).toBe(Infinity);
     else expect(bound, text).toBeLessThanOrEqual(best + 1e-7 * Math.max(1, Math.abs(best)));
   });
-  await fc.assert(property, { ...SEEDED, numRuns: runs(40, 300), endOnFailure: true });
+  await fc.assert(property, { ...SEEDED, numRuns: runs(15, 300), endOnFailure: true });
   expect(settled).toBeGreaterThan(count / 2);
 }, 300_000);

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { runs } from "../support/effort.js";
 import { read } from "./support.js";
 
 const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code);
@@ -286,7 +287,10 @@ describe("bad data", () => {
       "set Products\nset Weeks = 1..2\nparam demand[Products, Weeks] default 0\nparam bolt = 1\nparam total[Weeks] default 1\nlet it = sum(demand)";
     const targets = ["", "demand=", "Products=", "total="];
     for (const [k, pieces] of fc
-      .sample(fc.array(piece, { maxLength: 30, size: "max" }), { seed: 4, numRuns: 1200 })
+      .sample(fc.array(piece, { maxLength: 30, size: "max" }), {
+        seed: 4,
+        numRuns: runs(300, 1200),
+      })
       .entries()) {
       const { it, diagnostics } = await read(model, {
         [`${targets[k % 4]}a.csv`]: pieces.join(""),

@@ -4,6 +4,7 @@ import { csvTable } from "../../src/data/csv.js";
 import { matrixIn } from "../../src/data/positional.js";
 import { Budget } from "../../src/model/ground/budget.js";
 import { DiagnosticError } from "../../src/syntax/diagnostic.js";
+import { runs } from "../support/effort.js";
 
 function read(text) {
   const warnings = [];
@@ -95,5 +96,5 @@ test("any text gives a rectangle of numbers or errors inside the file", () => {
       (row) => row.length === rows[0].length && row.length > 0 && row.every(Number.isFinite),
     );
   });
-  fc.assert(property, { seed: 5, numRuns: 3000 });
+  fc.assert(property, { seed: 5, numRuns: runs(1000, 3000) });
 });

@@ -7,6 +7,7 @@ import { expect, test } from "vitest";
 import { packagePath } from "../../src/node/package-path.js";
 import { parse } from "../../src/syntax/parse.js";
 import { QLAC, qlac, scratchFolder } from "../support/command.js";
+import { isLong } from "../support/effort.js";
 import { blocksOf, commandsOf, showsOutput, type Block } from "./blocks.js";
 
 const PAGES = [
@@ -15,6 +16,9 @@ const PAGES = [
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ].filter((page) => existsSync(packagePath(page)));
+
+/** Their commands start HiGHS or the plotting library many times over. */
+const SLOW_PAGE = /\/(tutorial|command|campaigns|continuous|plots)\.md$/;
 
 /** A project in which qlac is installed, with a copy of the examples. */
 function readersFolder(): string {
@@ -63,16 +67,19 @@ function runBlock(block: Block, folder: string, place: string): string | undefin
   return undefined;
 }
 
-test.each(PAGES)("what %s shows is so", (page) => {
-  const folder = readersFolder();
-  let output = "";
-  for (const block of blocksOf(readFileSync(packagePath(page), "utf8"))) {
-    const place = `${page}:${block.line}`;
-    if (block.words.includes("output")) {
-      expect.soft(showsOutput(block.text, output), `${place}: it printed\n${output}`).toBe(true);
-    } else output = runBlock(block, folder, place) ?? output;
-  }
-});
+test.each(PAGES.filter((page) => isLong || !SLOW_PAGE.test(page)))(
+  "what %s shows is so",
+  (page) => {
+    const folder = readersFolder();
+    let output = "";
+    for (const block of blocksOf(readFileSync(packagePath(page), "utf8"))) {
+      const place = `${page}:${block.line}`;
+      if (block.words.includes("output")) {
+        expect.soft(showsOutput(block.text, output), `${place}: it printed\n${output}`).toBe(true);
+      } else output = runBlock(block, folder, place) ?? output;
+    }
+  },
+);
 
 const proseOf = (path: string): string => readFileSync(path, "utf8").replace(/```[^]*?```/g, "");
 

@@ -52,7 +52,7 @@ test("random models keep their optimum through export, import and convert", asyn
     expect(await answerOf(fileModel(file, exported))).toEqual(expected);
     expect(await answerOf(convertedModel(file, exported))).toEqual(expected);
   });
-  await fc.assert(property, { seed: SEED, numRuns: runs(100, 1000) });
+  await fc.assert(property, { seed: SEED, numRuns: runs(40, 1000) });
 });
 
 test("a damaged file gives a model that also converts, or an error with a place", () => {

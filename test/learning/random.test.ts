@@ -88,7 +88,7 @@ describe.each(Object.entries(DATA))("with %s data", (_, datum) => {
     ["sums of integers", sum, 200],
     ["sums of reals and integers", fc.oneof(sum, difference), 4],
   ])("%s agree with enumeration", (_, terms, integerWeight) => {
-    const numRuns = 40 * EFFORT;
+    const numRuns = runs(12, 40) * EFFORT;
     const property = fc.property(programs(datum, terms, integerWeight), (program) => {
       const optimum = enumerate(program);
       expectOptimum(presolve(program), optimum);
@@ -141,5 +141,5 @@ test("bounds and weights that rounding has blurred lose no point on their bounda
     });
     expectOptimum(programFrom(columns, [], disjunctions, { 0: 1 }), { value: point[0], point });
   });
-  fc.assert(property, { seed: SEED, endOnFailure: true, numRuns: 300 });
+  fc.assert(property, { seed: SEED, endOnFailure: true, numRuns: runs(100, 300) });
 });

@@ -8,7 +8,7 @@ import { loadModelText } from "../../src/load/load-model.js";
 import { hasErrors } from "../../src/syntax/diagnostic.js";
 import { runs } from "../support/effort.js";
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? runs(600, 3000));
+const RUNS = Number(process.env.FUZZ_RUNS ?? runs(250, 3000));
 const PRELUDE = `param A = [[1, 2], [3, -4]]; param v = [1, 2]; param R = [[], [1], 2]
   set S = 1..2; var x[2], y in [-3, 3]; var b binary; def f(a) = a - 1; var k integer in [0, 5]
   set T = {"a", "b"}; set P = {("a", 1), ("b", 2)}; param c[T] = {"a": 1, "b": 2}; var w[P] in [0, 1]\n`;

@@ -4,6 +4,7 @@ import { generate } from "../../src/generate/generate.js";
 import { solveMilp } from "../../src/milp/solve.js";
 import { loadBackEnd } from "../../src/node/back-ends.js";
 import { nodeWorkers } from "../../src/node/threads.js";
+import { runs } from "../support/effort.js";
 import { programOf } from "../support/model.js";
 import { workersInProcess } from "../support/workers.js";
 import { CONTROL, knapsacks, network, search } from "./support.js";
@@ -115,7 +116,7 @@ describe("long searches, which start again with cuts and pseudo-costs", () => {
 
 describe("threads", () => {
   test.each([2, 4])("%i find the optimum that HiGHS does", async (threads) => {
-    const { text } = generate({ family: "cost", n: 14, m: 13, seed: threads });
+    const { text } = generate({ family: "cost", n: runs(10, 14), m: runs(9, 13), seed: threads });
     const reference = await byHighs(text);
     const extras = {
       workers: workersInProcess,

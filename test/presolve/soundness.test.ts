@@ -17,7 +17,7 @@ import { removeFixedColumns } from "../../src/presolve/reductions/fixed-columns.
 import { runs } from "../support/effort.js";
 import { planted, UNITS } from "./planted.js";
 
-const RUNS = Number(process.env.RANDOM_RUNS ?? runs(150, 1000));
+const RUNS = Number(process.env.RANDOM_RUNS ?? runs(60, 1000));
 const FIRST_SEED = 1_000_000 * Number(process.env.RANDOM_SEED ?? 0);
 const TOLERANCE = 1e-6;
 const REDUCTIONS = [removeFixedColumns, ...QUICK, ...STAGES.flat()];

@@ -8,7 +8,7 @@ import { judge, methods } from "./judge.js";
 import { textOf } from "./tree.js";
 import { truthOf } from "./verdict.js";
 
-const RUNS = Number(process.env.RANDOM_RUNS ?? runs(10, 40));
+const RUNS = Number(process.env.RANDOM_RUNS ?? runs(5, 40));
 const SEED = Number(process.env.RANDOM_SEED ?? 1);
 
 test.each(Object.entries(FAMILIES))(

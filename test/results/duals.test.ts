@@ -5,6 +5,7 @@ import { nodeHost } from "../../src/node/host.js";
 import { solveModel } from "../../src/solve/solve.js";
 import { fileModel } from "../formats/support.js";
 import { codesOf, solve } from "../parts/support.js";
+import { runs } from "../support/effort.js";
 
 const highs = await loadHighs();
 const RELATIONS = ["<=", ">=", "="];
@@ -53,7 +54,7 @@ function randomLp(seed: number) {
 
 test("on random LPs, slacks and duals are those of HiGHS", async () => {
   let priced = 0;
-  for (let seed = 1; seed <= 150; seed++) {
+  for (let seed = 1; seed <= runs(50, 150); seed++) {
     const { model, file, rows } = randomLp(seed);
     const expected = highs.solve(file).Rows as { Name: string; Primal: number; Dual: number }[];
     const constraints = await pricesOf(model);
@@ -63,7 +64,7 @@ test("on random LPs, slacks and duals are those of HiGHS", async () => {
       priced += Number(Dual !== 0);
     });
   }
-  expect(priced).toBeGreaterThan(200);
+  expect(priced).toBeGreaterThan(runs(60, 200));
 });
 
 /** Each of its four labelled rows has `shift[i]` added to its right-hand side. */
