@@ -1,8 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { splitDataArgument } from "../data/arguments.js";
+import { isInstanceFile } from "../formats/endings.js";
 import type { Model } from "../model/model.js";
 import { loadModelFile } from "../load/load-model.js";
 import { DiagnosticError, fail, type Diagnostic } from "../syntax/diagnostic.js";
+import { buildParserEarly } from "./early-parser.js";
 import type { ModelFlags } from "./model-flags.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 
@@ -69,6 +71,7 @@ export async function loadModel(
   if (flags.output !== undefined) protectInputs(file, flags, flags.output);
   refuseOtherFormats(file);
   suggestEnding(file);
+  if (!isInstanceFile(file)) buildParserEarly();
   const { model, diagnostics } = await loadModelFile(file, { ...flags, deadline });
   if (!model) throw new DiagnosticError(diagnostics);
   printDiagnostics(diagnostics);

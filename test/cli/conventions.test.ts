@@ -88,6 +88,15 @@ test("bytecode that this V8 refuses costs only time", () => {
   expect(qlac(["solve", "-"], { input: MODEL, env }).stdout).toMatch(/^x = 8$/m);
 });
 
+test("V8's optimiser, which is off while the parser is built, is on again for the solve", () => {
+  const cwd = scratchFolder({
+    "ask.cjs": 'process.on("exit", () => console.log(%IsTurbofanEnabled()))',
+  });
+  const args = ["--allow-natives-syntax", "-r", "./ask.cjs", QLAC, "solve", "-"];
+  const { stdout } = spawnSync(process.execPath, args, { cwd, input: MODEL, encoding: "utf8" });
+  expect(stdout).toMatch(/x = 8\ntrue\n$/);
+});
+
 test.each(["model.qla", "./data.json"])("-o %s does not overwrite an input", (output) => {
   const cwd = scratchFolder({ "model.qla": `param a\n${MODEL}`, "data.json": '{"a": 1}' });
   const before = readFileSync(join(cwd, output), "utf8");
