@@ -107,7 +107,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await user.solves(/solving.*best.*bound/);
     await page.getByLabel("The best value and the bound").waitFor();
     await user.press("Stop");
-    await user.sees(".status", /stopped.*best.*bound/);
+    await user.sees(".status", /stopped.*best.*bound 0[^.]/);
 
     await user.write(SLOW_TO_LOAD);
     await user.solves(/solving/);

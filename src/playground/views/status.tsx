@@ -1,11 +1,19 @@
 import type { JSX } from "preact";
 import { countOf, formatNumber, formatRoughly } from "../../results/numbers.js";
+import { isZero } from "../../results/tables.js";
 import type { Run } from "../work/use-runner.js";
 
 export function formatSeconds(seconds: number): string {
   return seconds < 1
     ? `${Math.max(1, Math.round(1000 * seconds))} ms`
     : `${formatRoughly(seconds)} s`;
+}
+
+/** A proven bound is lowered by all that rounding may have added, so one of 0 is just below it. */
+const NEGLIGIBLE_SHARE = 1e-9;
+
+function withoutNoise(value: number, objective = 0): number {
+  return isZero(value) || Math.abs(value) < NEGLIGIBLE_SHARE * Math.abs(objective) ? 0 : value;
 }
 
 function wordFor({ result, wasStopped }: Run): string {
@@ -30,7 +38,7 @@ export function Status({ run, isStale }: { run?: Run; isStale: boolean }): JSX.E
         ([name, value]) =>
           value !== undefined && (
             <span>
-              {name} <strong>{formatNumber(value)}</strong>
+              {name} <strong>{formatNumber(withoutNoise(value, objective))}</strong>
             </span>
           ),
       )}
