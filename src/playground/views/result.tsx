@@ -93,7 +93,8 @@ function Conflict({ entries, run }: { entries: readonly ConflictEntry[]; run: Ru
         {entries.slice(0, MOST_CULPRITS).map(({ file, line, label, indices, bound }) => (
           <li class="error">
             <PlaceLink file={file} line={line} />{" "}
-            <code>{bound ?? quoted(file, line) ?? label}</code> {indicesText(indices)}
+            <code>{bound ?? quoted(file, line) ?? label}</code>{" "}
+            {Object.keys(indices).length > 0 && <span class="faint">({indicesText(indices)})</span>}
           </li>
         ))}
         {entries.length > MOST_CULPRITS && <li>and {entries.length - MOST_CULPRITS} more</li>}
