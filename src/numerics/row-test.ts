@@ -4,18 +4,28 @@ import type { Linear, LpRow } from "./linear.js";
 import { accurateValue } from "./sum.js";
 import { EPSILON, INTEGER_WEIGHT, LEAST_CURVE_SLOPE, ROW_ROUNDING } from "./tolerances.js";
 
-export type ColumnKinds = ArrayLike<{ readonly integer: boolean }>;
+export type ColumnKinds = ArrayLike<{
+  readonly integer: boolean;
+  readonly lower: number;
+  readonly upper: number;
+}>;
 
-/** How fast one real variable can change a form. It needs no point, so it may be kept. */
+/**
+ * How fast one real variable can change a form. One that is fixed counts only if no other is there,
+ * since it cannot mend the row. The weight needs no point, so it may be kept.
+ */
 export function weightOf({ indices, coefficients }: Linear, columns: ColumnKinds): number {
   let ofReals = 0;
+  let ofFixed = 0;
   let ofIntegers = 0;
   for (let k = 0; k < indices.length; k++) {
     const size = Math.abs(coefficients[k]);
-    if (columns[indices[k]].integer) ofIntegers = Math.max(ofIntegers, size);
+    const { integer, lower, upper } = columns[indices[k]];
+    if (integer) ofIntegers = Math.max(ofIntegers, size);
+    else if (lower === upper) ofFixed = Math.max(ofFixed, size);
     else ofReals = Math.max(ofReals, size);
   }
-  return ofReals || weightOfIntegers(ofIntegers);
+  return ofReals || ofFixed || weightOfIntegers(ofIntegers);
 }
 
 export function weightOfIntegers(largestCoefficient: number): number {

@@ -101,7 +101,8 @@ function boundFrom(careful: bool): f64 {
   const terms = combine(careful, true);
   for (let variable = 0; variable < columnCount; variable++) {
     const position = getInteger(positionOf, variable);
-    inline.always(addColumn(variable, get(lower, position), get(upper, position), terms));
+    const value = get(values, position);
+    inline.always(addColumn(variable, get(lower, position), get(upper, position), value, terms));
   }
   return finishProof();
 }

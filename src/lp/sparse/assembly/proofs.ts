@@ -124,10 +124,11 @@ export class Proofs {
     const start = problem.columns.start;
     const lower = problem.lower;
     const upper = problem.upper;
+    const value = this.vertex.value;
     this.smallest = noise * this.multipliers.largest();
     this.combine(careful, true);
     for (let j = 0, count = problem.columnCount; j < count; j++) {
-      inline.always(addColumn(j, lower[j], upper[j], start[j + 1] - start[j]));
+      inline.always(addColumn(j, lower[j], upper[j], value[j], start[j + 1] - start[j]));
     }
     return finishProof();
   }
