@@ -5,6 +5,7 @@ import { propagateBounds } from "./propagation.js";
 
 const LONG_ROW = 10;
 const FULL_SHARE = 0.6;
+const densities = new WeakMap<DisjunctiveProgram, boolean>();
 
 /**
  * Tightens bounds, and drops the disjuncts that they rule out and the rows that they imply. The
@@ -62,7 +63,12 @@ export function presolve(program: DisjunctiveProgram): DisjunctiveProgram {
  * seldom gains anything there that the first LP would not.
  */
 export function isDenseAndBounded(program: DisjunctiveProgram): boolean {
-  const { columns, rows, disjunctions, curves } = program;
+  let isDense = densities.get(program);
+  if (isDense === undefined) densities.set(program, (isDense = hasFullRowsInBox(program)));
+  return isDense;
+}
+
+function hasFullRowsInBox({ columns, rows, disjunctions, curves }: DisjunctiveProgram): boolean {
   const leastLength = Math.max(LONG_ROW, FULL_SHARE * columns.length);
   const isFull = (row: Row): boolean => row.indices.length >= leastLength;
   return (

@@ -37,6 +37,7 @@ export interface Kernels {
 
   solveRoot(isOptimisation: boolean): Event;
   expectedGap(): number;
+  sureTolerance(): number;
   requireFaces(count: number): void;
   plantRoot(): void;
   search(floor: number, cutoff: number, untilWork: number, untilNodes: number): Event;

@@ -1,4 +1,6 @@
+import { snapToColumns } from "../../dnf/feasibility.js";
 import type { SolverStats } from "../../dnf/outcome.js";
+import { isDenseAndBounded } from "../../dnf/presolve.js";
 import { TOLERANCE_SHARE } from "../../numerics/tolerances.js";
 import type { Core } from "../core/core.js";
 import { DONATED_WORK, nodeBelow, type Subproblem } from "../core/node.js";
@@ -178,8 +180,16 @@ export class FaceSearch {
     if (isOver || tableaus.counts.work >= this.diveEnd) this.endDive();
   }
 
+  /** Testing each point again, in cold JavaScript, would take longer than a short search does. */
   private propose(): boolean {
-    const point = this.core.solutionAt(this.tableaus.point);
+    const { core, tableaus, system } = this;
+    const isSure =
+      system.isWhole &&
+      tableaus.sureTolerance <= TOLERANCE_SHARE * this.settings.tolerance &&
+      isDenseAndBounded(core.program);
+    const point = isSure
+      ? snapToColumns(core.program, tableaus.point)
+      : core.solutionAt(tableaus.point);
     if (point) this.settings.incumbent.offer(point);
     return point !== undefined;
   }

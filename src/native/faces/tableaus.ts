@@ -93,6 +93,11 @@ export class Tableaus {
     return this.numbersAt(this.kernels.point.value, this.system.table.columnCount);
   }
 
+  /** After `Event.Solution`: a tolerance that the point meets on every row of several terms. */
+  get sureTolerance(): number {
+    return this.kernels.sureTolerance();
+  }
+
   solveRoot(): Event {
     const hasRoom = this.kernels.spareFrames.value >= this.system.widestSet + 2;
     return this.isLoaded && hasRoom ? this.kernels.solveRoot(this.hasObjective) : Event.Unsettled;

@@ -16,7 +16,7 @@ export {
   takeSlack,
 } from "./problem";
 export { arrange, inHand, plantRoot, root, search, solveRoot } from "./search";
-export { point } from "./vertex";
+export { point, sureTolerance } from "./vertex";
 
 export function boundAt(frame: Frame): f64 {
   return frame.bound;

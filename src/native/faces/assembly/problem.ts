@@ -25,6 +25,8 @@ export let faces: usize = 0;
 /** Where the caller writes a sparse row. */
 export let givenCoefficients: usize = 0;
 export let givenIndices: usize = 0;
+/** A miss of this share of the tolerance, as a slack, passes the test of every row. */
+export let surestShare: f64 = 1;
 let slacks: usize = 0;
 
 export function reserveProblem(columns: i32, slackTotal: i32, sets: i32, faceTotal: i32): void {
@@ -61,6 +63,13 @@ export function takeSlack(slack: i32, count: i32, sign: f64, limit: f64, toleran
   const form = slackForm(slack);
   const length = takeForm(form, count, sign);
   set(form, columnCount, (-sign * limit) / length);
+  let weight: f64 = 0;
+  for (let k = 0; k < count; k++) {
+    const column = getInteger(givenIndices, k);
+    const isFixed = get(lower, column) === get(upper, column);
+    if (!isFixed || count === 1) weight = max(weight, abs(get(givenCoefficients, k)));
+  }
+  surestShare = min(surestShare, min(weight, 1) / length);
   // This only picks out candidates: a point still has to pass the test of a row.
   const allowed = (tolerance * max(1, abs(limit) / count)) / length;
   set(allowances, slack, min(allowed, PRIMAL_TOLERANCE * max(1, abs(limit) / length)));

@@ -1,5 +1,6 @@
 // The vertex of a frame in double precision.
 import { dot, get, getInteger, set, setInteger } from "../../../lp/dense/assembly/vectors";
+import { EPSILON } from "../../../numerics/tolerances";
 import { moveOntoFaces } from "./chosen";
 import {
   CHOSEN,
@@ -25,6 +26,7 @@ import {
   slackAt,
   slackCount,
   slackForm,
+  surestShare,
   upper,
 } from "./problem";
 
@@ -130,6 +132,22 @@ export function pointIsSolution(): bool {
     if (face === end) return false;
   }
   return true;
+}
+
+/** A tolerance at which `point` surely passes the test of each row, also once it is moved into the box. */
+export function sureTolerance(): f64 {
+  let miss: f64 = 0;
+  for (let slack = 0; slack < slackCount; slack++) miss = max(miss, -slackAt(slack, point));
+  for (let index = 0; index < setCount; index++) {
+    let nearest = Infinity;
+    const end = getInteger(firstFace, index + 1);
+    for (let face = getInteger(firstFace, index); face < end; face++) {
+      nearest = min(nearest, slackAt(getInteger(faces, face), point));
+    }
+    miss = max(miss, nearest);
+  }
+  const rounding = <f64>(columnCount + 4) * EPSILON * sqrt(dot(point, point, formBytes));
+  return ((1 + sqrt(<f64>columnCount)) * (miss + rounding)) / surestShare;
 }
 
 function isTight(slack: i32): bool {
