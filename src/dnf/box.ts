@@ -7,6 +7,7 @@ import {
   LEAST_BOUND_SHARE,
   LEAST_BOUND_STEP,
   LEAST_CONTRADICTION,
+  ROUNDINGS_IN_A_SUM,
   WHOLE_BOUND,
 } from "../numerics/reductions.js";
 
@@ -39,8 +40,6 @@ function leastValue(limit: number, coefficient: number, integer: boolean): numbe
 }
 
 const LONG_FORM = 12;
-/** `BOUND_ROUNDING` covers a sum of so many terms. */
-const ROUNDINGS_IN_A_SUM = 64;
 
 /** The values of a form over the box: the finite part of each end, and how many terms are infinite there. */
 interface Extent {
@@ -100,12 +99,27 @@ export class Box {
       const { lower, upper } = boundsOfSingleton(row, false);
       return this.lower[column] >= lower && this.upper[column] <= upper;
     }
-    const range = this.range(row);
-    return range[0] >= row.lower && range[1] <= row.upper;
+    const { indices, coefficients } = row;
+    let least = 0;
+    let most = 0;
+    for (let k = 0; k < indices.length; k++) {
+      const coefficient = coefficients[k];
+      least += coefficient * (coefficient > 0 ? this.lower : this.upper)[indices[k]];
+      most += coefficient * (coefficient > 0 ? this.upper : this.lower)[indices[k]];
+    }
+    this.work += indices.length;
+    return least >= row.lower && most <= row.upper;
   }
 
   /** Tightens the box by one row. False if no point of the box satisfies it. */
   propagate(row: LpRow): boolean {
+    if (row.indices.length === 1 && row.coefficients[0] === 1) {
+      const column = row.indices[0];
+      if (row.lower <= this.upper[column] && row.upper >= this.lower[column]) {
+        this.work++;
+        return this.restrict(column, row.lower + 0, row.upper + 0);
+      }
+    } else if (this.leavesRoom(row)) return true;
     const extent = this.extentOf(row);
     const { lower, upper } = row;
     const roomAbove = upper - extent.least;
@@ -165,6 +179,26 @@ export class Box {
       this.upper[column] = this.formerBounds.pop()!;
       this.lower[column] = this.formerBounds.pop()!;
     }
+  }
+
+  /** Whether no term's whole range can break the row. Most rows are so, and this is quick to see. */
+  private leavesRoom({ indices, coefficients, lower, upper }: LpRow): boolean {
+    if (indices.length >= LONG_FORM) return false;
+    let least = 0;
+    let most = 0;
+    let widestTerm = 0;
+    for (let k = 0; k < indices.length; k++) {
+      const coefficient = coefficients[k];
+      const low = coefficient * (coefficient > 0 ? this.lower : this.upper)[indices[k]];
+      const high = coefficient * (coefficient > 0 ? this.upper : this.lower)[indices[k]];
+      least += low;
+      most += high;
+      if (high - low > widestTerm) widestTerm = high - low;
+    }
+    const hasRoom =
+      upper - least >= widestTerm && most - lower >= widestTerm && widestTerm < Infinity;
+    if (hasRoom) this.work += indices.length;
+    return hasRoom;
   }
 
   private extentOf(form: Linear): Extent {

@@ -8,6 +8,9 @@ import type { Curve, Disjunct, DisjunctiveProgram } from "./program.js";
 /** Visits for each rule on average, after which only news of a first finite bound is followed. */
 const VISITS_PER_RULE = 20;
 
+/** A list of changes that is this short is quick to search. */
+const FEW_CHANGES = 8;
+
 /** One way to tighten the box: a row, a disjunction, or the definition of a column. */
 interface Rule {
   readonly origin: Origin;
@@ -109,7 +112,7 @@ function rulesOf(program: DisjunctiveProgram, box: Box, alive?: (readonly Disjun
   }
   program.disjunctions.forEach(({ disjuncts, origin }, index) => {
     const apply = (): boolean => {
-      const possible = boundByHull(box, alive?.[index] ?? disjuncts, curveOf);
+      const possible = boundByHull(box, alive?.[index] ?? disjuncts, curveOf, !alive);
       if (alive) alive[index] = possible;
       return possible.length > 0;
     };
@@ -155,31 +158,38 @@ function boundCurve(box: Box, { column, shape, arguments: forms }: Curve): boole
   });
 }
 
-/** Tries each disjunct, shrinks the box to the hull of the results, and returns the possible ones. */
+/**
+ * Tries each disjunct, shrinks the box to the hull of the results, and returns the possible ones.
+ * If it `mayStop`, it does so once the hull is the whole box, and leaves the rest out.
+ */
 function boundByHull(
   box: Box,
   disjuncts: readonly Disjunct[],
   curveOf: ReadonlyMap<number, Curve>,
+  mayStop: boolean,
 ): readonly Disjunct[] {
-  const start = box.trail.length;
+  const { trail, lower, upper } = box;
+  const start = trail.length;
   const possible: Disjunct[] = [];
-  const hull: { column: number; lower: number; upper: number }[] = [];
+  /** For the columns that every possible disjunct so far has narrowed. */
+  let hull: { column: number; lower: number; upper: number }[] = [];
   for (let d = 0; d < disjuncts.length; d++) {
-    if (
-      assume(box, disjuncts[d]) &&
-      (curveOf.size === 0 || followCurves(box, disjuncts[d], curveOf))
-    ) {
-      if (possible.push(disjuncts[d]) === 1) {
-        for (let k = start; k < box.trail.length; k++)
-          hull.push({ column: box.trail[k], lower: Infinity, upper: -Infinity });
+    const rows = disjuncts[d];
+    if (assume(box, rows) && (curveOf.size === 0 || followCurves(box, rows, curveOf))) {
+      if (possible.push(rows) === 1) {
+        for (let k = start; k < trail.length; k++)
+          hull.push({ column: trail[k], lower: Infinity, upper: -Infinity });
+      } else if (hull.length > 0 && trail.length - start <= FEW_CHANGES) {
+        hull = hull.filter(({ column }) => trail.includes(column, start));
       }
       for (let k = 0; k < hull.length; k++) {
         const range = hull[k];
-        range.lower = Math.min(range.lower, box.lower[range.column]);
-        range.upper = Math.max(range.upper, box.upper[range.column]);
+        range.lower = Math.min(range.lower, lower[range.column]);
+        range.upper = Math.max(range.upper, upper[range.column]);
       }
     }
     box.undo(start);
+    if (mayStop && possible.length > 0 && hull.length === 0) break;
   }
   return hull.every(({ column, lower, upper }) => box.improve(column, lower, upper))
     ? possible

@@ -4,6 +4,8 @@
 export const LEAST_CONTRADICTION = 1e-7;
 /** A derived bound is widened by this share of the terms that it came from. */
 export const BOUND_ROUNDING = 1e-14;
+/** That covers a sum of so many terms. */
+export const ROUNDINGS_IN_A_SUM = 64.0;
 /** A computed bound this near a whole number still allows that number. */
 export const WHOLE_BOUND = 1e-9;
 /** A derived bound must cut off this share of the range, which ends slowly converging loops. */
