@@ -9,6 +9,7 @@ import { roundIntegerRows } from "./reductions/divisibility.js";
 import { fixDominatedColumns } from "./reductions/dominated-columns.js";
 import { fixByDuality } from "./reductions/dual-fixing.js";
 import { removeFixedColumns } from "./reductions/fixed-columns.js";
+import { linkHinges } from "./reductions/hinges.js";
 import { solveIntegerEquations } from "./reductions/integer-equations.js";
 import { stateLogicAsRows } from "./reductions/logic.js";
 import { removeLooseCurves } from "./reductions/loose-curves.js";
@@ -16,6 +17,7 @@ import { forgetMaxima } from "./reductions/maxima.js";
 import { mergeParallelRows } from "./reductions/parallel-rows.js";
 import { probe } from "./reductions/probing.js";
 import { substitute } from "./reductions/substitution.js";
+import { breakSymmetry } from "./reductions/symmetry.js";
 import { findTightRows } from "./reductions/tight-rows.js";
 import { restrictTo } from "./restrict.js";
 import { usesOf } from "./uses.js";
@@ -61,7 +63,8 @@ export function presolve(
 
   let program = apply([restateConvexRows], original);
   if (program !== original) program = apply([tightenBounds], program);
-  program = apply([forgetMaxima, removeFixedColumns], program);
+  // Other reductions treat identical units unlike, so this one goes before them.
+  program = apply([linkHinges, forgetMaxima, breakSymmetry, removeFixedColumns], program);
   for (const stage of [QUICK, ...STAGES]) {
     let changed = apply(stage, program);
     for (let round = 1; changed !== program; round++) {

@@ -2,6 +2,7 @@ import type { DisjunctiveProgram } from "../dnf/program.js";
 import { stateClauses } from "./logic/clauses.js";
 import { stateConditionals } from "./logic/conditionals.js";
 import { Statement } from "./logic/statement.js";
+import { linkHinges } from "./reductions/hinges.js";
 
 /**
  * For a MILP, which states each disjunction by itself: adds the rows that follow only from several
@@ -12,5 +13,6 @@ export function strengthened(program: DisjunctiveProgram): DisjunctiveProgram {
   stateConditionals(statement);
   stateClauses(statement);
   const { jointRows } = statement;
-  return jointRows.length === 0 ? program : { ...program, rows: [...program.rows, ...jointRows] };
+  const rows = [...program.rows, ...jointRows];
+  return linkHinges(jointRows.length === 0 ? program : { ...program, rows });
 }
