@@ -2,14 +2,24 @@ import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { packagePath } from "../src/node/package-path.js";
 
 /** Each has AssemblyScript in its folder `assembly`. */
-const FOLDERS = { simplex: "src/lp/dense", sparse: "src/lp/sparse", faces: "src/native/faces" };
+const FOLDERS = {
+  simplex: "src/lp/dense",
+  sparse: "src/lp/sparse",
+  faces: "src/native/faces",
+  cuts: "src/native/cuts",
+};
 /** What the kernels read from outside their own folder. */
 const SHARED_SOURCES = [
   "src/numerics/tolerances.ts",
+  "src/numerics/cuts.ts",
+  "src/numerics/reductions.ts",
   "src/numerics/assembly/duality.ts",
   "src/numerics/assembly/sum.ts",
   "src/lp/place.ts",
   "src/lp/sparse/verdict.ts",
+  "src/lp/sparse/assembly/arrays.ts",
+  "src/lp/sparse/assembly/packed-lists.ts",
+  "src/lp/sparse/assembly/problem.ts",
   "src/lp/dense/step.ts",
   "src/lp/dense/assembly/vectors.ts",
   "src/native/faces/event.ts",

@@ -47,6 +47,8 @@ export interface Simplex {
 
   lower(variable: number): number;
   upper(variable: number): number;
+  /** Those of the first `lower.length` variables. */
+  readBounds(lower: Float64Array, upper: Float64Array): void;
   /** Bounds that cross make the LP infeasible. */
   setBounds(variable: number, lower: number, upper: number): void;
   setCost(cost: ArrayLike<number>): void;

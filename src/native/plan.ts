@@ -2,7 +2,8 @@
 // dives, and says which dearer means may pay. It never switches a propagator or a plugin off.
 import { isConvex } from "../convex/function.js";
 import { FormTable } from "../dnf/forms.js";
-import type { Column, Disjunct, DisjunctiveProgram, Row } from "../dnf/program.js";
+import type { Column, Disjunct, Disjunction, DisjunctiveProgram, Row } from "../dnf/program.js";
+import { asConditional } from "../presolve/logic/literals.js";
 import { NO_MEANS, type Means } from "./core/means.js";
 import { suitsTableau } from "./core/root-lp.js";
 import type { SearchSettings } from "./core/settings.js";
@@ -195,6 +196,10 @@ function countPairsOfFaces(program: DisjunctiveProgram): number {
 
 function suitsHull({ objective, disjunctions, columns }: DisjunctiveProgram): boolean {
   if (objective.indices.length === 0) return false;
+  // The hull of one row under a binary is little more than its big M, which comes as a cut.
+  const isBigM = (each: Disjunction): boolean =>
+    asConditional(each, columns)?.rows.flat().length === 1;
+  if (disjunctions.every(isBigM)) return false;
   let copies = 0;
   let entries = 0;
   for (const { disjuncts } of disjunctions) {

@@ -6,12 +6,7 @@ import { Random } from "../../src/generate/random.js";
 import type { LpRow } from "../../src/lp/simplex.js";
 import { SparseSimplex } from "../../src/lp/sparse/simplex.js";
 import { dot } from "../../src/model/affine.js";
-import { aggregatedRows } from "../../src/native/cuts/aggregation.js";
-import { Implications } from "../../src/native/cuts/implications.js";
-import { LpPoint } from "../../src/native/cuts/lp-point.js";
-import { selectCuts } from "../../src/native/cuts/selection.js";
-import { Separation, type Cut, type Separator } from "../../src/native/cuts/separation.js";
-import { KNAPSACK_RULES, SEPARATORS } from "../../src/native/cuts/separators.js";
+import { Separation, type Cut } from "../../src/native/cuts/separation.js";
 import { rowHolds } from "../../src/numerics/row-test.js";
 import { strengthened } from "../../src/presolve/strengthen.js";
 import { planted, UNITS } from "../presolve/planted.js";
@@ -21,35 +16,51 @@ import { programOf } from "../support/model.js";
 const RUNS = Number(process.env.RANDOM_RUNS ?? runs(60, 400));
 const FIRST_SEED = 1_000_000 * Number(process.env.RANDOM_SEED ?? 0);
 
-const TECHNIQUES: Record<string, Separator> = {
-  ...SEPARATORS,
-  ...Object.fromEntries(KNAPSACK_RULES.map((rule) => [rule.name, aggregatedRows([rule])])),
+/** Positions in the lists of assembly/separators.ts: a separator, and bits for its knapsack rules. */
+const TECHNIQUES: Record<string, [number, number?]> = {
+  impliedBounds: [0],
+  cliques: [1],
+  flowPaths: [2],
+  aggregation: [3],
+  gomory: [4],
+  conditionals: [5],
+  liftKnapsackCover: [3, 1],
+  liftFlowCover: [3, 2],
+  roundKnapsack: [3, 4],
 };
 
 /** Any weights must give a valid cut, so the rows of the basis inverse are drawn at random. */
 function cutsAt(
   program: DisjunctiveProgram,
   at: ArrayLike<number>,
-  separate: Separator,
+  [technique, ruleBits]: [number, number?],
   random = new Random(1),
+  mostTerms?: number,
 ): Cut[] {
   const { columns, rows } = program;
   const variables = [...columns, ...rows];
-  const point = new LpPoint({
-    columns,
-    rows,
-    firstCut: rows.length,
-    lower: Float64Array.from(variables, ({ lower }) => lower),
-    upper: Float64Array.from(variables, ({ upper }) => upper),
-    values: Float64Array.from([...Array.from(at), ...rows.map((row) => dot(row, at))]),
-  });
-  const separation = new Separation(point, new Implications(program), (_, weights) => {
-    weights.set(rows.map(() => (random.integer(0, 2) === 0 ? random.integer(-9, 9) / 7 : 0)));
-    return true;
-  });
-  separate(separation);
-  return separation.cuts;
+  const separation = new Separation(program, rows);
+  const lp = {
+    readBounds(lower: Float64Array, upper: Float64Array) {
+      lower.set(variables.map((each) => each.lower));
+      upper.set(variables.map((each) => each.upper));
+    },
+    readValues: (values: Float64Array) =>
+      values.set([...Array.from(at), ...rows.map((row) => dot(row, at))]),
+    isBasic: () => true,
+    readInverseRow: (_: number, weights: Float64Array) =>
+      weights.set(rows.map(() => (random.integer(0, 2) === 0 ? random.integer(-9, 9) / 7 : 0))),
+  };
+  separation.begin(lp, [], ruleBits);
+  separation.separate(technique, Infinity);
+  if (mostTerms) separation.keepBest(mostTerms);
+  return separation.takeCuts();
 }
+
+test("these tests know every separator", () => {
+  const { techniqueCount } = new Separation(programOf("var x"), []);
+  expect(new Set(Object.values(TECHNIQUES).map(([k]) => k)).size).toBe(techniqueCount);
+});
 
 function vertexOf(
   { columns, rows }: DisjunctiveProgram,
@@ -123,7 +134,8 @@ test("each technique cuts the point off, and no solution of a small MIP", () => 
       }
     }
   }
-  expect([...found].sort()).toEqual(Object.keys(TECHNIQUES).sort());
+  // These programs have no disjunctions.
+  expect(Object.keys(TECHNIQUES).filter((name) => !found.has(name))).toEqual(["conditionals"]);
 });
 
 test.each(UNITS)("no cut removes a known solution, in %s", (units) => {
@@ -167,6 +179,18 @@ test.each([
     [1, 0, -1, 0],
   ],
   [
+    "impliedBounds",
+    "var x[2] in [0, 8]; var y binary; y => x_1 + x_2 <= 3",
+    [7, 0, 0.5],
+    [1, 0, 5, 8],
+  ],
+  [
+    "conditionals",
+    "var x[2] in [0, 8]; var y binary; y => x_1 + 2 <= x_2",
+    [7, 0, 0.5],
+    [1, -1, 10, 8],
+  ],
+  [
     "flowPaths",
     "var x[2], s[2] in [0, 99]; var y[2] binary; x <= 50*y; x_1 = 3 + s_1; s_1 + x_2 = 4 + s_2",
     [5, 2, 2, 0, 0.1, 0.04],
@@ -183,12 +207,17 @@ test.each([
 });
 
 test("selection takes the deepest cuts, and passes over one that repeats another", () => {
-  const cut = (coefficients: number[], efficacy: number): Cut => ({
-    row: { indices: [0, 1], coefficients, lower: -Infinity, upper: 1 },
-    length: Math.hypot(...coefficients),
-    efficacy,
-  });
-  const cuts = [cut([1, 1], 0.3), cut([1, -1], 0.1), cut([10, 11], 0.4), cut([-1, 0.1], 1e-4)];
-  expect(selectCuts(cuts, 2, 100)).toEqual([cuts[2].row, cuts[1].row]);
-  expect(selectCuts(cuts, 2, 2)).toEqual([cuts[2].row]);
+  const program = programOf(`var x[3] in [0, 1]; var y[2] binary
+    x_1 + x_2 <= 2*y_1; x_3 <= 2*y_2`);
+  const columnsOf = (technique: string, at: number[], mostTerms?: number) =>
+    cutsAt(program, at, TECHNIQUES[technique], undefined, mostTerms).map(({ row }) => row.indices);
+  expect(columnsOf("impliedBounds", [0.6, 0.4001, 1, 0.4, 0.5], 100)).toEqual([
+    [2, 4],
+    [0, 3],
+  ]);
+  expect(columnsOf("impliedBounds", [0.6, 0.4001, 1, 0.4, 0.5], 2)).toEqual([[2, 4]]);
+
+  const twice = programOf("var y[3] binary; 2*sum(y) <= 3; 3*sum(y) <= 4.5");
+  expect(cutsAt(twice, [1, 0.5, 0], TECHNIQUES.aggregation)).toHaveLength(2);
+  expect(cutsAt(twice, [1, 0.5, 0], TECHNIQUES.aggregation, undefined, 100)).toHaveLength(1);
 });

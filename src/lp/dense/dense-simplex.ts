@@ -77,6 +77,13 @@ export class DenseSimplex implements Simplex {
     return this.kernels.upperOf(variable);
   }
 
+  readBounds(lower: Float64Array, upper: Float64Array): void {
+    for (let variable = 0; variable < lower.length; variable++) {
+      lower[variable] = this.lower(variable);
+      upper[variable] = this.upper(variable);
+    }
+  }
+
   setBounds(variable: number, lower: number, upper: number): void {
     if (lower > upper) this.suspects = [...this.suspects, variable];
     this.kernels.setBounds(variable, lower, upper);

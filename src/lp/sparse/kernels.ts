@@ -31,6 +31,7 @@ export interface Kernels {
   lastBound(): number;
   boundSoFar(): number;
   reducedCostOf(variable: number): number;
+  giveBounds(areUpper: boolean, count: number): void;
   giveValues(count: number): void;
   giveRay(count: number): void;
   giveMultipliers(hasCost: boolean): void;

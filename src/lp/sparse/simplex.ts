@@ -68,6 +68,13 @@ export class SparseSimplex implements Simplex {
     return this.heap.kernels.upperOf(variable);
   }
 
+  readBounds(lower: Float64Array, upper: Float64Array): void {
+    this.heap.kernels.giveBounds(false, lower.length);
+    lower.set(this.heap.read(lower.length));
+    this.heap.kernels.giveBounds(true, upper.length);
+    upper.set(this.heap.read(upper.length));
+  }
+
   setBounds(variable: number, lower: number, upper: number): void {
     this.heap.kernels.setBounds(variable, lower, upper);
   }

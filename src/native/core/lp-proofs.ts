@@ -46,7 +46,7 @@ export class LpProofs {
       certificate.addRow(relaxation.formOf(v), multipliers[r], lp.lower(v), lp.upper(v));
     }
     const [lower, upper] = [new Float64Array(columnCount), new Float64Array(columnCount)];
-    for (let j = 0; j < columnCount; j++) [lower[j], upper[j]] = [lp.lower(j), lp.upper(j)];
+    lp.readBounds(lower, upper);
     return { bound: certificate.finish(lower, upper), reduced: certificate.reduced };
   }
 

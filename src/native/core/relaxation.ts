@@ -105,8 +105,8 @@ export class Relaxation {
   noteRoot(): void {
     const { simplex } = this;
     const length = simplex.columnCount + simplex.rowCount;
-    this.rootLower = new Float64Array(length).map((_, variable) => simplex.lower(variable));
-    this.rootUpper = new Float64Array(length).map((_, variable) => simplex.upper(variable));
+    [this.rootLower, this.rootUpper] = [new Float64Array(length), new Float64Array(length)];
+    simplex.readBounds(this.rootLower, this.rootUpper);
   }
 
   /** Sets every bound afresh from the root's and the trail, and keeps the basis. */

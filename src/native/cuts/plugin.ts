@@ -1,11 +1,7 @@
 // Rounds of cuts on the integer columns. Those of the root hold in the whole tree.
 import type { LpRow } from "../../lp/simplex.js";
 import type { FocusNode, Plugin, PluginFactory, Setting } from "../core/plugin.js";
-import { Implications } from "./implications.js";
-import { LpPoint } from "./lp-point.js";
-import { selectCuts } from "./selection.js";
-import { Separation, type Cut } from "./separation.js";
-import { SEPARATORS } from "./separators.js";
+import { Separation } from "./separation.js";
 
 const MOST_ROUNDS = 30;
 /** The rounds end when so many in a row have raised the bound by less than this share of the gain so far. */
@@ -23,21 +19,16 @@ const LEAST_TERMS = 1000;
 const SMALL_GAIN = 0.01;
 const LEAST_EFFORT = 20_000;
 const EFFORT_PER_FRACTION = 3000;
-const TERMS_PER_MICROSECOND = 10;
+const TERMS_PER_MICROSECOND = 50;
 
 export const integerCuts: PluginFactory = (setting) =>
   setting.means.cuts && new IntegerCuts(setting);
 
 class IntegerCuts implements Plugin {
   private readonly added = new Set<LpRow>();
-  private readonly terms: number;
-  private implications?: Implications;
-  /** A separator whose cuts are not chosen rests for twice as many rounds each time. */
-  private readonly schedule = Object.values(SEPARATORS).map((separate) => ({
-    separate,
-    next: 0,
-    pause: 0,
-  }));
+  private separation: Separation | undefined;
+  /** By technique. One whose cuts are not chosen rests for twice as many rounds each time. */
+  private readonly schedule: { next: number; pause: number }[] = [];
   private rounds = 0;
   private stalls = 0;
   private workLimit = 0;
@@ -45,12 +36,10 @@ class IntegerCuts implements Plugin {
   private lastBound = -Infinity;
   private isDone = false;
 
-  constructor(private readonly setting: Setting) {
-    this.terms = setting.table.forms.reduce((count, { indices }) => count + indices.length, 0);
-  }
+  constructor(private readonly setting: Setting) {}
 
   separate(node: FocusNode): void {
-    if (this.isDone || node.depth > 0 || node.ray || node.fractional.length === 0) return;
+    if (this.isDone || node.depth > 0 || node.ray || node.isDiscreteSolution) return;
     const cuts = this.isWorthARound(node) ? this.findCuts(node) : [];
     this.isDone = cuts.length === 0;
     node.shelveSlackCuts(this.added);
@@ -73,42 +62,26 @@ class IntegerCuts implements Plugin {
 
   private findCuts(node: FocusNode): LpRow[] {
     const { lp } = node;
-    const implications = (this.implications ??= new Implications(this.setting.program));
-    const probed = implications.work;
-    const separation = new Separation(this.pointOf(node), implications, (variable, weights) => {
-      if (lp.isBasic(variable)) lp.readInverseRow(variable, weights);
-      return lp.isBasic(variable);
-    });
-    const turns = this.schedule.filter(({ next }) => next <= this.rounds);
-    const found = turns.map(({ separate }): Cut[] => {
-      const first = separation.cuts.length;
-      separation.workLimit = separation.work + LEAST_WORK + WORK_PER_TERM * this.terms;
-      separate(separation);
-      return separation.cuts.slice(first);
-    });
-    const chosen = new Set(selectCuts(separation.cuts, lp.columnCount, LEAST_TERMS + this.terms));
-    turns.forEach((turn, k) => {
-      turn.pause = found[k].some(({ row }) => chosen.has(row)) ? 0 : 2 * turn.pause + 1;
-      turn.next = this.rounds + turn.pause;
-    });
-    node.countWork(
-      (separation.work + implications.work - probed + this.terms) / TERMS_PER_MICROSECOND,
-    );
-    return [...chosen];
-  }
-
-  private pointOf(node: FocusNode): LpPoint {
-    const { lp } = node;
     const { program, table } = this.setting;
-    const values = new Float64Array(lp.columnCount + lp.rowCount);
-    lp.readValues(values);
-    return new LpPoint({
-      columns: program.columns,
-      rows: Array.from({ length: lp.rowCount }, (_, r) => node.formOf(lp.columnCount + r)),
-      firstCut: table.forms.length,
-      lower: values.map((_, variable) => lp.lower(variable)),
-      upper: values.map((_, variable) => lp.upper(variable)),
-      values,
-    });
+    const separation = (this.separation ??= new Separation(program, table.forms));
+    const { termCount, techniqueCount } = separation;
+    const added = Array.from({ length: lp.rowCount - table.forms.length }, (_, k) =>
+      node.formOf(table.lower.length + k),
+    );
+    separation.begin(lp, added);
+    const due = [...Array(techniqueCount).keys()].filter(
+      (technique) => (this.schedule[technique] ??= { next: 0, pause: 0 }).next <= this.rounds,
+    );
+    for (const technique of due)
+      separation.separate(technique, LEAST_WORK + WORK_PER_TERM * termCount);
+    separation.keepBest(LEAST_TERMS + termCount);
+    node.countWork((separation.work + termCount) / TERMS_PER_MICROSECOND);
+    const cuts = separation.takeCuts();
+    for (const technique of due) {
+      const turn = this.schedule[technique];
+      turn.pause = cuts.some((cut) => cut.technique === technique) ? 0 : 2 * turn.pause + 1;
+      turn.next = this.rounds + turn.pause;
+    }
+    return cuts.map(({ row }) => row);
   }
 }

@@ -1,137 +1,142 @@
-import type { LpRow } from "../../lp/simplex.js";
-import {
-  CUT_ROUNDING,
-  LEAST_CUT_COEFFICIENT,
-  LEAST_CUT_DEPTH,
-  ON_BOUND,
-} from "../../numerics/cuts.js";
-import type { Implications } from "./implications.js";
-import type { LpPoint } from "./lp-point.js";
-import { SparseSum } from "./sparse-sum.js";
-import { VariableBounds } from "./variable-bounds.js";
+import type { DisjunctiveProgram, Row } from "../../dnf/program.js";
+import type { Linear, LpRow, Simplex } from "../../lp/simplex.js";
+import { asConditional } from "../../presolve/logic/literals.js";
+import { instantiateKernels, Part, type Kernels } from "./kernels.js";
 
-/** Looks for inequalities that the point violates, and offers them. */
-export type Separator = (separation: Separation) => void;
+/** What cuts rest on: the point to cut off, and the bounds that hold wherever they are to. */
+export type LpState = Pick<Simplex, "readBounds" | "readValues" | "isBasic" | "readInverseRow">;
 
 export interface Cut {
   /** It has an upper side only. */
   readonly row: LpRow;
-  readonly length: number;
-  /** How far the point is from satisfying it. */
-  readonly efficacy: number;
+  readonly technique: number;
 }
 
-/** Writes the weights by which the rows add up to a basic variable's row of the tableau. */
-export type InverseRows = (variable: number, weights: Float64Array) => boolean;
+interface PackedRows {
+  readonly lengths: Int32Array;
+  readonly columns: Int32Array;
+  readonly coefficients: Float64Array;
+}
 
-/** A cut may be twice as long as the average row, and have this many terms and share of the columns on top. */
-const SHORT_CUT = 30;
-const MOST_DENSITY = 0.15;
+const ALL_RULES = -1;
 
-/** One round of separation: the point, what separators share, and the cuts that they have found. */
+// A round leaves nothing behind in the kernels, so all searches of a thread share them.
+let shared: Kernels | undefined;
+let round: { readonly lp: LpState; readonly rowCount: number } | undefined;
+
+function readInverseRow(variable: number, address: number): boolean {
+  const { lp, rowCount } = round!;
+  if (!lp.isBasic(variable)) return false;
+  lp.readInverseRow(variable, new Float64Array(shared!.memory.buffer, address, rowCount));
+  return true;
+}
+
+/** Hands one LP solution at a time to the separators of ./assembly, and takes their cuts. */
 export class Separation {
-  readonly cuts: Cut[] = [];
-  readonly bounds: VariableBounds;
-  /** The inequality that is being built, over columns and rows alike. */
-  readonly draft: SparseSum;
-  /** In terms read. */
-  work = 0;
-  /** A separator stops when the work passes this. */
-  workLimit = Infinity;
-  private rowLists?: number[][];
+  /** Of the model's own rows. */
+  readonly termCount: number;
+  private readonly kernels = (shared ??= instantiateKernels(readInverseRow));
+  private readonly isInteger: Int32Array;
+  private readonly forms: PackedRows;
+  /** Rows that a literal implies, which probing follows too. */
+  private readonly conditionals: Row[] = [];
+  private readonly conditions: number[] = [];
+  private readonly conditionalForms: PackedRows;
 
-  constructor(
-    readonly point: LpPoint,
-    readonly implications?: Implications,
-    readonly inverseRows?: InverseRows,
-  ) {
-    this.bounds = new VariableBounds(point, implications);
-    this.draft = new SparseSum(point.values.length);
-  }
-
-  get isSpent(): boolean {
-    return this.work > this.workLimit;
-  }
-
-  /** The rows of a real column that are tight at the point. */
-  tightRowsOf(column: number): readonly number[] {
-    return (this.rowLists ??= this.listTightRows())[column];
-  }
-
-  /**
-   * Takes `draft <= side` as a cut if it removes the point, and clears the draft. `size` is that of
-   * the terms that made up the side.
-   */
-  offer(side: number, size = Math.abs(side)): boolean {
-    const cut = this.tidied(side, size);
-    this.work += this.draft.count;
-    this.draft.clear();
-    if (cut) this.cuts.push(cut);
-    return cut !== undefined;
-  }
-
-  /** The draft in the columns, relaxed for rounding, with tiny terms moved into its side. */
-  private tidied(side: number, size: number): Cut | undefined {
-    const { draft, point } = this;
-    const { columnCount, lower, upper, values, isWhole } = point;
-    const { variables } = draft;
-    for (let k = draft.count - 1; k >= 0; k--) {
-      const r = variables[k] - columnCount;
-      if (r < 0) continue;
-      draft.addForm(point.rows[r], draft.coefficientOf(variables[k]));
-      this.work += point.rows[r].indices.length;
+  constructor({ columns, disjunctions }: DisjunctiveProgram, forms: readonly Linear[]) {
+    this.isInteger = new Int32Array(columns.map(({ integer }) => Number(integer)));
+    this.forms = packed(forms);
+    this.termCount = this.forms.columns.length;
+    for (const disjunction of disjunctions) {
+      const conditional = asConditional(disjunction, columns);
+      conditional?.rows.forEach((rows, value) => {
+        for (const row of rows) {
+          this.conditionals.push(row);
+          this.conditions.push(2 * conditional.column + value);
+        }
+      });
     }
-    let largest = 0;
-    for (let k = 0; k < draft.count; k++) {
-      const j = variables[k];
-      if (j >= columnCount) continue;
-      size += draft.sizes[j] * point.reachOf(j);
-      if (lower[j] < upper[j]) largest = Math.max(largest, Math.abs(draft.coefficientOf(j)));
-    }
-    const indices: number[] = [];
-    let value = 0;
-    let squares = 0;
-    let isRowWhole = true;
-    for (let k = 0; k < draft.count; k++) {
-      const j = variables[k];
-      const coefficient = j < columnCount ? draft.coefficientOf(j) : 0;
-      if (coefficient === 0) continue;
-      if (lower[j] === upper[j] || Math.abs(coefficient) < LEAST_CUT_COEFFICIENT * largest) {
-        side -= coefficient * (coefficient > 0 ? lower[j] : upper[j]);
-        continue;
-      }
-      indices.push(j);
-      value += coefficient * values[j];
-      squares += coefficient * coefficient;
-      isRowWhole &&= isWhole[j] === 1 && Number.isInteger(coefficient);
-    }
-    side += CUT_ROUNDING * size;
-    if (isRowWhole) side = Math.floor(side);
-    const length = Math.sqrt(squares);
-    const efficacy = (value - side) / length;
-    if (!(efficacy > LEAST_CUT_DEPTH && efficacy < Infinity)) return undefined;
-    if (indices.length > SHORT_CUT + MOST_DENSITY * columnCount + 2 * point.averageLength)
-      return undefined;
-    indices.sort((first, second) => first - second);
-    // A power of two changes no digit.
-    const scale = isRowWhole ? 1 : 2 ** -Math.round(Math.log2(largest));
-    const coefficients = indices.map((j) => scale * draft.coefficientOf(j));
-    return {
-      row: { indices, coefficients, lower: -Infinity, upper: scale * side },
-      length: scale * length,
-      efficacy,
-    };
+    this.conditionalForms = packed(this.conditionals);
   }
 
-  private listTightRows(): number[][] {
-    const { rows, columns, columnCount, isWhole } = this.point;
-    const lists = columns.map((): number[] => []);
-    for (let r = 0; r < rows.length; r++) {
-      if (this.point.slackOf(columnCount + r) > ON_BOUND) continue;
-      const { indices } = rows[r];
-      for (let k = 0; k < indices.length; k++) if (!isWhole[indices[k]]) lists[indices[k]].push(r);
-      this.work += indices.length;
-    }
-    return lists;
+  get techniqueCount(): number {
+    return this.kernels.techniqueCount();
   }
+
+  /** Of this round, in terms read. */
+  get work(): number {
+    return this.kernels.work();
+  }
+
+  /** Starts a round. The LP's rows are the model's, and then the `added` ones. */
+  begin(lp: LpState, added: readonly Linear[], ruleBits = ALL_RULES): void {
+    const { kernels, forms, conditionals } = this;
+    const columnCount = this.isInteger.length;
+    const rowCount = forms.lengths.length + added.length;
+    const blocks = [forms, packed(added), this.conditionalForms];
+    const termCount = blocks.reduce((count, { columns }) => count + columns.length, 0);
+    kernels.begin(columnCount, forms.lengths.length, rowCount, conditionals.length, termCount);
+    this.write(Part.RowLengths, ...blocks.map(({ lengths }) => lengths));
+    this.write(Part.Columns, ...blocks.map(({ columns }) => columns));
+    this.write(Part.Coefficients, ...blocks.map(({ coefficients }) => coefficients));
+    this.write(Part.Conditions, new Int32Array(this.conditions));
+    this.write(Part.IsWhole, this.isInteger);
+    const [lower, upper, values] = [0, 1, 2].map(() => new Float64Array(columnCount + rowCount));
+    lp.readBounds(lower, upper);
+    lp.readValues(values);
+    this.write(Part.Lower, lower, new Float64Array(conditionals.map((row) => row.lower)));
+    this.write(Part.Upper, upper, new Float64Array(conditionals.map((row) => row.upper)));
+    this.write(Part.Values, values);
+    round = { lp, rowCount };
+    kernels.survey(ruleBits);
+  }
+
+  /** Runs one technique, for about so many terms read. */
+  separate(technique: number, work: number): void {
+    this.kernels.separate(technique, work);
+  }
+
+  /** Of the cuts so far, keeps the deepest that point in different directions. */
+  keepBest(mostTerms: number): void {
+    this.kernels.keepBest(mostTerms);
+  }
+
+  /** Ends the round. */
+  takeCuts(): Cut[] {
+    const { kernels } = this;
+    const integers = new Int32Array(kernels.memory.buffer);
+    const doubles = new Float64Array(integers.buffer);
+    round = undefined;
+    return Array.from({ length: kernels.cutCount() }, (_, cut) => {
+      const count = kernels.termCountOf(cut);
+      const [columnsAt, coefficientsAt] = [kernels.columnsAt(cut), kernels.coefficientsAt(cut)];
+      const indices = Array.from(integers.subarray(columnsAt / 4, columnsAt / 4 + count));
+      const coefficients = Array.from(
+        doubles.subarray(coefficientsAt / 8, coefficientsAt / 8 + count),
+      );
+      const row = { indices, coefficients, lower: -Infinity, upper: kernels.sideOf(cut) };
+      return { row, technique: kernels.techniqueOf(cut) };
+    });
+  }
+
+  private write(part: Part, ...pieces: (Int32Array | Float64Array)[]): void {
+    let address = this.kernels.addressOfPart(part);
+    const bytes = new Uint8Array(this.kernels.memory.buffer);
+    for (const { buffer } of pieces) {
+      bytes.set(new Uint8Array(buffer), address);
+      address += buffer.byteLength;
+    }
+  }
+}
+
+function packed(rows: readonly Linear[]): PackedRows {
+  const lengths = new Int32Array(rows.length);
+  let count = 0;
+  for (let r = 0; r < rows.length; r++) count += lengths[r] = rows[r].indices.length;
+  const [columns, coefficients] = [new Int32Array(count), new Float64Array(count)];
+  for (let r = 0, at = 0; r < rows.length; at += lengths[r++]) {
+    columns.set(rows[r].indices, at);
+    coefficients.set(rows[r].coefficients, at);
+  }
+  return { lengths, columns, coefficients };
 }

@@ -165,6 +165,10 @@ function giveUnscaled(scaled: Doubles, count: i32): void {
   for (let v = 0; v < count; v++) numbers[v] = scaled[v] / scales[v];
 }
 
+export function giveBounds(areUpper: bool, count: i32): void {
+  giveUnscaled(areUpper ? root.problem.upper : root.problem.lower, count);
+}
+
 export function giveValues(count: i32): void {
   giveUnscaled(root.solver.vertex.value, count);
 }
