@@ -13,8 +13,15 @@ async function optimising(compile: () => Promise<unknown>): Promise<void> {
   setFlagsFromString("--wasm-lazy-compilation --wasm-dynamic-tiering");
 }
 
+/**
+ * JavaScript is optimised on up to four threads, which take the cores from a short solve. So that is
+ * kept for functions that stay hot, and less is inlined into each.
+ */
+const SPARING_OPTIMISER = "--interrupt-budget=200000 --max-inlined-bytecode-size-cumulative=150";
+
 /** Call before the model is read. */
 export function compileKernelsEarly(): Promise<void> {
+  setFlagsFromString(SPARING_OPTIMISER);
   return optimising(async () => {
     await import("../native/faces/kernels.js");
     await import("../lp/dense/kernels.js");

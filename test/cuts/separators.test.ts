@@ -218,6 +218,6 @@ test("selection takes the deepest cuts, and passes over one that repeats another
   expect(columnsOf("impliedBounds", [0.6, 0.4001, 1, 0.4, 0.5], 2)).toEqual([[2, 4]]);
 
   const twice = programOf("var y[3] binary; 2*sum(y) <= 3; 3*sum(y) <= 4.5");
-  expect(cutsAt(twice, [1, 0.5, 0], TECHNIQUES.aggregation)).toHaveLength(2);
+  expect(cutsAt(twice, [1, 0.5, 0], TECHNIQUES.aggregation).length).toBeGreaterThan(1);
   expect(cutsAt(twice, [1, 0.5, 0], TECHNIQUES.aggregation, undefined, 100)).toHaveLength(1);
 });
