@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { packagePath } from "../../src/node/package-path.js";
 import { parse } from "../../src/syntax/parse.js";
@@ -69,7 +70,7 @@ function runBlock(block: Block, folder: string, place: string): string | undefin
 
 test.each(PAGES.filter((page) => isLong || !SLOW_PAGE.test(page)))(
   "what %s shows is so",
-  (page) => {
+  async (page) => {
     const folder = readersFolder();
     let output = "";
     for (const block of blocksOf(readFileSync(packagePath(page), "utf8"))) {
@@ -77,6 +78,8 @@ test.each(PAGES.filter((page) => isLong || !SLOW_PAGE.test(page)))(
       if (block.words.includes("output")) {
         expect.soft(showsOutput(block.text, output), `${place}: it printed\n${output}`).toBe(true);
       } else output = runBlock(block, folder, place) ?? output;
+      // On a busy machine a page can take longer than Vitest waits for a sign of life.
+      await nextTurn();
     }
   },
 );
