@@ -2,15 +2,14 @@
 import type { Control } from "../dnf/outcome.js";
 import { unitForm } from "../model/affine.js";
 import { Readings } from "../model/evaluate.js";
-import { fraction, minus, nearest, ofDecimal, plus, times } from "../model/fraction.js";
+import { fraction, nearest } from "../model/fraction.js";
 import type { Model } from "../model/model.js";
 import { nextTurn } from "../native/threads/messages.js";
-import { NEAR_ENOUGH } from "../numerics/proof-tolerances.js";
 import type { Statement } from "../verify/statement.js";
-import { LpNodes } from "./lp-node.js";
 import { Proof } from "./proof.js";
 import { Prover } from "./prover.js";
-import { Search } from "./search.js";
+import { Refutation } from "./search.js";
+import { Techniques } from "./techniques.js";
 
 export interface Certified {
   readonly status: "optimal" | "feasible" | "infeasible" | "unbounded" | "limit";
@@ -22,10 +21,18 @@ export interface Certified {
   readonly stats: {
     nodes: number;
     cuts: number;
+    lps: number;
     conflicts: number;
     bytes: number;
     techniques: string[];
+    leftOut: string[];
   };
+}
+
+/** What an ordinary search has found: the model's variables, and whether it holds that none are better. */
+export interface Hint {
+  readonly point?: Float64Array;
+  readonly isBest?: boolean;
 }
 
 /** In milliseconds: how often signals and progress get their turn. */
@@ -49,44 +56,24 @@ function columnsAt(
   return values.map((value) => (Number.isFinite(value) ? value : 0));
 }
 
-/** Proves what the root's LP can, with all that has been learned there. */
-function proveBoundSoFar(prover: Prover): void {
-  const { relaxation, statement, solutions } = prover;
-  prover.trail.backtrack(0);
-  prover.deadline = performance.now() + GRACE;
-  if (!prover.propagate() || relaxation.solve(false, prover.deadline) !== "optimal") return;
-  const [column] = solutions.gain.indices;
-  if (column === undefined) return;
-  const unit = Math.abs(
-    nearest(statement.objective.terms.get(column)!) / solutions.gain.coefficients[0],
-  );
-  const least = unit * relaxation.lp.objective;
-  const slack = times(
-    ofDecimal(String(NEAR_ENOUGH)),
-    fraction(BigInt(Math.ceil(1 + Math.abs(least)))),
-  );
-  prover.suppose(plus(statement.objective.constant, minus(ofDecimal(least.toPrecision(9)), slack)));
-  const conflict = prover.propagate() && new LpNodes(prover).solve().conflict;
-  if (conflict) prover.learning.resolve(conflict);
-}
-
-/** Writes a certificate for a model with exact constants, in pieces. `hint` has its variables. */
+/** Writes a certificate for a model with exact constants, in pieces. */
 export async function certify(
   model: Model,
   statement: Statement,
-  hint: Float64Array | undefined,
+  { point: hint, isBest }: Hint,
   control: Control,
   write: (text: string) => void,
 ): Promise<Certified> {
   const proof = new Proof(model, statement, write);
-  const prover = new Prover(proof, control.gap, control.deadline);
+  const prover = new Prover(proof, control.gap, control.deadline, new Techniques(!isBest));
   const { solutions, counts } = prover;
   if (hint) {
     const deadline = Math.max(control.deadline, performance.now() + GRACE);
     if (solutions.tryNear(columnsAt(model, statement, hint, control.tolerance), deadline))
       prover.demandBetter();
   }
-  const steps = new Search(prover).run();
+  const refutation = new Refutation(prover);
+  const steps = refutation.run();
   let nextBreath = performance.now() + BREATHING_INTERVAL;
   while (!prover.isLate && !control.signal?.aborted && !steps.next().done) {
     if (performance.now() < nextBreath) continue;
@@ -95,16 +82,18 @@ export async function certify(
     await nextTurn();
     nextBreath = performance.now() + BREATHING_INTERVAL;
   }
+  const isCutShort = !prover.isDone;
+  if (isCutShort) refutation.proveBoundSoFar(GRACE);
   const { point, value, ray } = solutions;
   const solved = model.objective ? "optimal" : "feasible";
-  const status = !prover.isDone ? "limit" : ray ? "unbounded" : point ? solved : "infeasible";
-  if (status === "limit") proveBoundSoFar(prover);
+  const status = ray ? "unbounded" : isCutShort ? "limit" : point ? solved : "infeasible";
   proof.end(status, point, ray);
   const stats = {
     ...counts,
     conflicts: prover.learning.conflicts,
     bytes: proof.length,
-    techniques: [...prover.techniques],
+    techniques: [...prover.techniques.used],
+    leftOut: [...prover.techniques.leftOut],
   };
   const bound = proof.isRefuted && prover.bound ? nearest(prover.bound) : undefined;
   if (!point || ray) return { status, bound, stats };

@@ -8,6 +8,7 @@ import type { Inequality } from "./atoms.js";
 import { solveExactly } from "./exact-lp.js";
 import type { Prover } from "./prover.js";
 import { byTightness } from "./solutions.js";
+import { missedWay } from "./splits.js";
 
 /** Those in force, with the LP's basis first. */
 function rowsOf({ trail, proof, relaxation }: Prover, status: LpStatus): Inequality[] {
@@ -30,7 +31,7 @@ function rowsOf({ trail, proof, relaxation }: Prover, status: LpStatus): Inequal
 export function settleExactly(prover: Prover, status: LpStatus): void {
   const { statement, proof, trail, solutions, cutoff } = prover;
   const rows = rowsOf(prover, status).filter((row) => row !== cutoff);
-  prover.techniques.add("exact-lp");
+  prover.techniques.used.add("exact-lp");
   const goal = cutoff ?? solutions.gain;
   const exact = rows.map((row) => row.exact);
   const outcome = solveExactly(statement.isInteger.length, exact, goal.exact, prover.deadline);
@@ -50,11 +51,11 @@ export function settleExactly(prover: Prover, status: LpStatus): void {
 
 /** An open literal that does not hold at the point, or not all along the ray; none for a solution. */
 function splitAt(prover: Prover, point: Point, ray?: readonly bigint[]): Literal | undefined {
-  const { statement, branching, propagation } = prover;
+  const { statement, propagation } = prover;
   const { values, denominator } = point;
   const holds = truthsAt(statement, point, ray);
-  const [ways] = branching.ofOrs((literal) => Number(!holds(literal)), 0);
-  if (ways) return ways[0].literal();
+  const way = missedWay(prover, (literal) => Number(!holds(literal)), 0);
+  if (way) return way;
   const column = values.findIndex(
     (value, j) => statement.isInteger[j] && value % denominator !== 0n,
   );

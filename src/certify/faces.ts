@@ -1,16 +1,17 @@
 // Where all that is left to choose is faces of one polyhedron, the kernel for faces searches, and its
 // log is turned into lemmas. A node that it leaves open is left to the general search, with the
 // lemmas about its siblings.
-import type { Column, Disjunction, DisjunctiveProgram, Row } from "../dnf/program.js";
+import type { Row } from "../dnf/program.js";
+import { nearest } from "../model/fraction.js";
 import { Event, Logged } from "../native/faces/event.js";
 import { faceSystemOf, isDense, type FaceSystem } from "../native/faces/system.js";
 import { Tableaus } from "../native/faces/tableaus.js";
 import { NEAR_ENOUGH } from "../numerics/proof-tolerances.js";
-import type { Literal } from "../verify/atoms.js";
 import type { Inequality } from "./atoms.js";
 import type { Cases } from "./cases.js";
 import type { Lemma } from "./proof.js";
 import type { Prover } from "./prover.js";
+import { Restatement, type Restated } from "./restatement.js";
 
 const NODES_PER_TURN = 200;
 /** So many nodes may be left open before the general search takes over. */
@@ -25,82 +26,19 @@ interface OpenNode {
   readonly children: Map<number, Lemma>;
 }
 
-/** A row on the columns that are not fixed, and the inequality that it is a multiple of. */
-type Restated = Row & { readonly source: Inequality };
-
 export function* searchFaces(prover: Prover, cases: Cases): Generator<void> {
-  const program = programOf(prover, cases);
-  const system = program && faceSystemOf(program);
+  const restatement = new Restatement(prover, cases);
+  const system = faceSystemOf(restatement.program);
   if (!system?.isWhole || !isDense(system)) return;
   // The log names a face by its slack, which must then stand for one literal.
   if (new Set(system.faces).size < system.faces.length) return;
-  prover.techniques.add("faces");
+  prover.techniques.used.add("faces");
   const left: Lemma[] = [];
   for (let isImproved = true; isImproved && !prover.isDone;) {
-    isImproved = yield* new FaceProof(prover, cases, program!, system, left).run();
+    isImproved = yield* new FaceProof(prover, cases, restatement, system, left).run();
     if (isImproved) prover.demandBetter();
   }
   for (const lemma of left) prover.adopt(lemma);
-}
-
-interface FaceProgram extends DisjunctiveProgram {
-  /** The statement's column for each of its own. */
-  readonly free: readonly number[];
-  readonly rows: readonly Restated[];
-  readonly disjunctions: readonly (Disjunction & { or: Literal; faces: Restated[] })[];
-}
-
-function programOf(prover: Prover, cases: Cases): FaceProgram | undefined {
-  const { statement, trail, formula, proof, cutoff, solutions } = prover;
-  const { limits } = trail;
-  const origin = proof.model.quantities[0]?.origin;
-  const free = [...statement.isInteger.keys()].filter((j) => limits[2 * j] + limits[2 * j + 1] > 0);
-  const open = [...cases.open()];
-  const isPlain = open.every(([, ways]) => ways.every((way) => formula.kindOf(way) === "row"));
-  if (!isPlain || open.length === 0 || free.some((j) => statement.isInteger[j])) return undefined;
-  const places = new Map(free.map((column, place) => [column, place]));
-  const restated = (source: Inequality): Restated => {
-    const row = {
-      indices: [] as number[],
-      coefficients: [] as number[],
-      lower: -source.constant,
-      upper: Infinity,
-      origin,
-      source,
-    };
-    source.indices.forEach((column, k) => {
-      if (!places.has(column))
-        return void (row.lower -= source.coefficients[k] * limits[2 * column + 1]);
-      row.indices.push(places.get(column)!);
-      row.coefficients.push(source.coefficients[k]);
-    });
-    return row;
-  };
-  const columns = free.map((j): Column => ({
-    name: "",
-    lower: -limits[2 * j],
-    upper: limits[2 * j + 1],
-    integer: false,
-    origin,
-  }));
-  const shared = formula.rows.filter(
-    ({ literal, indices }) => trail.valueOf(literal) > 0 && indices.length > 1,
-  );
-  const disjunctions = open.map(([or, ways]) => {
-    const faces = ways.map((way) => restated(proof.atoms.inequality(way)));
-    return { or, faces, disjuncts: faces.map((face) => [face]), origin };
-  });
-  const { indices, coefficients } = restated(cutoff ?? solutions.gain);
-  return {
-    free,
-    columns,
-    variableCount: free.length,
-    rows: shared.map(restated).filter((row) => row.indices.length > 0),
-    disjunctions,
-    curves: [],
-    objective: { indices, coefficients: coefficients.map((each) => -each), constant: 0 },
-    sense: "minimize",
-  };
 }
 
 const lengthOf = ({ coefficients }: Pick<Row, "coefficients">): number =>
@@ -114,15 +52,18 @@ class FaceProof {
   private readonly ceilings = new Map<number, Restated>();
   /** By the position of a face: its index set. */
   private readonly sets = new Map<number, number>();
+  /** Of the inequalities and the cutoff, on the free columns. */
   private readonly lengths = new Map<Restated, number>();
+  private readonly costLength: number;
 
   constructor(
     private readonly prover: Prover,
     private readonly cases: Cases,
-    private readonly program: FaceProgram,
+    private readonly restatement: Restatement,
     private readonly system: FaceSystem,
     private readonly left: Lemma[],
   ) {
+    const { program } = restatement;
     const { table, sides, faces, firstFace } = system;
     const slacks = new Map(sides.map((side, slack) => [side, slack]));
     for (const row of program.rows) {
@@ -135,28 +76,23 @@ class FaceProof {
       else this.floors.set(own, row);
     }
     program.disjunctions.forEach((each, set) =>
-      each.faces.forEach((row, k) => this.ceilings.set(faces[firstFace[set] + k], row)),
+      each.disjuncts.forEach(([row], k) => this.ceilings.set(faces[firstFace[set] + k], row)),
     );
     firstFace.forEach((first, set) => this.sets.set(first, set));
     for (const row of [...this.floors.values(), ...this.ceilings.values()])
-      this.lengths.set(row, lengthOf(row));
+      this.lengths.set(row, lengthOf(row) / row.unit);
+    this.costLength = lengthOf(program.objective) / restatement.costUnit;
   }
 
   /** Whether it ended at a better point. */
   *run(): Generator<void, boolean> {
-    const { prover, program, system } = this;
-    const { cutoff, trail } = prover;
+    const { prover, restatement, system } = this;
+    const [{ bound }, { program }] = [prover, restatement];
     const tableaus = new Tableaus(system, NEAR_ENOUGH);
     if (tableaus.solveRoot() !== Event.Paused) return false;
     tableaus.startLog(NODES_PER_TURN);
     tableaus.plantRoot();
-    const fixedPart = (row: Inequality): number =>
-      row.indices.reduce(
-        (sum, j, k) =>
-          sum + (program.free.includes(j) ? 0 : row.coefficients[k] * trail.limits[2 * j + 1]),
-        row.constant,
-      );
-    const ceiling = cutoff ? fixedPart(cutoff) : Infinity;
+    const ceiling = bound ? nearest(bound) - program.objective.constant : Infinity;
     let isImproved = false;
     let event = Event.Paused;
     while (
@@ -169,11 +105,8 @@ class FaceProof {
       event = tableaus.search(0, ceiling, Infinity, before + NODES_PER_TURN);
       prover.counts.nodes += tableaus.counts.nodes - before;
       this.read(tableaus.takeLog());
-      if (event === Event.Solution) {
-        const point = trail.limits.filter((_, side) => side % 2 === 1);
-        tableaus.point.forEach((value, place) => (point[program.free[place]] = value));
-        isImproved = prover.solutions.tryNear(point, prover.deadline);
-      }
+      if (event === Event.Solution)
+        isImproved = prover.solutions.tryNear(restatement.back(tableaus.point), prover.deadline);
       yield;
     }
     this.closeFrom(0);
@@ -202,10 +135,8 @@ class FaceProof {
       const [slack, multiplier] = [record[k], record[k + 1]];
       const row = (multiplier > 0 ? this.floors : this.ceilings).get(slack);
       if (multiplier === 0 || (slack >= 0 && !row)) continue;
-      rows.push(row ? row.source : this.prover.cutoff!);
-      weights.push(
-        Math.abs(multiplier) / (row ? this.lengths.get(row)! : lengthOf(this.program.objective)),
-      );
+      rows.push(row ? row.source! : this.prover.cutoff!);
+      weights.push(Math.abs(multiplier) / (row ? this.lengths.get(row)! : this.costLength));
     }
     return this.prover.proof.refute({ rows, weights });
   }
@@ -230,14 +161,14 @@ class FaceProof {
     const { faces, firstFace } = this.system;
     const slacks = faces.slice(firstFace[set], firstFace[set + 1]);
     const lemmas = slacks.map((slack) => children.get(slack));
-    const literals = slacks.map((slack) => this.ceilings.get(slack)!.source.literal);
+    const literals = slacks.map((slack) => this.ceilings.get(slack)!.literal);
     const general = lemmas.find((lemma, k) => lemma && !lemma.literals.includes(-literals[k]));
     if (general || lemmas.includes(undefined)) return general;
-    const { or, faces: rows } = this.program.disjunctions[set];
+    const { or, disjuncts } = this.restatement.program.disjunctions[set];
     const others = lemmas.flatMap((lemma, k) =>
       lemma!.literals.filter((each) => each !== -literals[k]),
     );
-    const ways = rows.map(({ source }) => ({ way: source.literal, row: source }));
+    const ways = disjuncts.map(([{ literal }]) => ({ way: literal }));
     const hints = [...lemmas.map((lemma) => lemma!.id), ...this.cases.refutation(or, ways)];
     return this.prover.proof.chain([...new Set(others)], hints);
   }

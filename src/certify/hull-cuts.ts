@@ -161,7 +161,7 @@ export class HullCuts {
           rows: [proof.atoms.inequality(-cut.literal), ...used.map(({ row }) => row)],
           weights: [cut.largest, ...used.map(({ weight }) => weight)],
         });
-      const lemma = sum ? learning.fromDecision(way, cut.literal, sum) : undefined;
+      const lemma = sum ? learning.implication(cut.literal, sum) : undefined;
       trail.backtrack(0);
       return lemma;
     };

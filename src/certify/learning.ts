@@ -1,33 +1,20 @@
-// Conflict analysis to the first unique implication point. The clauses that it resolves are the hints
-// of the chain that proves the learned one.
-import { ActivityHeap } from "../native/core/activity-heap.js";
+// Conflict analysis. The clauses that it resolves are the hints of the chain that proves the learned one.
 import type { Literal } from "../verify/atoms.js";
 import type { Lemma, Proof } from "./proof.js";
 import type { Propagation } from "./propagation.js";
 import type { Trail } from "./trail.js";
 
-const DECAY = 0.95;
-const LARGEST_BUMP = 1e100;
-const FIRST_CAPACITY = 3000;
-const LAST_CAPACITY = 30_000;
-const CAPACITY_GROWTH = 300;
+/** More are kept than in the core, whose claims may rest on any that it still has. */
+const FIRST_CAPACITY = 5000;
+const LAST_CAPACITY = 80_000;
+const CAPACITY_GROWTH = 700;
 /** A deduction that was not exact makes propagation this much more careful. */
 const MORE_CAUTION = 30;
 
-interface Learned {
-  readonly lemma: Lemma;
-  /** How many levels its literals had. */
-  readonly glue: number;
-}
-
 export class Learning {
   conflicts = 0;
-  /** Of the atoms that were there at the start. */
-  readonly activities: ActivityHeap;
   private readonly proof: Proof;
-  private readonly atomCount: number;
-  private bump = 1;
-  private learned: Learned[] = [];
+  private learned: Lemma[] = [];
   private capacity = FIRST_CAPACITY;
 
   constructor(
@@ -35,83 +22,93 @@ export class Learning {
     private readonly propagation: Propagation,
   ) {
     this.proof = trail.proof;
-    this.atomCount = this.proof.atoms.count;
-    this.activities = new ActivityHeap(this.atomCount + 1);
-  }
-
-  /** Learns from a violated clause, jumps back, and makes the learned clause's last literal true. */
-  resolve(conflict: Lemma): void {
-    const { trail, proof } = this;
-    this.conflicts++;
-    trail.makeRoom();
-    const temporary: Lemma[] = [];
-    const hints: number[] = [];
-    const seen = new Set<number>();
-    const earlier: Literal[] = [];
-    const levelOf = (literal: Literal): number => trail.levels[Math.abs(literal)];
-    const level = conflict.literals.reduce((most, literal) => Math.max(most, levelOf(literal)), 0);
-    trail.backtrack(level);
-    if (level === 0) return void (proof.isRefuted || proof.chain([], [conflict.id]));
-    let position = trail.literals.length;
-    let open = 0;
-    for (let clause: Lemma | undefined = conflict; ;) {
-      hints.push(clause.id);
-      if (!clause.isWatched) temporary.push(clause);
-      for (const literal of clause.literals) {
-        const number = Math.abs(literal);
-        if (seen.has(number) || levelOf(literal) === 0) continue;
-        seen.add(number);
-        if (number <= this.atomCount) this.activities.increase(number, this.bump);
-        if (levelOf(literal) === level) open++;
-        else earlier.push(literal);
-      }
-      while (!seen.has(Math.abs(trail.literals[--position])));
-      if (--open === 0) break;
-      const literal = trail.literals[position];
-      clause = this.reasonOf(literal);
-      if (clause?.literals.includes(literal)) continue;
-      for (const each of temporary) proof.drop(each);
-      if (clause) return this.resolve(clause);
-      this.propagation.caution *= MORE_CAUTION;
-      return trail.backtrack(0);
-    }
-    const kept = earlier.sort((a, b) => levelOf(b) - levelOf(a));
-    const lemma = proof.chain([-trail.literals[position], ...kept], hints.reverse());
-    for (const each of temporary) proof.drop(each);
-    this.keep(lemma, new Set(kept.map(levelOf)).size);
-    trail.backtrack(kept.length > 0 ? levelOf(kept[0]) : 0);
-    trail.watch(lemma);
-    trail.imply(lemma.literals[0], lemma);
-    this.bump /= DECAY;
-    if (this.bump < LARGEST_BUMP) return;
-    this.activities.rescale(1 / this.bump);
-    this.bump = 1;
   }
 
   /**
-   * From a clause that is false but for one literal: the clause that the one decision so far implies
-   * that literal. The given one is dropped.
+   * Learns from a violated clause, jumps back, and makes the learned clause's first literal true. That is
+   * at the first unique implication point, unless the clause is to be about decisions alone.
    */
-  fromDecision(decision: Literal, implied: Literal, given: Lemma): Lemma | undefined {
+  resolve(conflict: Lemma, ofDecisions = false): void {
     const { trail, proof } = this;
-    const needed = new Set(given.literals.map((literal) => -literal));
-    const clauses: (Lemma | undefined)[] = [given];
-    for (
-      let position = trail.literals.length - 1;
-      trail.literals[position] !== decision;
-      position--
-    ) {
-      if (!needed.has(trail.literals[position])) continue;
-      const clause = this.reasonOf(trail.literals[position]);
-      for (const literal of clause?.literals ?? []) needed.add(-literal);
-      clauses.push(clause);
+    this.conflicts++;
+    trail.makeRoom();
+    const level = conflict.literals.reduce((most, each) => Math.max(most, this.levelOf(each)), 0);
+    trail.backtrack(level);
+    if (level === 0) return void (proof.isRefuted || proof.chain([], [conflict.id]));
+    const lemma = this.derive(conflict, ofDecisions ? undefined : level);
+    if (lemma) this.assert(lemma);
+  }
+
+  /** Keeps the clause that the decisions behind a true literal imply it. */
+  keepImplication(literal: Literal): void {
+    const { reasons } = this.trail;
+    const isImplied = (each: Literal): boolean =>
+      this.levelOf(each) > 0 && reasons[Math.abs(each)] !== undefined;
+    if (!isImplied(literal)) return;
+    const clause = this.reasonOf(literal);
+    if (!clause) return;
+    if (clause.isWatched && clause.literals.filter(isImplied).length === 1)
+      return void (clause.lastUse = this.conflicts);
+    const lemma = this.implication(literal, clause);
+    if (lemma) this.assert(lemma);
+  }
+
+  /** From a clause that is false but for one literal: the clause that decisions imply that literal. */
+  implication(literal: Literal, given: Lemma): Lemma | undefined {
+    return this.derive(given, undefined, literal);
+  }
+
+  /** Resolves on the literals of one level until one is left; or with no level, on all that have reasons. */
+  private derive(given: Lemma, level: number | undefined, implied?: Literal): Lemma | undefined {
+    const { trail, proof } = this;
+    const premises: Lemma[] = [];
+    const kept: Literal[] = [];
+    const seen = new Set([Math.abs(implied ?? 0)]);
+    const open = new Set<Literal>();
+    const dropPremises = (): void => premises.forEach((each) => each.isWatched || proof.drop(each));
+    let position = trail.literals.length;
+    for (let clause: Lemma | undefined = given; ;) {
+      premises.push(clause);
+      clause.lastUse = this.conflicts;
+      for (const literal of clause.literals) {
+        const number = Math.abs(literal);
+        if (seen.has(number) || this.levelOf(literal) === 0) continue;
+        seen.add(number);
+        if (level ? this.levelOf(literal) === level : trail.reasons[number]) open.add(-literal);
+        else kept.push(literal);
+      }
+      if (open.size === (level ? 1 : 0)) break;
+      while (!open.delete(trail.literals[--position]));
+      const literal = trail.literals[position];
+      clause = this.reasonOf(literal);
+      if (clause && (!level || clause.literals.includes(literal))) continue;
+      dropPremises();
+      // A reason that does without its literal is a conflict by itself.
+      if (clause) return void this.resolve(clause);
+      this.propagation.caution *= MORE_CAUTION;
+      return void trail.backtrack(0);
     }
-    const lemmas = clauses.filter((clause) => clause !== undefined).reverse();
-    const hints = lemmas.map(({ id }) => id);
-    const lemma =
-      lemmas.length === clauses.length ? proof.chain([implied, -decision], hints) : undefined;
-    for (const each of lemmas) if (!each.isWatched) proof.drop(each);
+    kept.sort((first, second) => this.levelOf(second) - this.levelOf(first));
+    const asserted = implied ? [implied] : Array.from(open, (literal) => -literal);
+    const lemma = proof.chain([...asserted, ...kept], premises.map(({ id }) => id).reverse());
+    dropPremises();
     return lemma;
+  }
+
+  private assert(lemma: Lemma): void {
+    const { trail } = this;
+    const [first, second] = lemma.literals;
+    if (!first) return;
+    if (this.learned.length >= this.capacity) this.forget();
+    lemma.lastUse = this.conflicts;
+    this.learned.push(lemma);
+    trail.backtrack(second ? this.levelOf(second) : 0);
+    trail.watch(lemma);
+    if (trail.valueOf(first) === 0) trail.imply(first, lemma);
+  }
+
+  private levelOf(literal: Literal): number {
+    return this.trail.levels[Math.abs(literal)];
   }
 
   private reasonOf(literal: Literal): Lemma | undefined {
@@ -122,18 +119,15 @@ export class Learning {
       : this.propagation.lemmaFor(literal, reason, marks[Math.abs(literal)]);
   }
 
-  /** When there are too many, the half with the most glue goes, but for those that are reasons. */
-  private keep(lemma: Lemma, glue: number): void {
-    if (this.learned.length >= this.capacity) {
-      const half = this.learned.length / 2;
-      this.learned.sort((a, b) => a.glue - b.glue || b.lemma.id - a.lemma.id);
-      this.learned = this.learned.filter(({ lemma: each }, rank) => {
-        const isReason = this.trail.reasons[Math.abs(each.literals[0])] === each;
-        if (rank >= half && !isReason) this.proof.drop(each);
-        return !each.isDropped;
-      });
-      this.capacity = Math.min(this.capacity + CAPACITY_GROWTH, LAST_CAPACITY);
-    }
-    this.learned.push({ lemma, glue });
+  /** The half that has gone unused the longest, but for those that are reasons. */
+  private forget(): void {
+    const half = this.learned.length / 2;
+    this.learned.sort((first, second) => second.lastUse - first.lastUse);
+    this.learned = this.learned.filter((lemma, rank) => {
+      const isReason = this.trail.reasons[Math.abs(lemma.literals[0])] === lemma;
+      if (rank >= half && !isReason) this.proof.drop(lemma);
+      return !lemma.isDropped;
+    });
+    this.capacity = Math.min(this.capacity + CAPACITY_GROWTH, LAST_CAPACITY);
   }
 }

@@ -1,59 +1,44 @@
 import type { LpStatus } from "../lp/simplex.js";
 import { NEAR_ENOUGH } from "../numerics/proof-tolerances.js";
 import { sideFor } from "./atoms.js";
-import type { Split, Way } from "./branching.js";
 import { settleExactly } from "./exact-node.js";
-import type { Combination } from "./multipliers.js";
+import { Remainder, type Combination } from "./multipliers.js";
 import type { Lemma } from "./proof.js";
 import type { Prover } from "./prover.js";
+import { fractionalSplit, missedWay } from "./splits.js";
 
-const PIVOTS_PER_TRIAL = 50;
-/** Trials may take this much work, and this share of the LP's besides. */
-const FREE_TRIAL_WORK = 300_000;
-const SHARE_OF_TRIALS = 0.5;
-
-/** Solves the LP of a node, and refutes the node, tightens it or splits it. */
+/** Solves the LP of a node that the core's multipliers did not refute, and refutes, tightens or splits it. */
 export class LpNodes {
-  /** By level: the split that was made from there, and the room that its LP had. */
-  private readonly splits: ({ split: Split; room: number } | undefined)[] = [];
-  private trialWork = 0;
+  private readonly remainder: Remainder;
 
-  constructor(private readonly prover: Prover) {}
+  constructor(private readonly prover: Prover) {
+    this.remainder = new Remainder(prover.statement.columns.length);
+  }
 
   step(): void {
     const { prover } = this;
-    const { trail, relaxation, branching, formula, learning } = prover;
-    prover.counts.nodes++;
-    prover.techniques.add("lp");
+    const { trail, relaxation, formula, learning } = prover;
+    prover.counts.lps++;
     const { status, conflict } = this.solve();
     if (status === "limit") return;
-    this.recordGain(conflict ? 0 : status === "optimal" ? relaxation.room : NaN);
     if (conflict) return learning.resolve(conflict);
     if (status !== "optimal") return settleExactly(prover, status);
-    const { room } = relaxation;
     const point = relaxation.readPoint();
     const miss = formula.missesAt(point, (literal) => trail.valueOf(literal) > 0);
-    const splits = [...branching.ofIntegers(point), ...branching.ofOrs(miss)];
-    if (splits.length === 0) {
+    const split = fractionalSplit(prover, point) ?? missedWay(prover, miss, NEAR_ENOUGH);
+    if (!split) {
       if (prover.solutions.tryNear(point, prover.deadline)) return prover.demandBetter();
       return settleExactly(prover, status);
     }
-    if (prover.cutoff && !this.fixByReducedCosts(room)) return;
-    const mayTry = this.trialWork < FREE_TRIAL_WORK + SHARE_OF_TRIALS * relaxation.work;
-    const split = branching.choose(splits, mayTry ? (way) => this.attempt(way, room) : undefined);
-    if (!split || split.some((way) => trail.valueOf(way.literal()) > 0)) return;
-    const first = split.find((way) => trail.valueOf(way.literal()) === 0);
-    if (!first) return;
-    this.splits.length = trail.level;
-    this.splits.push({ split, room });
-    trail.decide(first.literal());
+    if (!prover.cutoff || !this.fixByReducedCosts(relaxation.combination(status)))
+      trail.decide(split);
   }
 
   /** An early end may leave too fine a margin for a proof, and then the LP is solved to its end. */
-  solve(mostPivots?: number): { status: LpStatus; conflict?: Lemma } {
+  solve(): { status: LpStatus; conflict?: Lemma } {
     const { relaxation, explainer, cutoff, deadline } = this.prover;
     for (let cutsOff = cutoff !== undefined; ; cutsOff = false) {
-      const status = relaxation.solve(cutsOff, deadline, mostPivots);
+      const status = relaxation.solve(cutsOff, deadline);
       const isBeaten =
         status === "cutoff" || (status === "optimal" && cutoff && relaxation.room <= 0);
       if (status !== "infeasible" && !isBeaten) return { status };
@@ -62,67 +47,31 @@ export class LpNodes {
     }
   }
 
-  /** A node is the first way of its parent's split, or what is left of a split made at its own level. */
-  private recordGain(room: number): void {
-    const { trail, branching } = this.prover;
-    const level = Math.min(trail.level, this.splits.length - 1);
-    const made = this.splits[level];
-    this.splits.length = level + 1;
-    const way = made?.split.find((each) => trail.valueOf(each.literal()) > 0);
-    if (way && this.prover.cutoff && made!.room >= room) branching.record(way, made!.room - room);
-    if (level === trail.level) this.splits.pop();
-  }
-
-  /** Whether the node still stands. */
-  private fixByReducedCosts(room: number): boolean {
-    const { prover } = this;
-    const { trail, relaxation, statement, propagation } = prover;
+  /** A sum of rows that hold limits how far each integer can go against it. Whether that changed the node. */
+  fixByReducedCosts(reason: Combination): boolean {
+    const { prover, remainder } = this;
+    const { trail, statement, propagation } = prover;
     const { limits } = trail;
     const count = trail.literals.length;
+    remainder.start(reason);
+    const room = remainder.greatest(limits);
     const fixings: [number, number][] = [];
-    for (let column = 0; column < statement.isInteger.length; column++) {
-      const range = limits[2 * column] + limits[2 * column + 1];
-      if (!statement.isInteger[column] || range === 0) continue;
-      const cost = relaxation.lp.reducedCost(column);
-      const side = sideFor(column, cost);
-      const steps = Math.floor((room + NEAR_ENOUGH * propagation.caution) / Math.abs(cost));
-      if (steps >= 0 && steps < range) fixings.push([side, steps - limits[side ^ 1]]);
-    }
-    let reason: Combination | undefined;
-    for (const [side, limit] of fixings) {
-      const conflict = propagation.tightenInteger(
-        side,
-        limit,
-        (reason ??= relaxation.combination("optimal")),
+    for (const column of remainder.columns) {
+      if (!statement.isInteger[column] || remainder.isCancelled(column)) continue;
+      const sum = remainder.sums[column];
+      const side = sideFor(column, -sum);
+      const steps = Math.floor(
+        ((1 + NEAR_ENOUGH) * room) / Math.abs(sum) + NEAR_ENOUGH * propagation.caution,
       );
+      if (steps >= 0 && steps < limits[side] + limits[side ^ 1])
+        fixings.push([side, steps - limits[side ^ 1]]);
+    }
+    for (const [side, limit] of fixings) {
+      const conflict = propagation.tightenInteger(side, limit, reason);
       if (!conflict) continue;
       prover.learning.resolve(conflict);
-      return false;
+      return true;
     }
-    return trail.literals.length === count || prover.propagate();
-  }
-
-  /** The gain of a way. If it is refuted, that is learned, and there is none. */
-  private attempt(way: Way, room: number): number | undefined {
-    const { prover } = this;
-    const { trail, relaxation, propagation, branching } = prover;
-    const { level } = trail;
-    const literal = way.literal();
-    if (trail.valueOf(literal) !== 0) return undefined;
-    const before = relaxation.work;
-    relaxation.push();
-    trail.decide(literal);
-    const found = propagation.run();
-    const { status, conflict } = found
-      ? { status: "infeasible", conflict: found }
-      : this.solve(PIVOTS_PER_TRIAL);
-    const isKnown = status === "optimal" || status === "limit";
-    const gain = conflict ? Math.abs(room) : isKnown ? room - relaxation.room : 0;
-    branching.record(way, Number.isFinite(gain) ? gain : 0);
-    relaxation.pop();
-    this.trialWork += relaxation.work - before;
-    if (conflict) return void prover.learning.resolve(conflict);
-    trail.backtrack(level);
-    return Number.isFinite(gain) ? gain : 0;
+    return trail.literals.length > count;
   }
 }

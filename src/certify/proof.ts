@@ -15,6 +15,8 @@ export interface Lemma {
   readonly literals: Literal[];
   isDropped: boolean;
   isWatched: boolean;
+  /** In conflicts: when it last took part in one. */
+  lastUse: number;
 }
 
 /** In characters: how much text is passed on at a time. */
@@ -156,7 +158,7 @@ export class Proof {
         this.limits[boundedSide(bound)] = nearest(this.box.limits[boundedSide(bound)]!);
       }
     }
-    return { id: ++this.clauseCount, literals, isDropped: false, isWatched: false };
+    return { id: ++this.clauseCount, literals, isDropped: false, isWatched: false, lastUse: 0 };
   }
 
   private narrow(bound: Inequality): void {

@@ -13,13 +13,16 @@ import type { Trail } from "./trail.js";
 
 interface Watched extends Combination {
   readonly row: Inequality;
-  /** The share of a real's range by which this row must tighten it, for that to be worth an event. */
-  readonly leastGain: number;
+  /** It has at most two reals, whose coefficients are of one size. */
+  readonly isDifference: boolean;
   /** Below the root it is left to the LP. */
   readonly isDense: boolean;
+  /** A row of one column, of which an integer has many, is read only once its limit is below this. */
+  readonly threshold: number;
   isQueued: boolean;
 }
 
+/** The share of a real's range by which a row must tighten it, for that to be worth an event. */
 const GAIN_OF_DIFFERENCE = 1e-5;
 const GAIN_OF_SUM = 0.05;
 const MOST_REALS = 12;
@@ -32,8 +35,6 @@ const ROOT_DENOMINATOR = 10n ** 9n;
 const MOST_BOUND_LITERALS = 300;
 
 export class Propagation {
-  /** In about nanoseconds. */
-  work = 0;
   /** Multiplies the tolerances. It grows when a deduction turns out not to be exact. */
   caution = 1;
   private readonly proof: Proof;
@@ -52,8 +53,12 @@ export class Propagation {
     this.boundLiterals = Array.from(trail.limits, () => new Map());
   }
 
+  watches(literal: Literal): boolean {
+    return this.bySlot[slotOf(literal)] !== undefined;
+  }
+
   watch(literal: Literal): void {
-    if (this.bySlot[slotOf(literal)]) return;
+    if (this.watches(literal)) return;
     const { isInteger } = this.proof.statement;
     const row = this.proof.atoms.inequality(literal);
     const reals = row.indices.filter((column) => !isInteger[column]);
@@ -68,8 +73,9 @@ export class Propagation {
       row,
       rows: [row],
       weights: [1],
-      leastGain: isDifference ? GAIN_OF_DIFFERENCE : GAIN_OF_SUM,
+      isDifference,
       isDense: reals.length > MOST_REALS && !row.exact.isStrict,
+      threshold: row.indices.length === 1 ? -row.constant : Infinity,
       isQueued: false,
     };
     while (this.bySlot.length < slotOf(literal)) this.bySlot.push(undefined);
@@ -114,8 +120,9 @@ export class Propagation {
     while (!(conflict = trail.propagate(onTrue))) {
       for (let side; (side = trail.fallen.pop()) !== undefined;) {
         const watchers = this.bySide[side];
-        this.work += 5 * watchers.length;
-        for (let w = 0; w < watchers.length; w++) this.enqueue(watchers[w]);
+        const limit = trail.limits[side];
+        for (let w = 0; w < watchers.length; w++)
+          if (limit < watchers[w].threshold) this.enqueue(watchers[w]);
       }
       if (next === this.queue.length || next > mostVisits) break;
       const watched = this.queue[next++];
@@ -163,7 +170,6 @@ export class Propagation {
     const { indices, coefficients, constant, literal } = watched.row;
     const value = trail.valueOf(literal);
     if (value < 0) return undefined;
-    this.work += 30 + 6 * indices.length;
     let [slack, size, open, widest] = [constant, Math.abs(constant), -1, 0];
     for (let k = 0; k < indices.length; k++) {
       const side = sideFor(indices[k], coefficients[k]);
@@ -209,8 +215,12 @@ export class Propagation {
   private tightenReal(side: number, limit: number, watched: Watched, k: number): Lemma | undefined {
     const { trail } = this;
     const range = trail.limits[side] + trail.limits[side ^ 1];
+    // A cycle of sums multiplies a bound that nothing stops, until it overflows.
+    if (range === Infinity && trail.limits[side] < Infinity && !watched.isDifference)
+      return undefined;
     const unit = range < Infinity ? range : Math.abs(limit) + 1;
-    const leastGain = Math.max(watched.leastGain * unit, this.caution * TRUSTED_VIOLATION);
+    const share = watched.isDifference ? GAIN_OF_DIFFERENCE : GAIN_OF_SUM;
+    const leastGain = Math.max(share * unit, this.caution * TRUSTED_VIOLATION);
     if (!(limit < trail.limits[side] - leastGain)) return undefined;
     if (trail.level > 0) return void trail.tighten(side, limit, watched.row);
     const exact = this.exactLimit(watched.row, k);

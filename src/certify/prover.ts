@@ -11,10 +11,10 @@ import {
   type Fraction,
 } from "../model/fraction.js";
 import { SHARE_OF_GAP } from "../numerics/proof-tolerances.js";
+import type { Literal } from "../verify/atoms.js";
 import { constantForm, keyOf, less, rowOf } from "../verify/row.js";
 import type { Statement } from "../verify/statement.js";
 import type { Inequality } from "./atoms.js";
-import { Branching } from "./branching.js";
 import { Explainer } from "./explanation.js";
 import { Formula } from "./formula.js";
 import { Learning } from "./learning.js";
@@ -22,6 +22,7 @@ import type { Lemma, Proof } from "./proof.js";
 import { Propagation } from "./propagation.js";
 import { Relaxation } from "./relaxation.js";
 import { Solutions } from "./solutions.js";
+import type { Techniques } from "./techniques.js";
 import { Trail } from "./trail.js";
 
 /** What the parts of the search for a proof share. */
@@ -32,10 +33,8 @@ export class Prover {
   readonly explainer: Explainer;
   readonly propagation: Propagation;
   readonly learning: Learning;
-  readonly branching: Branching;
   readonly solutions: Solutions;
-  readonly counts = { nodes: 0, cuts: 0 };
-  readonly techniques = new Set(["propagation"]);
+  readonly counts = { nodes: 0, cuts: 0, lps: 0 };
   /** Proven rows that the LP has beside the statement's. */
   cuts: Inequality[] = [];
   /** Only solutions below the bound are still to be refuted, and the cutoff says so. */
@@ -48,6 +47,7 @@ export class Prover {
     readonly proof: Proof,
     private readonly gap: number,
     public deadline: number,
+    readonly techniques: Techniques,
   ) {
     const { statement, atoms } = proof;
     this.statement = statement;
@@ -56,7 +56,6 @@ export class Prover {
     this.explainer = new Explainer(this.trail);
     this.propagation = new Propagation(this.trail, this.explainer);
     this.learning = new Learning(this.trail, this.propagation);
-    this.branching = new Branching(this.trail, this.propagation, this.formula);
     this.solutions = new Solutions(statement, atoms, this.formula);
     for (const lemma of proof.given) this.adopt(lemma);
     for (const { literal } of this.formula.rows) this.propagation.watch(literal);
@@ -73,7 +72,11 @@ export class Prover {
 
   get relaxation(): Relaxation {
     if (!this.ownRelaxation) {
-      this.ownRelaxation = new Relaxation(this.trail, this.rows);
+      this.ownRelaxation = new Relaxation(
+        this.trail,
+        this.rows,
+        this.statement.isInteger.includes(true),
+      );
       this.ownRelaxation.aimAt(this.cutoff ?? this.solutions.gain);
     }
     return this.ownRelaxation;
@@ -85,6 +88,13 @@ export class Prover {
       ...this.formula.rows.filter(({ literal }) => !this.proof.isKnown(-literal)),
       ...this.cuts,
     ];
+  }
+
+  /** Propagation and the LP take in an inequality that the statement has only with the other sign. */
+  heed(literal: Literal): void {
+    if (this.formula.kindOf(literal) !== "row" || this.propagation.watches(literal)) return;
+    this.propagation.watch(literal);
+    this.relaxation.add(this.proof.atoms.inequality(literal));
   }
 
   keepCuts(cuts: Inequality[]): void {

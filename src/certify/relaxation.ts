@@ -1,6 +1,5 @@
 import type { LpStatus, Simplex } from "../lp/simplex.js";
-import { SparseSimplex } from "../lp/sparse/simplex.js";
-import { pivotWork } from "../native/core/root-lp.js";
+import { pivotWork, simplexFor, suitsTableau } from "../native/core/root-lp.js";
 import type { Linear } from "../numerics/linear.js";
 import { TRUSTED_SHARE } from "../numerics/proof-tolerances.js";
 import { valueAt, type Inequality } from "./atoms.js";
@@ -23,28 +22,31 @@ export class Relaxation {
   private readonly variables = new Map<string, number>();
   /** By side: the limits that the LP has, and the inequality that gives a row its own. */
   private loaded: number[] = [];
-  private pushed: number[] = [];
   private readonly sources: (Inequality | undefined)[] = [];
   private crossing: Combination | undefined;
   private goal: Inequality | undefined;
   private multipliers = new Float64Array(0);
 
-  /** Rows of one column are left to the box. */
+  /** Rows of one column are left to the box. As in the core, one that may get cuts on integers is sparse. */
   constructor(
     private readonly situation: Situation,
     rows: Iterable<Inequality>,
+    hasCuts = false,
   ) {
     const count = situation.limits.length / 2;
     const forms: Linear[] = [];
     this.point = new Float64Array(count);
     for (const row of rows) this.register(row, (form) => count + forms.push(form) - 1);
     const ends = (end: number): Float64Array => new Float64Array(count).fill(end);
-    this.lp = new SparseSimplex({
-      cost: ends(0),
-      lower: ends(-Infinity),
-      upper: ends(Infinity),
-      rows: forms.map((form) => ({ ...form, lower: -Infinity, upper: Infinity })),
-    });
+    this.lp = simplexFor(
+      {
+        cost: ends(0),
+        lower: ends(-Infinity),
+        upper: ends(Infinity),
+        rows: forms.map((form) => ({ ...form, lower: -Infinity, upper: Infinity })),
+      },
+      suitsTableau(count, forms) && !hasCuts,
+    );
   }
 
   /** The goal's value at the LP's optimum. */
@@ -83,12 +85,12 @@ export class Relaxation {
   }
 
   /** With `cutsOff` it stops, as `cutoff`, once the goal cannot hold. */
-  solve(cutsOff: boolean, deadline: number, mostPivots?: number): LpStatus {
+  solve(cutsOff: boolean, deadline: number): LpStatus {
     const { lp, goal } = this;
     this.load();
     if (this.crossing) return "infeasible";
     const before = lp.pivots;
-    const status = lp.solve(cutsOff && goal ? goal.constant : Infinity, deadline, mostPivots);
+    const status = lp.solve(cutsOff && goal ? goal.constant : Infinity, deadline);
     this.work += (3 + lp.pivots - before) * pivotWork(lp);
     return status;
   }
@@ -134,17 +136,6 @@ export class Relaxation {
       if (row) found.push({ row, weight: isBelow ? weight : -weight, opposite });
     }
     return found;
-  }
-
-  /** Remembers the LP with its basis, for one trial. */
-  push(): void {
-    this.pushed = this.loaded.slice();
-    this.lp.push();
-  }
-
-  pop(): void {
-    this.loaded = this.pushed;
-    this.lp.pop();
   }
 
   /** Brings the LP's bounds up to the situation. */

@@ -91,7 +91,7 @@ export class Root {
     this.prover.cuts.push(cut);
     this.prover.relaxation.add(cut);
     this.prover.counts.cuts++;
-    this.prover.techniques.add("cuts");
+    this.prover.techniques.used.add("cuts");
   }
 
   /** Bounds the difference of the two pieces of each `max` by LP, and gives it its secant at once. */

@@ -1,36 +1,33 @@
-// Refutes what is left of a model, in two ways that share their learned clauses: branching on the
-// LP, and dives that follow the latest conflicts and ask the LP only when all is decided.
-import { truthsAt } from "../verify/point.js";
+// Refutes what is left of a model. Bounds and cuts are proven at the root. Then the kernel for faces or
+// the core searches, with the techniques whose deductions can be filled in.
+import { fraction, minus, nearest, ofDecimal, times } from "../model/fraction.js";
+import type { PluginFactory } from "../native/core/plugin.js";
+import { Search } from "../native/core/search.js";
+import { withNativeDefaults } from "../native/options.js";
+import { NEAR_ENOUGH } from "../numerics/proof-tolerances.js";
 import { Cases } from "./cases.js";
+import { Claims, type Claim } from "./claims.js";
 import { searchFaces } from "./faces.js";
+import { ExactIncumbent } from "./incumbent.js";
 import { LpNodes } from "./lp-node.js";
 import type { Prover } from "./prover.js";
+import { Restatement } from "./restatement.js";
 import { Root } from "./root.js";
+import { Skeleton } from "./skeleton.js";
 
-/** In about microseconds. Each turn of either way is so much longer than its last. */
-const FIRST_TURN = 100_000;
-const TURN_GROWTH = 3;
-/** The dives' share of the work, in a model of orderings. */
-const SHARE_WITH_ONE_COST = 0.95;
-const SHARE_WITH_COSTS = 0.2;
-const CONFLICTS_PER_RESTART = 100;
-const STEPS_PER_BREATH = 16;
+/** In about microseconds: how far the core gets ahead of the proof. */
+const SLICE_WORK = 2000;
+/** That nothing is left at all. */
+const LAST_CLAIM: Claim = { kind: "node", steps: [], hints: [] };
 
-/** 1, 1, 2, 1, 1, 2, 4, … */
-function luby(position: number): number {
-  const power = 2 ** Math.floor(Math.log2(position + 1));
-  return power === position + 1 ? power / 2 : luby(position + 1 - power);
-}
-
-export class Search {
+export class Refutation {
   private readonly nodes: LpNodes;
-  /** By atom: the sign that it last had, which a dive gives it again. */
-  private readonly phases: Int8Array;
-  private restarts = 0;
+  private readonly claims: Claims;
+  private core: { search: Search; skeleton: Skeleton } | undefined;
 
   constructor(private readonly prover: Prover) {
     this.nodes = new LpNodes(prover);
-    this.phases = new Int8Array(prover.statement.atoms.length + 1);
+    this.claims = new Claims(prover, this.nodes);
   }
 
   /** Yields often, so that its caller can mind the limits. */
@@ -38,86 +35,84 @@ export class Search {
     const { prover } = this;
     const cases = new Cases(prover);
     const root = new Root(prover, cases, this.nodes);
-    if (prover.isDone) return;
-    root.findBounds();
-    if (!prover.isDone) yield* searchFaces(prover, cases);
-    const share = this.shareOfDives();
-    if (share > 0) this.prepareDives();
-    for (let turn = FIRST_TURN; !prover.isDone; turn *= TURN_GROWTH) {
-      if (share > 0) yield* this.dive(share * turn);
-      prover.trail.backtrack(0);
-      if (turn === FIRST_TURN && !prover.isDone) root.strengthen();
-      yield* this.branch(share > 0 ? (1 - share) * turn : Infinity);
-      prover.trail.backtrack(0);
-    }
+    if (this.isOpenAtRoot()) root.findBounds();
+    if (this.isOpenAtRoot()) yield* searchFaces(prover, cases);
+    if (this.isOpenAtRoot()) root.strengthen();
+    yield;
+    const restatement = this.isOpenAtRoot() ? new Restatement(prover, cases) : undefined;
+    if (restatement?.free.length) yield* this.searchInCore(restatement);
+    // Whatever the core has left, as where its LP failed, is searched here.
+    yield* this.claims.prove(LAST_CLAIM);
   }
 
-  /** Dives do well where the `or`s order things, and the LP has little to add up. */
-  private shareOfDives(): number {
-    const { formula, statement, trail } = this.prover;
-    const reals = ({ indices }: { indices: readonly number[] }): number =>
-      indices.filter(
-        (j) => !statement.isInteger[j] && trail.limits[2 * j] + trail.limits[2 * j + 1] > 0,
-      ).length;
-    const maxima = new Set(statement.maxima.map(({ column }) => column));
-    const rows = formula.rows.filter(
-      ({ indices }) => indices.length > 1 && !maxima.has(indices.at(-1)!),
-    );
-    const orders = rows.some((row) => trail.valueOf(row.literal) === 0);
-    if (!orders || rows.some((row) => reals(row) > 2)) return 0;
-    return statement.objective.terms.size <= 1 ? SHARE_WITH_ONE_COST : SHARE_WITH_COSTS;
+  /** After a limit: proves the bound of the core's open nodes in half the time, or else the root's. */
+  proveBoundSoFar(milliseconds: number): void {
+    const { prover, core } = this;
+    const { statement, solutions } = prover;
+    if (!prover.proof.hasObjective) return;
+    prover.deadline = performance.now() + milliseconds / 2;
+    if (core) this.proveAbove(core.search.treeBound, core.skeleton.lastClaims);
+    prover.deadline += milliseconds / 2;
+    if (!this.isOpenAtRoot() || prover.relaxation.solve(false, prover.deadline) !== "optimal")
+      return;
+    const { objective } = statement;
+    const costs = solutions.gain.indices.map((j) => Math.abs(nearest(objective.terms.get(j)!)));
+    const unit = costs.reduce((most, cost) => Math.max(most, cost), 0);
+    this.proveAbove(nearest(objective.constant) + unit * prover.relaxation.lp.objective, []);
   }
 
-  private *branch(work: number): Generator<void> {
+  private proveAbove(least: number, claims: readonly Claim[]): void {
     const { prover } = this;
-    const spent = (): number => prover.relaxation.work + prover.propagation.work / 1000;
-    if (prover.isDone) return;
-    for (const end = spent() + work; !prover.isDone && spent() < end; yield) {
-      if (prover.propagate()) this.nodes.step();
+    if (!Number.isFinite(least)) return;
+    const size = fraction(BigInt(Math.ceil(1 + Math.abs(least))));
+    prover.suppose(
+      minus(ofDecimal(least.toPrecision(9)), times(ofDecimal(String(NEAR_ENOUGH)), size)),
+    );
+    for (const claim of [...claims, LAST_CLAIM]) {
+      for (const steps = this.claims.prove(claim); !prover.isLate && !steps.next().done;);
     }
   }
 
-  private prepareDives(): void {
-    const { prover, phases } = this;
-    const { statement, trail, learning, solutions } = prover;
-    const holds = solutions.point && truthsAt(statement, solutions.point);
-    for (let atom = 1; atom < phases.length; atom++) {
-      phases[atom] = holds?.(atom) ? 1 : -1;
-      learning.activities.insert(atom);
-    }
-    trail.onUndo = (literal) => {
-      const atom = Math.abs(literal);
-      if (atom >= phases.length) return;
-      phases[atom] = Math.sign(literal);
-      learning.activities.insert(atom);
-    };
+  private isOpenAtRoot(): boolean {
+    const { prover } = this;
+    prover.trail.backtrack(0);
+    return !prover.isDone && prover.propagate();
   }
 
-  private *dive(work: number): Generator<void> {
-    const { prover, phases } = this;
-    const { trail, learning, propagation } = prover;
-    const { activities } = learning;
-    prover.techniques.add("dives");
-    const end = propagation.work + 1000 * work;
-    let nextRestart = learning.conflicts + CONFLICTS_PER_RESTART;
-    for (let step = 1; !prover.isDone && propagation.work < end; step++) {
-      if (step % STEPS_PER_BREATH === 0) yield;
-      propagation.work += 1000;
-      if (!prover.propagate()) continue;
-      if (learning.conflicts >= nextRestart) {
-        nextRestart = learning.conflicts + CONFLICTS_PER_RESTART * luby(++this.restarts);
-        trail.backtrack(0);
-        continue;
-      }
-      while (activities.size > 0 && trail.valueOf(activities.top) !== 0) activities.removeTop();
-      if (activities.size > 0) {
-        prover.counts.nodes++;
-        trail.decide(phases[activities.top] * activities.top);
-      } else {
-        const before = prover.relaxation.work;
-        this.nodes.step();
-        propagation.work += 1000 * (prover.relaxation.work - before);
-      }
+  private *searchInCore(restatement: Restatement): Generator<void> {
+    const { prover } = this;
+    const incumbent = new ExactIncumbent(prover, restatement);
+    // Doubles cannot say whether such a leaf holds a solution, so it is left to its claim.
+    const lastPlugin: PluginFactory = () => ({
+      separate(node) {
+        if (!node.isDiscreteSolution) return;
+        if (!node.ray) incumbent.offer(node.point);
+        node.prune("solved");
+      },
+    });
+    const skeleton = new Skeleton(
+      prover,
+      restatement,
+      (technique) => technique === lastPlugin || prover.techniques.admit(technique),
+    );
+    incumbent.catchUp();
+    const search = new Search(restatement.program, {
+      options: withNativeDefaults({}),
+      tolerance: NEAR_ENOUGH,
+      deadline: prover.deadline,
+      worker: { index: 0, count: 1 },
+      tracer: skeleton,
+      incumbent,
+      lastPlugin,
+    });
+    this.core = { search, skeleton };
+    const before = prover.counts.nodes;
+    for (let state = "paused"; state === "paused" && !prover.isDone; yield) {
+      state = search.run(SLICE_WORK, prover.deadline);
+      prover.counts.nodes = before + search.stats.nodes;
+      for (const { claims } = skeleton; claims.length > 0; claims.shift())
+        yield* this.claims.prove(claims[0]);
+      incumbent.catchUp();
     }
   }
 }

@@ -28,7 +28,6 @@ export class Trail {
   readonly reasons: (Reason | undefined)[] = [];
   /** The sides whose limits have fallen since this was last emptied. */
   readonly fallen: number[] = [];
-  onUndo: (literal: Literal) => void = () => {};
   /** By slot: 1 for true and −1 for false. */
   private values = new Int8Array(0);
   private readonly starts: number[] = [];
@@ -58,6 +57,10 @@ export class Trail {
     const longer = new Int8Array(2 * this.watches.length);
     longer.set(this.values);
     this.values = longer;
+  }
+
+  decisionAt(level: number): Literal {
+    return this.literals[this.starts[level]];
   }
 
   valueOf(literal: Literal): number {
@@ -99,7 +102,6 @@ export class Trail {
       const literal = literals.pop()!;
       values[slotOf(literal)] = values[slotOf(-literal)] = 0;
       this.reasons[Math.abs(literal)] = undefined;
-      this.onUndo(literal);
     }
     while (events.length > mark) {
       const { side, formerLimit, formerEvent } = events.pop()!;

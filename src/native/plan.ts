@@ -7,6 +7,7 @@ import { asConditional } from "../presolve/logic/literals.js";
 import { NO_MEANS, type Means } from "./core/means.js";
 import { suitsTableau } from "./core/root-lp.js";
 import type { SearchSettings } from "./core/settings.js";
+import { admits, type Tracer } from "./core/tracer.js";
 import { faceSystemOf, isDense, type FaceSystem } from "./faces/system.js";
 import { isLeftToSolver, splitsSpace, type NativeOptions } from "./options.js";
 
@@ -29,7 +30,10 @@ export interface Plan {
   laterMeans(): Means | undefined;
 }
 
-type Circumstances = Pick<SearchSettings, "options" | "onNode" | "shortSearch" | "diveShare">;
+type Circumstances = Pick<
+  SearchSettings,
+  "options" | "onNode" | "shortSearch" | "diveShare" | "tracer"
+>;
 
 const SHORT_SEARCH = 50;
 const NODES_PER_CHOICE = 6;
@@ -42,12 +46,13 @@ const MANY_INTEGERS = 20;
 const MANY_ORDERINGS = 2000;
 
 export function planFor(program: DisjunctiveProgram, circumstances: Circumstances): Plan {
-  const { options, onNode, shortSearch } = circumstances;
+  const { options, onNode, shortSearch, tracer } = circumstances;
   const propagates = isLeftToSolver(options) && !onNode;
   const census = censusOf(program);
   const { integers, orderings } = census;
   const disjunctions = program.disjunctions.length;
-  const laterMeans = (): Means | undefined => dearerMeans(program, options, integers, propagates);
+  const laterMeans = (): Means | undefined =>
+    dearerMeans(program, options, integers, propagates, tracer);
   const dives = propagates ? divesFor(program, census) : NO_DIVES;
   const diveShare = propagates ? (circumstances.diveShare ?? dives.share) : 0;
   const plan = {
@@ -65,7 +70,8 @@ export function planFor(program: DisjunctiveProgram, circumstances: Circumstance
   };
   // The kernel sees nothing of a product but its bounds, so it could prune little.
   const hasProducts = program.curves.some(({ shape }) => !isConvex(shape));
-  const faces = propagates && !hasProducts && diveShare < 1 ? faceSystemOf(program) : undefined;
+  const system = propagates && !hasProducts && diveShare < 1 ? faceSystemOf(program) : undefined;
+  const faces = system && admits(tracer, "faces") ? system : undefined;
   if (faces && (isDense(faces) || !laterMeans())) return { ...plan, faces, trialNodes: Infinity };
   const nodeWork = faces ? 2 + (faces.sides.length * faces.table.columnCount) / 1500 : Infinity;
   const facesTrial = FACES_TRIAL_WORK / nodeWork;
@@ -160,6 +166,7 @@ function dearerMeans(
   options: NativeOptions,
   integers: number,
   isFree: boolean,
+  tracer: Tracer | undefined,
 ): Means | undefined {
   const { disjunctions, curves, objective } = program;
   if (curves.length > 0 && disjunctions.length + integers === 0) return undefined;
@@ -168,14 +175,18 @@ function dearerMeans(
   const isAutomatic = options.relax === "auto";
   const pairCount = isAutomatic ? countPairsOfFaces(program) : 0;
   const hull =
-    isAutomatic && curves.length === 0 && pairCount < disjunctions.length && suitsHull(program);
+    isAutomatic &&
+    curves.length === 0 &&
+    pairCount < disjunctions.length &&
+    suitsHull(program) &&
+    admits(tracer, "hull");
   const history = !splitsSpace(options) && (isNarrow || integers > 0 || hull);
   if (!history && !hull && pairCount === 0) return undefined;
   const isMip = isFree && integers > 0;
   // A jump costs a tableau many pivots, and a lifted hull a large factorisation.
   const jumps =
     isFree && !hull && curves.length === 0 && !suitsTableau(program.columns.length, program.rows);
-  const plunging = (isMip || jumps) && objective.indices.length > 0;
+  const plunging = (isMip || jumps) && objective.indices.length > 0 && admits(tracer, "plunging");
   return {
     history,
     hull,

@@ -167,7 +167,7 @@ class NativeSolve {
     const { point, value } = incumbent;
     if (ending === "unbounded") return { status: ending, bound: -Infinity, stats, diagnostics: [] };
     if (ending === "exhausted") {
-      tracer?.refuted(new Literals(), "the end of the search");
+      tracer?.refuted?.(new Literals(), "the end of the search");
       const bound = this.isProven() ? value : Math.min(value, this.boundOfExhaustion(stats));
       return { status: point ? "optimal" : "infeasible", point, bound, stats, diagnostics: [] };
     }

@@ -31,7 +31,7 @@ export async function certifiedAnswer(
   const { status, point, objective, bound, stats } = await certify(
     model,
     statement,
-    first?.point,
+    { point: first?.point, isBest: first?.status === "optimal" || first?.status === "infeasible" },
     control,
     write,
   );

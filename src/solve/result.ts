@@ -135,10 +135,14 @@ export interface ProofStats {
   readonly nodes: number;
   readonly cuts: number;
   readonly conflicts: number;
+  /** The LPs that were solved to fill in what the search's own multipliers did not prove. */
+  readonly lps: number;
   /** The length of the certificate. */
   readonly bytes: number;
   /** What took part in it. */
   readonly techniques: readonly string[];
+  /** What the search would have used on this model, but cannot justify. */
+  readonly leftOut: readonly string[];
 }
 
 export interface ReportedDiagnostic {

@@ -33,6 +33,6 @@ export async function certifiedAlone(model, seconds = 60) {
     threads: 1,
   };
   const write = (text: string) => void (certificate += text);
-  const answer = await certify(model, new Statement(model), undefined, control, write);
+  const answer = await certify(model, new Statement(model), {}, control, write);
   return { answer, certificate };
 }

@@ -9,6 +9,7 @@ import { pointCheckFor, type PointCheck } from "./point-check.js";
 import { Reasoner } from "./reasoner.js";
 import type { SearchSettings } from "./settings.js";
 import { Statistics } from "./statistics.js";
+import { admits } from "./tracer.js";
 
 /**
  * The state of one thread's search, on which both the tree and the dives work. Many searches need
@@ -40,7 +41,7 @@ export class Core implements Groundwork {
   get reasoner(): Reasoner {
     const { program, propagates, settings } = this;
     this.builtReasoner ??= new Reasoner(
-      new Encoding(program, propagates),
+      new Encoding(program, propagates, propagates && admits(settings.tracer, "grids")),
       propagates ? PROPAGATORS : [],
       settings,
     );

@@ -35,6 +35,10 @@ export class DebugSolution implements Tracer {
     }
   }
 
+  admits(): boolean {
+    return true;
+  }
+
   useEncoding(encoding: Encoding): void {
     const image = imageOf(encoding, this.point, DEBUG_INSIDE);
     this.encoding = encoding;
@@ -58,6 +62,10 @@ export class DebugSolution implements Tracer {
 
   refuted(literals: Literals, rule: string): void {
     if (this.isWanted() && (literals.size === 0 || this.holdsAll(literals))) lose(rule);
+  }
+
+  learned(literals: Literals): void {
+    this.refuted(literals, "a learned clause");
   }
 
   cut(row: LpRow): void {

@@ -131,6 +131,7 @@ export class Focus implements FocusNode {
       ? lp.solveExactly(this.settings.deadline)
       : lp.solve(this.lpCutoff, deadline);
     if (status === "limit" || status === "trouble") return status;
+    this.settings.tracer?.relaxed?.(lp, status, false);
     this.round++;
     this.relaxation.isChanged = false;
     if (status === "infeasible") {
@@ -164,7 +165,9 @@ export class Focus implements FocusNode {
 
   solveTrial(cutoff = Infinity, mostPivots?: number): LpStatus {
     this.countWork(2 * this.relaxation.pivotWork);
-    return this.lp.solve(cutoff, this.settings.deadline, mostPivots);
+    const status = this.lp.solve(cutoff, this.settings.deadline, mostPivots);
+    this.settings.tracer?.relaxed?.(this.lp, status, true);
+    return status;
   }
 
   probe<Result>(trial: () => Result): Result {
@@ -198,7 +201,7 @@ export class Focus implements FocusNode {
   addCut(cut: LpRow | FormBound, isGlobal = false): void {
     this.statistics.cuts++;
     if ("variable" in cut) return this.apply({ kind: "bound", ...cut });
-    if (isGlobal) this.settings.tracer?.cut(cut);
+    if (isGlobal) this.settings.tracer?.cut?.(cut);
     this.apply({ kind: "row", row: cut, isGlobal });
   }
 

@@ -12,6 +12,7 @@ import type { Plugin, PluginFactory, Setting } from "./plugin.js";
 import type { Reasoner } from "./reasoner.js";
 import type { SearchSettings } from "./settings.js";
 import type { Statistics } from "./statistics.js";
+import { admits } from "./tracer.js";
 
 export const NUMERICAL_TROUBLE = warning(
   "numerical-trouble",
@@ -66,7 +67,10 @@ export class NodeSolver {
     };
     tracer?.useForms(table);
     this.setting = setting;
-    this.plugins = [...factories, lastPlugin].flatMap((build) => build?.(setting) || []);
+    this.plugins = [...factories, lastPlugin].flatMap((build) => {
+      const built = [build?.(setting) || []].flat();
+      return built.length > 0 && admits(tracer, build!) ? built : [];
+    });
     this.focus = new Focus(setting, this.plugins, root, reasoner, statistics, settings);
     this.partition = new Partition(setting, this.plugins, this.focus);
   }

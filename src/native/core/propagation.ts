@@ -64,7 +64,7 @@ export class Propagation {
     while (holds && this.queueSize > 0) {
       holds = this.propagators[this.dequeue()].propagate(this.node) && this.followEvents();
     }
-    if (this.tracer) this.trace(this.tracer, first, holds);
+    if (this.tracer?.propagated) this.trace(this.tracer, first, holds);
     if (holds && trail.level === 0) {
       trail.settleRoot();
       this.head = 0;
@@ -102,9 +102,9 @@ export class Propagation {
       if (trail.sources[event] === NO_SOURCE) continue;
       reason.size = 0;
       trail.explain(event, trail.values[event], reason);
-      tracer.propagated(trail, event, reason);
+      tracer.propagated?.(trail, event, reason);
     }
-    if (!holds) tracer.refuted(trail.conflict, "a propagator's conflict");
+    if (!holds) tracer.refuted?.(trail.conflict, "a propagator's conflict");
     trail.steps = steps;
   }
 

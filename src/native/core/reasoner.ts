@@ -6,6 +6,7 @@ import { Propagation } from "./propagation.js";
 import type { PropagatorFactory } from "./propagator.js";
 import type { SearchSettings } from "./settings.js";
 import { SharedClauses } from "./shared-clauses.js";
+import { admits } from "./tracer.js";
 import { NO_SOURCE, Trail } from "./trail.js";
 
 // How many learned clauses are kept: at first, more after each forgetting, and at most.
@@ -39,7 +40,10 @@ export class Reasoner {
   ) {
     const { incumbent, worker, tracer } = settings;
     const trail = (this.trail = new Trail(encoding.system.lower, encoding.system.isDiscrete));
-    const propagators = factories.flatMap((build) => build(trail, encoding, worker.index));
+    const propagators = factories.flatMap((build) => {
+      const built = build(trail, encoding, worker.index);
+      return built.length > 0 && admits(tracer, build) ? built : [];
+    });
     tracer?.useEncoding(encoding);
     this.propagation = new Propagation(trail, encoding, propagators, tracer);
     this.activity = new Activity(trail, encoding, worker.index);
@@ -94,7 +98,7 @@ export class Reasoner {
     this.conflicts++;
     if (!analysis.analyse()) return void (this.isRefuted = true);
     const { learned, glue } = analysis;
-    settings.tracer?.refuted(learned, "a learned clause");
+    settings.tracer?.learned(learned);
     if (settings.worker.count > 1) this.shared.record(learned, glue);
     this.backtrack(analysis.assertionLevel);
     nogoods.assert(learned, glue);

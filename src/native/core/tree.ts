@@ -126,7 +126,10 @@ export class Tree {
   private enterNext(): boolean {
     const { core, cutoff } = this;
     let node = this.open.take(cutoff);
-    for (; node && node.bound >= cutoff; node = this.open.take(cutoff)) this.close(node, "bound");
+    for (; node && node.bound >= cutoff; node = this.open.take(cutoff)) {
+      core.settings.tracer?.narrowed(node, [], "its parent's bound");
+      this.close(node, "bound");
+    }
     if (!node) return false;
     const { solver, reasoner, statistics } = core;
     reasoner.trail.leastShare = COARSE_SHARE;

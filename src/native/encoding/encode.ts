@@ -49,8 +49,12 @@ export class Encoding {
   constructor(
     readonly program: DisjunctiveProgram,
     readonly hasRows: boolean,
+    hasGrids = hasRows,
   ) {
-    const system = (this.system = new System(program, (hasRows ? gridsOf : withoutGrids)(program)));
+    const system = (this.system = new System(
+      program,
+      (hasGrids ? gridsOf : withoutGrids)(program),
+    ));
     const { units } = system.grids;
     const isTelling = ({ indices }: Linear): boolean =>
       indices.length <= MOST_CONTINUOUS_TERMS ||
