@@ -139,6 +139,13 @@ export class Instance {
       const others = "so it is in HiGHS and SCIP, but some readers take the lower bound away";
       this.doubt("a negative upper bound leaves the lower bound at 0", others, span);
     }
+    const negative = this.columns.find(
+      ({ isSemi, lower, upper }) => isSemi && (upper < 0 || upper < lower),
+    );
+    if (negative) {
+      const reading = "a semi-continuous column may be 0 though its bounds are negative or cross";
+      this.doubt(reading, "SCIP may hold it to its bounds, and HiGHS refuses it", negative.span);
+    }
     for (const { when } of this.rows) {
       const column = when && this.columns[when.column];
       if (!column || (column.integer && column.lower >= 0 && column.upper <= 1)) continue;

@@ -188,6 +188,9 @@ class LpReader {
     return scanner.attempt(() => {
       const name = scanner.name();
       const value = name && scanner.relation() === "=" ? scanner.limit() : undefined;
+      if (value !== undefined && scanner.sees(/<-/y)) {
+        scanner.expected("`->`, the only arrow that qlac reads");
+      }
       if (value === undefined || !scanner.take(/->/y)) return undefined;
       const span = scanner.spanFrom(start);
       if (value !== 0 && value !== 1)
@@ -261,6 +264,10 @@ class LpReader {
     if (relation) limitTo(column, relation, scanner.limit() ?? scanner.expected("a number"));
     else if (!before) {
       if (!scanner.take(/free(?![^\s\\])/iy)) scanner.expected("`<=`, `>=`, `=` or `free`");
+      if (column.upper < Infinity) {
+        const reading = "`free` takes an earlier upper bound away";
+        instance.doubt(reading, "so it does in HiGHS, but SCIP keeps it", scanner.spanFrom(start));
+      }
       [column.lower, column.upper] = [-Infinity, Infinity];
     }
     if (!before && relation === "<=") instance.noteUpperBound(column, scanner.spanFrom(start));

@@ -267,7 +267,7 @@ class MpsReader {
   private repeated(): void {
     this.doubt(
       "a value that is given twice is the last one",
-      "so it is in SCIP, and HiGHS takes the first",
+      "so it is in SCIP, but for `BV`, and HiGHS takes the first",
     );
   }
 
@@ -293,12 +293,11 @@ class MpsReader {
     }
     const column = instance.columns[instance.column(name, this.span)];
     this.binaries.delete(column);
-    for (const end of ["lower", "upper"] as const) {
-      if (limits[end] === undefined) continue;
-      if (this.bounded[end].has(column) && column[end] !== limits[end]) this.repeated();
-      this.bounded[end].add(column);
-      column[end] = limits[end];
-    }
+    const ends = (["lower", "upper"] as const).filter((end) => limits[end] !== undefined);
+    const isRepeated = ends.some((end) => this.bounded[end].has(column));
+    if (isRepeated && ends.some((end) => column[end] !== limits[end])) this.repeated();
+    for (const end of ends) this.bounded[end].add(column);
+    Object.assign(column, limits);
     column.integer ||= /^(BV|LI|UI|SI)$/.test(type);
     column.isSemi ||= /^S[CI]$/.test(type);
     instance.noteUpperBound(column, this.span);

@@ -145,6 +145,18 @@ export const LP: Record<string, Sample> = {
     answer: 7,
     unlike: "highs",
   },
+  "free after an upper bound": {
+    text: "max\n x\nst\n x <= 9\nbounds\n x <= 2\n x free\nend\n",
+    answer: 9,
+    warns: "`free`",
+    unlike: "scip",
+  },
+  "a semi-continuous column with negative bounds": {
+    text: "max\n x\nst\n x <= 9\nbounds\n -5 <= x <= -2\nsemi-continuous\n x\nend\n",
+    answer: 0,
+    warns: "may be 0",
+    unlike: "highs scip",
+  },
   "squares are halved in the objective": {
     text: "min\n - 3 x - 3 y + [ 2 x^2 + 2 x * y + 2 y^2 ] / 2\nst\n x + y <= 9\nend\n",
     answer: -3,

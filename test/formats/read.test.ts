@@ -51,6 +51,7 @@ test.each([
   ["m.lp", "min\n x\nst\n b = 1 -> x >= 1\nend", 4, "not binary"],
   ["m.lp", "min\n x\nst\n 1e999 x >= 1\nend", 4, "too large"],
   ["m.lp", "min\n x\nst\n x >= 1\nGeneral Constraints\nend", 5, "section"],
+  ["m.lp", "min\n x\nst\n b = 1 <-> x >= 1\nend", 4, "only arrow"],
   ["m.lp", "", 1, "`Minimize`"],
   ["m.mps", "NAME\nROWS\n N o\nCOLUMNS\n x p 1\nENDATA", 5, "no row `p`"],
   ["m.mps", "NAME\nROWS\n N o\nCOLUMNS\n x o 1,5\nENDATA", 5, "found `1,5`"],
