@@ -1,8 +1,11 @@
 import { createRequire } from "node:module";
 import { arch, availableParallelism, cpus, hostname, release, totalmem, type } from "node:os";
 import { join } from "node:path";
+import { BACK_END_NAMES, isAsl } from "../milp/options.js";
+import { loadBackEnd } from "../node/back-ends.js";
 import { readManifest } from "../node/package-path.js";
-import type { RunRecord } from "./record.js";
+import { flagValues } from "./flags.js";
+import type { Method, RunRecord } from "./record.js";
 import { readIfPresent } from "./store.js";
 
 const EMBEDDED_SOLVERS = ["highs", "javascript-lp-solver"];
@@ -16,12 +19,30 @@ function installedVersion(name: string): string {
   return "missing";
 }
 
-export function describeEnvironment(): Pick<RunRecord, "versions" | "machine"> {
+/** By the name that `--solver` gives it. A missing solver is the run's to report. */
+export async function installedSolverVersion({
+  flags,
+  command,
+}: Method): Promise<Record<string, string>> {
+  const given = flagValues(flags, "--solver").at(-1) ?? "";
+  const name = isAsl(given) ? given : BACK_END_NAMES.find((each) => each === given);
+  if (command || !name || name === "highs" || name === "jslp") return {};
+  const version = await loadBackEnd(name).then(
+    (backEnd) => backEnd.version,
+    () => undefined,
+  );
+  return version ? { [name]: version } : {};
+}
+
+export function describeEnvironment(
+  solvers: Record<string, string> = {},
+): Pick<RunRecord, "versions" | "machine"> {
   return {
     versions: {
       qlac: readManifest().version,
       node: process.versions.node,
       ...Object.fromEntries(EMBEDDED_SOLVERS.map((name) => [name, installedVersion(name)])),
+      ...solvers,
     },
     machine: {
       host: hostname(),

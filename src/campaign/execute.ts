@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { packagePath } from "../node/package-path.js";
 import { DiagnosticError } from "../syntax/diagnostic.js";
 import { freshCertificate, verificationIn, verifyFlags } from "./certificates.js";
-import { describeEnvironment } from "./environment.js";
+import { describeEnvironment, installedSolverVersion } from "./environment.js";
 import { Fingerprints } from "./fingerprint.js";
 import { runLimited, type Ending } from "./limited-process.js";
 import type { Site } from "./plan.js";
@@ -104,7 +104,7 @@ export async function executeRun(
     wallSeconds: ending.wallSeconds,
     peakMegabytes: ending.peakMegabytes,
     startedAt,
-    ...describeEnvironment(),
+    ...describeEnvironment(await installedSolverVersion(method)),
   };
   store.save(record);
   return record;

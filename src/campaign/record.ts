@@ -49,7 +49,11 @@ export const answerSchema = z.looseObject({
     rootBound: numberIfAny,
     size: z.looseObject({ columns: numberIfAny }).optional(),
   }),
-  diagnostics: z.array(z.looseObject({ severity: z.string(), message: z.string() })).optional(),
+  diagnostics: z
+    .array(
+      z.looseObject({ severity: z.string(), code: z.unknown().optional(), message: z.string() }),
+    )
+    .optional(),
 });
 
 /** What `qlac verify` said of a run's certificate. */

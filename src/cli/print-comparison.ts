@@ -1,5 +1,6 @@
+import { saysBorrowed } from "../solve/agreement.js";
 import type { Answer } from "../solve/answer.js";
-import { isSecondOpinion, type Run, type Runs } from "../solve/compare.js";
+import type { Run, Runs } from "../solve/compare.js";
 import { printable, type Colours } from "./colours.js";
 import { EXIT, exitStatusOf } from "./exit-status.js";
 import { formatCount, formatNumber, formatRoughly } from "../results/numbers.js";
@@ -58,7 +59,7 @@ function verdictLines({ runs, disagreements }: Runs, colours: Colours): string[]
   }
   const decided = runs.filter(({ answer }) => isDecided(answer)).length;
   const borrowed = runs
-    .filter(({ answer }) => isDecided(answer) && !isSecondOpinion(answer))
+    .filter(({ answer }) => isDecided(answer) && answer.diagnostics.some(saysBorrowed))
     .map(({ method }) => `${method} is no second opinion: its answer is qlac's own.`);
   if (decided === runs.length && decided - borrowed.length > 1) {
     return [...borrowed, colours.green("The answers agree.")];

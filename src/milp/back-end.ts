@@ -10,6 +10,8 @@ import type { SolverOptions } from "./options.js";
 export interface BackEnd {
   /** As its makers write it, for messages. */
   readonly title: string;
+  /** Of an installed program, if it tells it. */
+  readonly version?: string;
   /** Set when its `optimal` and `infeasible` count only once this other solver agrees. */
   readonly confirmedBy?: BackEnd;
   /** Minimises. Settles soon after the deadline or an abort, whatever the solver is doing. */

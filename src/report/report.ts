@@ -35,6 +35,17 @@ const NOTHING_SHARED = warning(
   "a folder keeps the methods of each campaign that used it: give each its own with -o, or run every method",
 );
 
+/** Such runs count for their method, so a reader who compares solvers must be told. */
+function borrowedAnswers({ methods, instances }: Results): Diagnostic[] {
+  const runs = instances.flatMap((instance) => instance.runs.filter(({ borrowed }) => borrowed));
+  return methods.flatMap((method) => {
+    const count = runs.filter((run) => run.method === method).length;
+    const message = `in ${count} of the runs of ${method.name}, the solver's own answer was missing or did not check, and qlac went on from it`;
+    const hint = "the column Message of the runs says which they are";
+    return count > 0 ? warning("borrowed-answers", message, undefined, hint) : [];
+  });
+}
+
 /** `shift` is that of the geometric mean of times, in seconds. */
 export function buildReport(results: Results, shift: number): Report {
   const { methods } = results;
@@ -46,6 +57,7 @@ export function buildReport(results: Results, shift: number): Report {
     instances,
     diagnostics: [
       ...results.diagnostics,
+      ...borrowedAnswers(results),
       ...(field.instances.length === 0 ? [NOTHING_SHARED] : []),
     ],
     disagreements: findDisagreements(instances),

@@ -8,6 +8,7 @@ import {
   type RunStatus,
 } from "../campaign/record.js";
 import { Store, type Index } from "../campaign/store.js";
+import { saysBorrowed } from "../solve/agreement.js";
 import { fail, warning, type Diagnostic } from "../syntax/diagnostic.js";
 
 export type ReportedMethod = RunRecord["method"];
@@ -31,6 +32,8 @@ export interface ReportedRun {
   readonly approximate: boolean;
   /** Its certificate has been verified, for the status that it gave. */
   readonly proven: boolean;
+  /** Its answer is not that of the solver that its method names. */
+  readonly borrowed: boolean;
   readonly message?: string;
 }
 
@@ -122,6 +125,7 @@ function variableCountIn(answer?: Answer): number | undefined {
 
 function summaryOf(record: RunRecord, method: ReportedMethod): ReportedRun {
   const { repeat, status, answer, wallSeconds, peakMegabytes } = record;
+  const borrowing = answer?.diagnostics?.find(saysBorrowed);
   return {
     method,
     repeat,
@@ -137,7 +141,8 @@ function summaryOf(record: RunRecord, method: ReportedMethod): ReportedRun {
     peakMegabytes,
     approximate: answer?.approximation !== undefined,
     proven: isProven(record),
-    message: troubleIn(record),
+    borrowed: borrowing !== undefined,
+    message: troubleIn(record) ?? borrowing?.message,
   };
 }
 

@@ -60,3 +60,10 @@ export function contradiction(
   sense ??= senseShownBy(first, slack) ?? senseShownBy(second, slack);
   return refutation(first, second, sense, slack) ?? refutation(second, first, sense, slack);
 }
+
+const BORROWED = ["decided-by-presolve", "answer-repaired", "solved-by-branching"];
+
+/** Whether a note says that the answer of a MILP run is that of qlac's presolve or search, and not its solver's. */
+export function saysBorrowed({ code }: { readonly code?: unknown }): boolean {
+  return BORROWED.some((each) => each === code);
+}

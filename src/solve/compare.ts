@@ -77,12 +77,6 @@ async function solveAsWritten(
   return withEarlier([ONLY_PRESOLVED], await solveProblem(problem, options, host));
 }
 
-/** Whether the answer of a MILP run is its solver's, and not that of qlac's presolve or search. */
-export function isSecondOpinion({ diagnostics }: Answer): boolean {
-  const borrowed = [ONLY_PRESOLVED.code, "answer-repaired", "solved-by-branching"];
-  return !diagnostics.some(({ code }) => borrowed.includes(code));
-}
-
 /** Runs the methods one after another, so that none slows another down. */
 export async function compareModel(
   model: Model,

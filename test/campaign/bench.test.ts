@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,6 +6,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { Store } from "../../src/campaign/store.js";
 import { readManifest } from "../../src/node/package-path.js";
 import { QLAC } from "../support/command.js";
+import { lacks } from "../support/programs.js";
 import { ANSWER, bench, BENCH, campaignFolder, linesOf, LOGGING, MODEL } from "./support.js";
 import { PATIENTLY, shellMethod, storedRuns } from "./support.js";
 
@@ -117,4 +118,11 @@ test("a bad campaign shows its line, and nothing is run or written", () => {
   expect(stderr).toMatch(/^campaign\.json:1:\d+: error\[bad-campaign\]: repeats/);
   expect(status).toBe(1);
   expect(existsSync(join(folder, "results"))).toBe(false);
+});
+
+test.skipIf(lacks("glpsol"))("a run records the version of its installed solver", () => {
+  const cwd = campaignFolder({ methods: [{ name: "GLPK", flags: ["--solver", "glpk"] }] });
+  bench(cwd);
+  const banner = execFileSync("glpsol", ["--version"], { encoding: "utf8" });
+  expect(banner).toContain(`Solver ${storedRuns(cwd)[0].versions.glpk}\n`);
 });

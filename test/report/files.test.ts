@@ -6,7 +6,7 @@ import { toPdf } from "../../src/report/figures/pdf.js";
 import { reportFiles } from "../../src/report/files.js";
 import { toLatex } from "../../src/report/latex.js";
 import { qlac, scratchFolder } from "../support/command.js";
-import { ODD_NAMES, oddRuns, reportOn, resultsWith } from "./support.js";
+import { linesOf, ODD_NAMES, oddRuns, reportOn, resultsWith } from "./support.js";
 
 test("in CSV a formula becomes text, and a negative number stays a number", () => {
   const text = reportFiles(reportOn(oddRuns())).get("runs.csv");
@@ -66,6 +66,14 @@ test("campaigns with different methods in one folder each get their summary, and
     ["f (2)", "other", 1, 1],
   ]);
   expect(diagnostics).toMatchObject([{ code: "no-shared-instances" }]);
+});
+
+test("a run that qlac finished for its solver is named, and warned of on the page too", () => {
+  const diagnostics = [{ severity: "note", code: "answer-repaired", message: "it did not check" }];
+  const report = reportOn([{ method: "SCIP", diagnostics }, { method: "Native" }]);
+  expect(report.diagnostics).toMatchObject([{ code: "borrowed-answers" }]);
+  expect(linesOf(report.runs).map(({ message }) => message)).toEqual(["it did not check", null]);
+  expect(reportFiles(report).get("index.html")).toContain("in 1 of the runs of SCIP");
 });
 
 describe("the command", () => {

@@ -17,6 +17,7 @@ import type { Milp } from "../../milp/milp.js";
 import type { SolverOptions } from "../../milp/options.js";
 import { fail } from "../../syntax/diagnostic.js";
 import { whenOverdue } from "../../embedded/stopping.js";
+import { cannotWrite } from "../write-file.js";
 
 export const MODEL_FILE = "model.mps";
 
@@ -30,7 +31,7 @@ interface Installed {
   readonly command: string;
   /** Completes "install it with …". */
   readonly installer: string;
-  /** Arguments with which it exits at once. */
+  /** Arguments with which it prints its version, and exits. */
   readonly probe: readonly string[];
   prepare(milp: Milp, settings: BackEndSettings): Call;
 }
@@ -97,7 +98,10 @@ export function boundWithin(
 
 export async function loadInstalled(solver: Installed): Promise<BackEnd> {
   const { title, command, installer, probe } = solver;
-  await once(spawn(command, probe, { stdio: "ignore" }), "close").catch(() =>
+  const child = spawn(command, probe, { stdio: ["ignore", "pipe", "ignore"] });
+  let banner = "";
+  child.stdout?.setEncoding("utf8").on("data", (text: string) => (banner += text));
+  await once(child, "close").catch(() =>
     fail(
       "missing-solver",
       `${title} is not installed: there is no program \`${command}\` to run on the PATH`,
@@ -107,6 +111,7 @@ export async function loadInstalled(solver: Installed): Promise<BackEnd> {
   );
   return {
     title,
+    version: /\d+(\.\d+)+/.exec(banner)?.[0],
     solve: (milp, settings) =>
       solveInFolder(solver, milp, settings).catch((failure: NodeJS.ErrnoException) => {
         if (!failure.syscall) throw failure;
@@ -115,17 +120,21 @@ export async function loadInstalled(solver: Installed): Promise<BackEnd> {
   };
 }
 
+function noScratchSpace(failure: unknown): never {
+  return cannotWrite(`the solver's files in ${tmpdir()}`, failure);
+}
+
 async function solveInFolder(
   solver: Installed,
   milp: Milp,
   settings: BackEndSettings,
 ): Promise<BackEndAnswer> {
-  const folder = await mkdtemp(join(tmpdir(), "qlac-"));
+  const folder = await mkdtemp(join(tmpdir(), "qlac-")).catch(noScratchSpace);
   try {
     const call = beforeDeadline(settings.deadline, () => solver.prepare(milp, settings));
     if (!call) return withoutResult("limit");
     for (const [name, text] of Object.entries(call.files))
-      await writeFile(join(folder, name), text);
+      await writeFile(join(folder, name), text).catch(noScratchSpace);
     const { log, wasStopped } = await run(solver, call, folder, settings);
     const file = (name: string): Promise<Buffer> =>
       readFile(join(folder, name)).catch(() => Buffer.alloc(0));

@@ -30,13 +30,16 @@ ${table.rows.length > PAGE_SIZE ? sortableTable(table) : plainTable(table)}`;
   return markup`<h2>Disagreements</h2>\n${verdict}`;
 }
 
-function summarySection({ summary, summaryCaption, incompleteCount }: Report): Markup {
+function summarySection({ summary, summaryCaption, incompleteCount, diagnostics }: Report): Markup {
+  const warnings = diagnostics.map(
+    ({ message }) => markup`<p class="note">Warning: ${message}.</p>`,
+  );
   const leftOut = markup`<p class="note">Runs of some method are missing on
 ${counted(incompleteCount, "instance")}. Each table and figure uses only the instances that all of its methods ran.</p>`;
   return markup`<h2>Solved instances and mean times</h2>
 ${plainTable(summary, true)}
 <p class="note">${summaryCaption}</p>
-${incompleteCount > 0 && leftOut}`;
+${incompleteCount > 0 && leftOut}${warnings}`;
 }
 
 function figureSection({ title, caption, svg }: Figure): Markup {
