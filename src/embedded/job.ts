@@ -32,9 +32,12 @@ export function jobOf({ columns, rows, objective }: Milp, settings: BackEndSetti
   rows.forEach((row, r) => (starts[r + 1] = starts[r] + row.indices.length));
   const indices = new Int32Array(starts[rows.length]);
   const coefficients = new Float64Array(indices.length);
+  // `set` and `from` would be slow on many short rows, and no time limit stops this.
   rows.forEach((row, r) => {
-    indices.set(row.indices, starts[r]);
-    coefficients.set(row.coefficients, starts[r]);
+    for (let k = 0; k < row.indices.length; k++) {
+      indices[starts[r] + k] = row.indices[k];
+      coefficients[starts[r] + k] = row.coefficients[k];
+    }
   });
   const cost = new Float64Array(columns.length);
   objective.indices.forEach((j, k) => (cost[j] = objective.coefficients[k]));
@@ -48,11 +51,11 @@ export function jobOf({ columns, rows, objective }: Milp, settings: BackEndSetti
     seconds: secondsLeft(settings),
     constant: objective.constant,
     cost,
-    lower: Float64Array.from(columns, (column) => column.lower),
-    upper: Float64Array.from(columns, (column) => column.upper),
-    integer: Int32Array.from(columns, (column) => Number(column.integer)),
-    rowLower: Float64Array.from(rows, (row) => row.lower),
-    rowUpper: Float64Array.from(rows, (row) => row.upper),
+    lower: new Float64Array(columns.map(({ lower }) => lower)),
+    upper: new Float64Array(columns.map(({ upper }) => upper)),
+    integer: new Int32Array(columns.map(({ integer }) => Number(integer))),
+    rowLower: new Float64Array(rows.map(({ lower }) => lower)),
+    rowUpper: new Float64Array(rows.map(({ upper }) => upper)),
     starts,
     indices,
     coefficients,

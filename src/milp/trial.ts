@@ -26,8 +26,12 @@ const HOPELESS_STRAIN = 1e9;
 /** The best point stays well inside the tightened program, so that it is no harder to find. */
 const OBJECTIVE_ROOM = 1e-2;
 
+/** Several steps of one solve ask, and a large MILP takes long to read. */
+const strains = new WeakMap<Milp, number>();
+
 export function trustIn(milp: Milp): "full" | "careful" | "none" {
-  const strain = strainOf(conditioned(milp).milp);
+  const strain = strains.get(milp) ?? strainOf(conditioned(milp).milp);
+  strains.set(milp, strain);
   return strain < DOUBTFUL_STRAIN ? "full" : strain < HOPELESS_STRAIN ? "careful" : "none";
 }
 

@@ -125,6 +125,12 @@ describe("an installed solver", () => {
     expect(diagnostics[0].message).toBe("CBC gave no answer that checks (out of memory)");
   });
 
+  test.skipIf(lacks("cbc"))("that has no room for its files says so", async () => {
+    vi.stubEnv("TMPDIR", join(scratchFolder(), "absent"));
+    const { status, diagnostics } = await solve(GAP, { solver: "cbc" });
+    expect([status, diagnostics[0].code]).toEqual(["error", "cannot-write"]);
+  });
+
   test.skipIf(lacks("cbc"))(
     "leaves no files, in a folder whose name a shell would split",
     async () => {
