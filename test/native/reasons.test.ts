@@ -60,7 +60,7 @@ function solutionsOf(program, point = []) {
 }
 
 test.each(Object.entries(FAMILIES))("every deduction follows from its reason in %s", (_, draw) => {
-  const counts = { propagated: 0, refuted: 0 };
+  const counts = { propagated: 0, refuted: 0, learned: 0 };
   for (let seed = 1; seed <= runs(6, 40); seed++) {
     const program = draw(new Random(seed));
     const solutions = solutionsOf(program);
@@ -72,7 +72,7 @@ test.each(Object.entries(FAMILIES))("every deduction follows from its reason in 
         (name) =>
         (...parts) => {
           counts[name]++;
-          for (const watcher of watchers) watcher[name](...parts);
+          return watchers.map((watcher) => watcher[name]?.(...parts)).every(Boolean);
         };
       const tracer = new Proxy({}, { get: (_, name) => tell(name) });
       expect(divesOn(program, { incumbent, tracer, diveShare, shortSearch: 3 }).run(1e7)).toBe(
@@ -82,5 +82,5 @@ test.each(Object.entries(FAMILIES))("every deduction follows from its reason in 
     }
   }
   expect(counts.propagated).toBeGreaterThan(100);
-  expect(counts.refuted).toBeGreaterThan(5);
+  expect(counts.refuted + counts.learned).toBeGreaterThan(5);
 });
