@@ -2,6 +2,7 @@
 // Biegler: Newton steps on the barrier problem, a Hessian that is raised until the step descends, and
 // a filter. It has no phase for restoring feasibility: a search has other points to start from.
 import { keepDeadline } from "../deadline.js";
+import { clamp } from "../interval.js";
 import { NewtonSystem } from "./newton-system.js";
 import type { SmoothProblem } from "./problem.js";
 
@@ -15,6 +16,7 @@ const FEASIBLE = 1e-10;
 const PUSH = 1e-2;
 /** It makes the matrix quasi-definite. Being a pull towards the last point, it leaves the limit alone. */
 const REGULARISATION = 1e-9;
+const HIGH_PRICES = { lower: 1, upper: 1e4 };
 const FIRST_RAISE = 1e-4;
 const MOST_RAISE = 1e12;
 /** A bound's multiplier stays within this factor of barrier / distance. */
@@ -29,16 +31,21 @@ const MOST_FACTOR_WORK = 2e7;
 export interface LocalOptimum {
   /** The last point, which need not be feasible. */
   readonly point: Float64Array;
+  /** What it misses the equations by in all, or 0 if that is as little as is asked for. */
+  readonly violation: number;
   /** For each equation, what it is worth as a share of the cost. */
   readonly prices: Float64Array;
   /** In about microseconds. */
   readonly work: number;
 }
 
-/** Undefined if the problem is too dense. */
-export function minimiseLocally(problem: SmoothProblem): LocalOptimum | undefined {
+/**
+ * Undefined if the problem is too dense. `doubt` is below 1 for a start that is known to be near an
+ * optimum, which the barrier then moves that much less.
+ */
+export function minimiseLocally(problem: SmoothProblem, doubt = 1): LocalOptimum | undefined {
   const system = new NewtonSystem(problem, MOST_FACTOR_WORK);
-  return system.factors && new InteriorPoint(problem, system).run();
+  return system.factors && new InteriorPoint(problem, system, doubt).run();
 }
 
 class InteriorPoint {
@@ -56,7 +63,7 @@ class InteriorPoint {
   private readonly duals: Float64Array;
   private readonly side: Float64Array;
   private readonly step: Float64Array;
-  private barrier = FIRST_BARRIER;
+  private barrier: number;
   private raise = 0;
   private filter: { violation: number; merit: number }[] = [];
   private work = 0;
@@ -64,11 +71,13 @@ class InteriorPoint {
   constructor(
     private readonly problem: SmoothProblem,
     private readonly system: NewtonSystem,
+    doubt: number,
   ) {
+    this.barrier = doubt * FIRST_BARRIER;
     const { lower, upper, start, cost, equations } = problem;
     this.sizes = Float64Array.from(start, (value, j) => sizeOf(value, upper[j] - lower[j]));
     this.point = Float64Array.from(start, (value, j) => {
-      const push = PUSH * this.sizes[j];
+      const push = doubt * PUSH * this.sizes[j];
       if (lower[j] === upper[j]) return lower[j];
       for (const [sign, end] of [
         [1, lower[j]],
@@ -87,7 +96,7 @@ class InteriorPoint {
     this.cost = Float64Array.from(cost, (c, j) => (lower[j] < upper[j] ? c / this.costUnit : 0));
     this.duals = Float64Array.from(
       this.bounded,
-      (_, b) => FIRST_BARRIER / this.room(b, this.point),
+      (_, b) => this.barrier / this.room(b, this.point),
     );
     const pulls = new Float64Array(start.length);
     this.bounded.forEach((j, b) => (pulls[j] -= this.signs[b] * this.duals[b]));
@@ -115,7 +124,8 @@ class InteriorPoint {
       if (!this.findStep() || !this.takeStep(violation, mostViolation)) break;
     }
     const prices = this.multipliers.map((each, i) => Math.abs(each) * this.equationSizes[i]);
-    return { point: this.point, prices, work: this.work + 5 * this.system.stepWork };
+    const violation = Math.max(0, this.violation() - FEASIBLE * prices.length);
+    return { point: this.point, violation, prices, work: this.work + 5 * this.system.stepWork };
   }
 
   private room(bound: number, point: Float64Array): number {
@@ -183,7 +193,9 @@ class InteriorPoint {
     }
     for (let i = 0; i < residuals.length; i++) {
       side[count + i] = -residuals[i];
-      diagonal[count + i] = -REGULARISATION * equationSizes[i] ** 2;
+      // Where constraints only touch, the multipliers must grow without end, and must not be held back.
+      const price = clamp(Math.abs(this.multipliers[i]) * equationSizes[i], HIGH_PRICES);
+      diagonal[count + i] = -REGULARISATION * (equationSizes[i] / price) ** 2;
     }
     for (let raise = 0; (this.work += system.stepWork), !system.factorise();) {
       const next = raise > 0 ? 10 * raise : this.raise / 4 || FIRST_RAISE;

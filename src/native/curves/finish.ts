@@ -1,10 +1,36 @@
-// The local finish. With the disjuncts and the integers held, what is left is a smooth problem but
-// for kinks. It proves nothing: its points are checked, and its tangents are valid anyway.
+// The local finish: an interior-point method, with the disjuncts and the integers held. It proves
+// nothing: its points are checked, and its tangents are valid anyway.
 import { isConvex } from "../../convex/function.js";
+import { clamp } from "../../convex/interval.js";
+import { minimiseLocally, type LocalOptimum } from "../../convex/local/interior-point.js";
+import { SupremumModel } from "../../convex/local/supremum-model.js";
+import type { Tangent } from "../../convex/tangent.js";
+import type { Curve } from "../../dnf/program.js";
+import type { LpRow } from "../../lp/simplex.js";
+import { valueAt } from "../../model/affine.js";
+import { LEAST_PRICE, MODEL_ERROR, NO_WIDTH } from "../../numerics/curves.js";
 import type { Completion } from "./completion.js";
-import { finishByNewton, suitsNewton } from "./newton-finish.js";
-import { finishSmoothly } from "./smooth-finish.js";
-import type { Finish } from "./support.js";
+import { HeldProblem } from "./held-problem.js";
+import { argumentsAt, largestEntry, rowAbove, tangentNear } from "./rows.js";
+
+/** How often the suprema are modelled afresh. */
+const MOST_ROUNDS = 30;
+/** For a start that is all but an optimum. */
+const LEAST_DOUBT = 1e-5;
+
+export interface Support {
+  readonly curve: Curve;
+  readonly tangent: Tangent;
+}
+
+export interface Finish {
+  /** A checked solution, if one was found. */
+  readonly solution?: readonly number[];
+  /** The tangents that bind at the last point. For a convex problem, they prove its optimum. */
+  readonly supports: readonly Support[];
+  /** In about microseconds. */
+  readonly work: number;
+}
 
 /** A solution below the cutoff gets more polish. */
 export function finishLocally(
@@ -12,12 +38,90 @@ export function finishLocally(
   start: ArrayLike<number>,
   cutoff = Infinity,
 ): Finish {
-  const { program } = completion;
-  // Only quadratic programs can follow the kinks of a supremum, and they are dense.
-  const hasKinks = program.curves.some(({ shape }) => shape.kind === "supremum");
-  const isPlain = program.curves.every(({ shape }) => isConvex(shape));
-  const takesNewton = hasKinks || (isPlain && suitsNewton(program));
-  return takesNewton
-    ? finishByNewton(completion, start)
-    : finishSmoothly(completion, start, cutoff);
+  const finish = new LocalFinish(completion, start);
+  for (let round = 0; round < MOST_ROUNDS && finish.step(cutoff); round++);
+  return finish;
+}
+
+class LocalFinish implements Finish {
+  solution: readonly number[] | undefined;
+  supports: readonly Support[] = [];
+  work = 0;
+  private readonly rows: readonly LpRow[];
+  private doubt = 1;
+  private models = new Map<Curve, SupremumModel>();
+
+  constructor(
+    private readonly completion: Completion,
+    private point: ArrayLike<number>,
+  ) {
+    this.rows = [...completion.program.rows, ...completion.nearestDisjuncts(point).flat()];
+    this.remodel();
+  }
+
+  /** Returns whether the models have changed enough for another step. */
+  step(cutoff: number): boolean {
+    const { completion, models } = this;
+    const cuts = new Map<LpRow, Support>();
+    for (const [curve, { earlier }] of models) {
+      for (const tangent of curve.epigraph ? earlier : [])
+        cuts.set(rowAbove(curve, tangent), { curve, tangent });
+    }
+    const held = new HeldProblem(completion, this.point, models);
+    this.work += this.rows.length + held.cost.length;
+    const optimum = held.state([...this.rows, ...cuts.keys()]) && this.minimise(held, this.doubt);
+    if (!optimum) return false;
+    const plain = completion.complete(optimum.point);
+    const moves = plain.map((at, j) => Math.abs(at - this.point[j]) / Math.max(1, Math.abs(at)));
+    this.doubt = clamp(largestEntry(moves) ** 2 || 1, { lower: LEAST_DOUBT, upper: 1 });
+    this.point = plain;
+    const isSettled = this.remodel();
+    if (completion.isSolution(plain)) {
+      this.solution = plain;
+      if (isSettled && this.valueOf(plain) < cutoff) this.polish(held, optimum, plain);
+    }
+    const binds = (equation = -1): boolean => optimum.prices[equation] > LEAST_PRICE;
+    const binding = [...held.equationOf].flatMap(([curve, equation]) =>
+      curve.epigraph && isConvex(curve.shape) && binds(equation)
+        ? { curve, tangent: this.models.get(curve)?.tangent ?? tangentNear(curve, plain) }
+        : [],
+    );
+    for (const [row, support] of cuts)
+      if (binds(held.equationOfRow.get(row))) binding.push(support);
+    this.supports = binding;
+    return !isSettled;
+  }
+
+  /** Returns whether the former models were right at the point. */
+  private remodel(): boolean {
+    const former = this.models;
+    this.models = new Map();
+    for (const curve of this.completion.program.curves) {
+      if (curve.shape.kind !== "supremum") continue;
+      const centre = argumentsAt(curve, this.point);
+      this.models.set(curve, new SupremumModel(curve.shape, centre, former.get(curve)));
+    }
+    return [...former].every(([curve, model]) =>
+      model.foresees(this.models.get(curve)!, MODEL_ERROR),
+    );
+  }
+
+  /** Puts the variables that are beside a bound on it, if that is as good. */
+  private polish(held: HeldProblem, first: LocalOptimum, plain: readonly number[]): void {
+    const second = held.holdAtBounds(first.point) && this.minimise(held, LEAST_DOUBT);
+    if (!second || second.violation > first.violation) return;
+    const [exact, cost] = [this.completion.complete(second.point), this.valueOf(plain)];
+    const isAsGood = this.valueOf(exact) <= cost + NO_WIDTH * Math.max(1, Math.abs(cost));
+    if (isAsGood && this.completion.isSolution(exact)) this.solution = exact;
+  }
+
+  private minimise(held: HeldProblem, doubt: number): LocalOptimum | undefined {
+    const optimum = minimiseLocally(held, doubt);
+    this.work += optimum?.work ?? 0;
+    return optimum;
+  }
+
+  private valueOf(point: readonly number[]): number {
+    return valueAt(this.completion.program.objective, point);
+  }
 }

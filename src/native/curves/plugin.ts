@@ -150,8 +150,7 @@ export class CurvesPlugin implements Plugin {
     if (node.bound >= node.cutoff) return node.prune("solved");
     const hasImproved = node.cutoff < cutoff;
     if (!isSlow && !hasImproved) return;
-    for (const { curve: position, tangent } of supports) {
-      const curve = this.curves[position];
+    for (const { curve, tangent } of supports) {
       node.addCut(rowAbove(curve, tangent));
       // Scaling magnifies rounding too, so it is done only beside a solution that has been kept.
       if (hasImproved) addCuts(node, flatCuts(node, curve, tangent));

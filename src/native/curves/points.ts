@@ -2,8 +2,8 @@ import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { constantForm, valueAt } from "../../model/affine.js";
 import type { FocusNode } from "../core/plugin.js";
 import { Completion } from "./completion.js";
-import { finishLocally } from "./finish.js";
-import type { Support } from "./support.js";
+import { finishLocally, type Support } from "./finish.js";
+
 import { hasEndlessDescent } from "./unbounded.js";
 
 /** After a finish that finds nothing better, the wait for the next grows by this factor. */

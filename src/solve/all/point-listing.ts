@@ -19,8 +19,8 @@ const TOLERANCE_SHARE = 0.01;
 const FINEST_TOLERANCE = 1e-8;
 /** Objective values within this share of the gap are the same. */
 const TIE_SHARE = 0.1;
-/** The radii to try, in roots of the finer tolerance. */
-const RADII = [0.1, 1, 10];
+/** The radii to try, in roots of the finer tolerance. The first is the default tolerance itself. */
+const RADII = [0.01, 0.1, 1, 10];
 /** A flat optimum is blurred further, but the objective still rises by this, relative to its size. */
 const FLAT_RADII = [100, 1000];
 const LEAST_RISE = 1e-11;
@@ -126,9 +126,12 @@ export class PointListing implements Listing {
     const start = valueAt(objective, from);
     let least = Infinity;
     for (const cell of cells) {
-      const point = decided(await this.solveIn(cell));
-      if (point)
-        least = Math.min(least, (valueAt(objective, point) - start) / Math.max(1, Math.abs(start)));
+      const outcome = await this.solveIn(cell);
+      // A cell that only touches the ceiling may stay unsettled, and its bound is enough.
+      const point = outcome.status === "limit" && outcome.bound > start ? undefined : decided(outcome);
+      const value = point ? valueAt(objective, point) : outcome.bound;
+      if (outcome.status !== "infeasible")
+        least = Math.min(least, (value - start) / Math.max(1, Math.abs(start)));
       if (least <= LEAST_RISE) break;
     }
     return least;

@@ -1,70 +1,48 @@
-// The local finish by the interior-point method. The integers and the disjuncts of a point are held,
-// and what is left is written as a smooth problem: equations and bounds.
-import { leastArgument, valueOf } from "../../convex/evaluate.js";
+// With the integers and the disjuncts of a point held, what is left of a program is written as a
+// smooth problem: equations and bounds.
+import { divisorOf, leastArgument, rangeOf, valueOf } from "../../convex/evaluate.js";
 import { isConvex } from "../../convex/function.js";
-import { minimiseLocally } from "../../convex/local/interior-point.js";
+import { WHOLE_LINE } from "../../convex/interval.js";
 import { termOf, type Equation, type SmoothProblem } from "../../convex/local/problem.js";
+import type { SupremumModel } from "../../convex/local/supremum-model.js";
+import { remembered } from "../../convex/remember.js";
 import { denseOf } from "../../convex/vector.js";
 import { Box } from "../../dnf/box.js";
-import type { Curve } from "../../dnf/program.js";
+import type { Curve, DisjunctiveProgram } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
-import { dot, valueAt, type Affine, type Linear } from "../../model/affine.js";
+import { dot, unitForm, valueAt, type Affine, type Linear } from "../../model/affine.js";
+import { NO_WIDTH, ON_BOUND } from "../../numerics/curves.js";
 import type { Completion } from "./completion.js";
-import { tangentNear } from "./rows.js";
-import type { Finish } from "./support.js";
 
-/** A column whose range is narrower, relative to its place, is held. */
-const NO_WIDTH = 1e-9;
-/** The method ends beside the bounds that bind. So near a one, relatively, is tried on it. */
-const ON_BOUND = 1e-5;
-/** The tangent of a curve with a lower price proves nothing. */
-const LEAST_PRICE = 1e-7;
 const PROPAGATION_PASSES = 3;
 
-export function finishSmoothly(
-  completion: Completion,
-  start: ArrayLike<number>,
-  cutoff: number,
-): Finish {
-  const { columns, curves, rows: shared, objective } = completion.program;
-  const rows = [...shared, ...completion.nearestDisjuncts(start).flat()];
-  const held = new HeldProblem(completion, start);
-  const setUp = rows.length + columns.length;
-  const optimum = held.state(rows) ? minimiseLocally(held) : undefined;
-  if (!optimum) return { supports: [], work: setUp };
-  const { point, prices } = optimum;
-  const plain = completion.complete(point);
-  let solution = completion.isSolution(plain) ? plain : undefined;
-  let { work } = optimum;
-  const cost = valueAt(objective, plain);
-  if (solution && cost < cutoff && held.holdAtBounds(point)) {
-    const second = minimiseLocally(held) ?? optimum;
-    const exact = completion.complete(second.point);
-    const isAsGood = valueAt(objective, exact) <= cost + NO_WIDTH * Math.max(1, Math.abs(cost));
-    if (isAsGood && completion.isSolution(exact)) solution = exact;
-    work += second.work;
-  }
-  const supports = curves.flatMap((curve, position) => {
-    const binds = curve.epigraph && prices[held.equationOf.get(curve) ?? -1] > LEAST_PRICE;
-    return binds && isConvex(curve.shape)
-      ? { curve: position, tangent: tangentNear(curve, plain) }
-      : [];
+/** The curves' columns whose bounds are constraints: presolve turns a row on one of them into that. */
+const boundedValues = remembered(({ columns, curves }: DisjunctiveProgram): Linear[] => {
+  const box = new Box(columns);
+  return curves.flatMap(({ column, shape, arguments: forms }) => {
+    const sides = forms.map((form) => box.rangeOf(form));
+    const { lower, upper } = shape.kind === "supremum" ? WHOLE_LINE : rangeOf(shape, sides);
+    const margin = upper - lower < Infinity ? NO_WIDTH * (upper - lower) : 0;
+    const isCut = box.lower[column] > lower + margin || box.upper[column] < upper - margin;
+    return isCut ? unitForm(column) : [];
   });
-  return { solution, supports, work: work + setUp };
-}
+});
 
 /** The program's columns come first, then slacks and the arguments of curves. */
-class HeldProblem implements SmoothProblem {
+export class HeldProblem implements SmoothProblem {
   readonly cost: number[];
   readonly lower: number[];
   readonly upper: number[];
   readonly start: number[];
   readonly equations: Equation[] = [];
   readonly equationOf = new Map<Curve, number>();
+  /** A row that comes to a bound has none. */
+  readonly equationOfRow = new Map<LpRow, number>();
 
   constructor(
     private readonly completion: Completion,
     start: ArrayLike<number>,
+    private readonly models: ReadonlyMap<Curve, SupremumModel>,
   ) {
     const { columns, objective } = completion.program;
     this.start = columns.map(({ integer }, j) => (integer ? Math.round(start[j]) : start[j]));
@@ -75,14 +53,15 @@ class HeldProblem implements SmoothProblem {
 
   /** False if the rows are seen to be infeasible. */
   state(rows: readonly LpRow[]): boolean {
-    const { objective, curves } = this.completion.program;
-    const used = this.completion.columnsBehind([objective, ...rows]);
+    const { program } = this.completion;
+    const { objective, curves } = program;
+    const used = this.completion.columnsBehind([objective, ...rows, ...boundedValues(program)]);
     const live = curves.filter(({ column, shape }) => used.has(column) && shape.kind !== "nonzero");
     if (!this.holdWhatIsForced(rows, live)) return false;
     for (const row of rows) this.addRow(row);
     for (const curve of live) this.addCurve(curve);
     this.start.forEach((value, j) => {
-      const isIdle = j < this.completion.program.columns.length && !used.has(j);
+      const isIdle = j < program.columns.length && !used.has(j);
       if (isIdle || !(this.lower[j] < this.upper[j])) this.hold(j, value);
     });
     return true;
@@ -105,6 +84,11 @@ class HeldProblem implements SmoothProblem {
   private hold(j: number, value: number): void {
     this.start[j] = Math.min(Math.max(value, this.lower[j]), this.upper[j]);
     this.lower[j] = this.upper[j] = this.start[j];
+  }
+
+  private confine(j: number, lower: number, upper: number): void {
+    this.lower[j] = Math.min(Math.max(this.lower[j], lower), this.upper[j]);
+    this.upper[j] = Math.max(Math.min(this.upper[j], upper), this.lower[j]);
   }
 
   /** The method needs room between the bounds, which an idle unit's flows do not have. */
@@ -159,10 +143,10 @@ class HeldProblem implements SmoothProblem {
     const { indices, coefficients, constant } = form;
     const [lower, upper] = [row.lower - constant, row.upper - constant];
     if (indices.length === 1) {
-      const [j, ends] = [indices[0], [lower / coefficients[0], upper / coefficients[0]]];
-      this.lower[j] = Math.min(Math.max(this.lower[j], Math.min(...ends)), this.upper[j]);
-      this.upper[j] = Math.max(Math.min(this.upper[j], Math.max(...ends)), this.lower[j]);
+      const ends = [lower / coefficients[0], upper / coefficients[0]];
+      this.confine(indices[0], Math.min(...ends), Math.max(...ends));
     } else if (indices.length > 1) {
+      this.equationOfRow.set(row, this.equations.length);
       if (lower === upper) this.equations.push({ indices, coefficients, side: lower });
       else this.addSlack(form, 0, this.addVariable(lower, upper, dot(form, this.start)));
     }
@@ -190,11 +174,18 @@ class HeldProblem implements SmoothProblem {
     return variable;
   }
 
+  /** A quotient by zero stands in a disjunct that is not chosen. */
+  private isHeldAtZero(divisor: Affine | undefined): boolean {
+    if (!divisor) return false;
+    const { indices, constant } = this.split(divisor);
+    return indices.length === 0 && constant + divisor.constant === 0;
+  }
+
   private addCurve(curve: Curve): void {
     const { column, shape, epigraph, hypograph } = curve;
     const isConstant = curve.arguments.every((form) => this.split(form).indices.length === 0);
-    if (shape.kind === "supremum" || (isConstant && this.lower[column] === this.upper[column]))
-      return;
+    if (this.isHeldAtZero(curve.arguments[divisorOf(shape) ?? -1])) return;
+    if (isConstant && this.lower[column] === this.upper[column]) return;
     const variables = curve.arguments.map((form) => this.variableFor(form, leastArgument(shape)));
     if (shape.kind === "norm") {
       variables.push(column);
@@ -206,7 +197,9 @@ class HeldProblem implements SmoothProblem {
       this.start[column] = Math.max(this.start[column], length);
     }
     const height = { indices: [column], coefficients: [1] };
-    const term = termOf(shape, variables);
+    const model = this.models.get(curve);
+    model?.trusted.forEach(({ lower, upper }, k) => this.confine(variables[k], lower, upper));
+    const term = shape.kind === "supremum" ? model!.termOf(variables) : termOf(shape, variables);
     this.equationOf.set(curve, this.equations.length);
     if (epigraph && !hypograph && isConvex(shape)) {
       this.addSlack(height, 0, this.addVariable(0, Infinity, 0), term);
