@@ -1,3 +1,4 @@
+import { NEAR_OVERFLOW } from "../numerics/curves.js";
 import { derivativesAt, generalValue } from "./derivatives.js";
 import { isBilinear, isConvex, type ConvexFunction, type CurveShape } from "./function.js";
 import {
@@ -43,6 +44,13 @@ export function boundsAt(shape: CurveShape, z: Vector): Local {
     return { lower: value, upper: value, slopes: derivativesAt(shape, z).slopes };
   const slopes = shape.kind === "norm" ? z.map(() => 1) : [SCALARS[shape.kind].slope(z[0])];
   return { lower: value, upper: value, slopes };
+}
+
+/** Whether f(z) came out huge or zero where doubles end. Such a value proves nothing. */
+export function leavesDoubles(shape: CurveShape, z: Vector, value: number): boolean {
+  if (!z.every((each) => each !== 0 && Number.isFinite(each))) return false;
+  const hasRoots = ["negativeLog", "entropy", "supremum"].includes(shape.kind);
+  return Math.abs(value) > NEAR_OVERFLOW || (value === 0 && !hasRoots);
 }
 
 /** Bounds on f over the part of a box that lies in its domain. Any bound may be infinite. */

@@ -46,11 +46,15 @@ export function presolve(program: DisjunctiveProgram): DisjunctiveProgram {
   const setsAccuracy = ({ indices }: Row): boolean =>
     program.curves.length > 0 && indices[indices.length - 1] >= program.variableCount;
   const isKept = (row: Row): boolean => isNeeded(row) || setsAccuracy(row);
+  // In disjuncts too, so that a bound on a curve's column is never all that is left of a constraint.
+  const ofCurves = new Set(program.curves.map(({ column }) => column));
+  const staysInDisjunct = (row: Row): boolean =>
+    isNeeded(row) || (ofCurves.size > 0 && row.indices.some((j) => ofCurves.has(j)));
   const rows = program.rows.filter(isKept);
   const disjunctions: Disjunction[] = [];
   program.disjunctions.forEach(({ origin }, index) => {
     const disjuncts: Disjunct[] = alive[index].map((rows) =>
-      rows.every(isNeeded) ? rows : rows.filter(isNeeded),
+      rows.every(staysInDisjunct) ? rows : rows.filter(staysInDisjunct),
     );
     if (disjuncts.length === 1) for (const row of alive[index][0].filter(isKept)) rows.push(row);
     else if (disjuncts.every(({ length }) => length > 0)) disjunctions.push({ disjuncts, origin });

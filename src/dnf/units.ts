@@ -15,6 +15,7 @@ import {
 } from "../numerics/tolerances.js";
 import { Box } from "./box.js";
 import { snapToColumns } from "./feasibility.js";
+import { exponentsOf } from "./monomials.js";
 import type { ProgramSolver } from "./outcome.js";
 import type { Column, Curve, DisjunctiveProgram, Row } from "./program.js";
 
@@ -36,12 +37,8 @@ function powerOfTwoBelow(size: number): number {
   return 2 ** Math.floor(Math.log2(size));
 }
 
-/** For a function that is a product of powers of its arguments, but for the square. */
-function exponentsOf(shape: Curve["shape"]): number[] | undefined {
-  if (shape.kind === "power") return [shape.exponent];
-  if (shape.kind === "negativeSqrt") return [0.5];
-  if (shape.kind === "product") return [1, 1];
-  return shape.kind === "quotient" ? [1, -1] : undefined;
+function productOfPowers(bases: readonly number[], exponents: readonly number[]): number {
+  return bases.reduce((product, base, k) => product * base ** exponents[k], 1);
 }
 
 /** For a value of at most this size. */
@@ -145,9 +142,12 @@ class Units {
     const { shape, column, arguments: forms } = curve;
     const unit = this.units[column];
     if (shape.kind === "exp") return [shift(this.affine(forms[0]), -Math.log(unit))];
-    const common = shape.kind === "square" ? Math.sqrt(unit) : unit;
-    const units = this.unitsOfFactors(curve);
-    return forms.map((form, k) => this.affine(form, 1 / (units?.[k] ?? common)));
+    const factors = this.unitsOfFactors(curve);
+    if (!factors) return forms.map((form) => this.affine(form, 1 / unit));
+    // The first argument makes up for what the value is magnified beyond its factors.
+    const exponents = exponentsOf(shape)!;
+    factors[0] *= (unit / productOfPowers(factors, exponents)) ** (1 / exponents[0]);
+    return forms.map((form, k) => this.affine(form, 1 / factors[k]));
   }
 
   /** Each argument of a product or a power has a unit of its own: a large divisor is made small. */
@@ -156,7 +156,7 @@ class Units {
     const box = exponents && (this.box ??= new Box(this.program.columns));
     return exponents?.map((exponent, k) => {
       const { lower, upper } = absolute(box!.rangeOf(forms[k]));
-      if (Math.abs(exponent) > HIGHEST_POWER) return 1;
+      if (Math.abs(exponent) > HIGHEST_POWER || shape.kind === "square") return 1;
       if (exponent > 0) return unitFor(upper);
       const size = Math.max(lower, Math.min(upper, this.likelySize(column) ** (1 / exponent)));
       return size ** exponent < FLAT_SLOPE ? powerOfTwoBelow(size) : 1;
@@ -186,8 +186,10 @@ class Units {
       return unitFor(Math.min(upper, Math.max(least, this.likelySize(column))));
     }
     const factors = this.unitsOfFactors(curve);
-    if (factors)
-      return exponentsOf(shape)!.reduce((unit, exponent, k) => unit * factors[k] ** exponent, 1);
+    const isFree = factors && Math.abs(exponentsOf(shape)![0]) >= 1 / HIGHEST_POWER;
+    const least = isFree ? this.unitOfLeastValue(column) : 1;
+    if (factors && shape.kind !== "square")
+      return Math.min(productOfPowers(factors, exponentsOf(shape)!), least < 1 ? least : Infinity);
     const weight = forms.reduce((most, { indices, coefficients }) => {
       const ofColumn = (j: number, k: number): number =>
         columns[j].integer ? 0 : Math.abs(coefficients[k]) * this.units[j];
@@ -196,7 +198,16 @@ class Units {
     const reach = Math.sqrt(columns[column].upper);
     const isSquare = shape.kind === "square" && reach > LEAST_RELATIVE_EXTENT * weight;
     const slope = isSquare ? reach * weight : shape.kind === "norm" ? weight : 0;
-    return slope > 0 && slope < FLAT_SLOPE ? powerOfTwoBelow(Math.sqrt(slope)) ** 2 : 1;
+    return slope > 0 && slope < FLAT_SLOPE
+      ? Math.min(least, powerOfTwoBelow(Math.sqrt(slope)) ** 2)
+      : least;
+  }
+
+  /** A value that may be small, for all its range or its coefficients tell, must still be resolved. */
+  private unitOfLeastValue(column: number): number {
+    const { lower, upper } = absolute(this.program.columns[column]);
+    const size = lower > 0 ? lower : this.likelySize(column);
+    return powerOfTwoBelow(Math.sqrt(unitFor(Math.max(size, upper / MOST_MAGNIFIED)))) ** 2;
   }
 
   private column(column: Column, j: number): Column {

@@ -1,5 +1,5 @@
 // The check of an answer against the source model. It shares nothing with lowering or any solver.
-import { boundsAt, divisorOf, leastArgument, rangeOf } from "../convex/evaluate.js";
+import { boundsAt, divisorOf, leastArgument, leavesDoubles, rangeOf } from "../convex/evaluate.js";
 import { holdsZero, type Interval } from "../convex/interval.js";
 import { violationOf, weightOfCurve, weightOfIntegers } from "../numerics/row-test.js";
 import { sumError } from "../numerics/sum.js";
@@ -12,6 +12,8 @@ export interface Evaluation {
   readonly objective?: number;
   /** What the rounding of the point alone can do to the objective. */
   readonly objectiveRounding?: number;
+  /** Whether the objective is as good as can be through `log(0)`, and not through an overflow. */
+  readonly isBottomless?: boolean;
   /** The largest violation: the least tolerance at which the point passes the test of a row. */
   readonly residual: number;
   readonly feasible: boolean;
@@ -68,8 +70,10 @@ export function evaluatePoint(
   const { low, high, size, outside } = readings.of(model.objective.expression);
   record(outside, model.objective.origin);
   const objective = model.objective.sense === "minimize" ? high : low;
+  const best = model.objective.sense === "minimize" ? -Infinity : Infinity;
   return {
     objective,
+    isBottomless: objective === best && !readings.hasLeftDoubles,
     objectiveRounding: ROW_ROUNDING * size,
     residual,
     feasible: residual <= tolerance,
@@ -83,6 +87,7 @@ function plain(weight: number, low: number, high = low): Reading {
 
 /** The values of a model's expressions and conditions at one point. */
 export class Readings {
+  hasLeftDoubles = false;
   private readonly ofQuantities: Reading[] = [];
   private readonly known = new Map<Condition, Distances>();
 
@@ -208,6 +213,7 @@ export class Readings {
     const at = box.map(({ lower }) => lower);
     const local = boundsAt(shape, at);
     const { lower, upper } = isSharp ? local : rangeOf(shape, box);
+    this.hasLeftDoubles ||= leavesDoubles(shape, at, local.upper);
     const weights = readings.map(({ weight }) => weight);
     const divisor = box[divisorOf(shape) ?? -1] as Interval | undefined;
     const isUndefined = Number.isNaN(lower) || (divisor !== undefined && holdsZero(divisor));

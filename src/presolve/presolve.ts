@@ -11,6 +11,7 @@ import { fixByDuality } from "./reductions/dual-fixing.js";
 import { removeFixedColumns } from "./reductions/fixed-columns.js";
 import { linkHinges } from "./reductions/hinges.js";
 import { solveIntegerEquations } from "./reductions/integer-equations.js";
+import { restateInLogarithms } from "./reductions/logarithms.js";
 import { stateLogicAsRows } from "./reductions/logic.js";
 import { removeLooseCurves } from "./reductions/loose-curves.js";
 import { forgetMaxima } from "./reductions/maxima.js";
@@ -61,7 +62,7 @@ export function presolve(
       start,
     );
 
-  let program = apply([restateConvexRows], original);
+  let program = apply([restateConvexRows, restateInLogarithms], original);
   if (program !== original) program = apply([tightenBounds], program);
   // Other reductions treat identical units unlike, so this one goes before them.
   program = apply([linkHinges, forgetMaxima, breakSymmetry, removeFixedColumns], program);

@@ -72,6 +72,9 @@ export function checkOutcome(model: Model, outcome: Outcome, accuracy: Accuracy)
   const { status, point, bound, diagnostics } = outcome;
   const stats = statsOf(model, outcome);
   const evaluated = point && tidyAndEvaluate(model, point, accuracy.tolerance);
+  // The solver may have rounded the argument of a logarithm to just above the model's 0.
+  if (evaluated?.feasible && evaluated.isBottomless && bound === -Infinity)
+    return { status: "unbounded", stats, diagnostics: [] };
   const fault = faultIn(model, outcome, evaluated, accuracy);
   const solution = evaluated?.feasible ? evaluated : undefined;
   const atPoint = solution && {

@@ -61,10 +61,13 @@ it.each([
   expect(codesOf(await solveText(text, { all: true }))).toEqual(["all-needs-polyhedra"]);
 });
 
-it("says when one point stands for two that the tolerance cannot tell apart", async () => {
-  const answer = await solveText("var x; x^2 - 2*x + 1 = 1e-9", { all: true });
-  expect([answer.solutions!.length, codesOf(answer)]).toEqual([1, ["solution-blurred"]]);
-});
+it.each(["x^2 - 2*x + 1 = 1e-9", "x^2 = 1e-11"])(
+  "says when one point stands for the two roots of %s",
+  async (text) => {
+    const answer = await solveText(`var x; ${text}`, { all: true });
+    expect([answer.solutions!.length, codesOf(answer)]).toEqual([1, ["solution-blurred"]]);
+  },
+);
 
 it("stops at --max-solutions", async () => {
   const answer = await solveText("var x[3]; forall i in 1..3: x_i^2 = i", { maxSolutions: 5 });

@@ -35,6 +35,14 @@ const NOT_CONVEX: Cases = {
   ],
   "a product of tiny factors": ["var x, y in [0, 1e-4]; x + 2*y <= 1e-4; maximize 8e9*x*y", 10],
   "a large divisor": ["var x in [1, 1e5]; minimize 4e12*x^(-2) + x", 3e4],
+  // The published optimum of the tension spring, whose wire has a fourth power of 7e-6.
+  "a spring": [
+    `var d in [0.05, 2]; var D in [0.25, 1.3]; var N in [2, 15]
+     D^3*N/(71785*d^4) >= 1; 140.45*d/(D^2*N) >= 1
+     (4*D^2 - d*D)/(12566*(D*d^3 - d^4)) + 1/(5108*d^2) <= 1
+     minimize (N + 2)*D*d^2`,
+    0.0126652,
+  ],
   "a product that grows without end": ["var x, y; x >= 1; y >= 1; maximize x*y", "unbounded"],
 };
 
@@ -77,6 +85,24 @@ const CONVEX: Cases = {
   "exp of a square": ["var x; minimize exp((x - 1)^2) + 1", 2],
   "log of a root": ["var x in [0, 9]; maximize log(sqrt(x)) - x/4", Math.log(2) / 2 - 0.5],
   "a Cobb-Douglas term": ["var x in [0, 100]; maximize 4*x^0.25 - x", 3],
+  "squares over divisors": [
+    "var x[6] in [-9, 9]; var y[6] in [0.1, 9]; sum(x) = 12; sum(y) <= 8; minimize sum(x_i^2/y_i for i in 1..6)",
+    18,
+  ],
+  "a geometric mean": ["var x[3] in [0, 99]; [1, 2, 4]·x <= 12; maximize (x_1*x_2*x_3)^(1/3)", 2],
+  "a logarithm of exponentials": [
+    "var x[5] in [-9, 9]; sum(x) = 5; minimize log(sum(exp(x_i) for i in 1..5))",
+    1 + Math.log(5),
+  ],
+  "a relative entropy": [
+    "var x[4] in [1e-6, 9]; sum(x) >= 1; x_1 + x_2 <= 1; x_3 + x_4 <= 1; minimize sum(x_i*log(x_i/sum(x)) for i in 1..4)",
+    -2 * Math.log(4),
+  ],
+  // By the inequality of the means, the four terms are equal at the optimum.
+  "a geometric program": [
+    "var x, y, z in [0.1, 20]; minimize 8*x*y + 8*y*z*sqrt(x) + 8*z/(x*sqrt(x)) + 8/(y^2*z^2)",
+    32,
+  ],
   entropy: [
     "var p[4] in [0, 1]; sum(p) = 1; minimize sum(p_i*log(p_i) for i in 1..4)",
     -Math.log(4),
@@ -102,6 +128,21 @@ it.each([
   ["pooling", 6480 / 11],
 ])("solves examples/%s.qla", async (name, optimum) => {
   await expectAnswer([readFileSync(packagePath("examples", `${name}.qla`), "utf8"), optimum]);
+});
+
+it("bounds a cost that a binary switches off by its perspective", async () => {
+  const text = `var x[5] in [0, 1]; var on[5] binary
+    sum(x) = 1; x <= on
+    minimize sum(on) + 16*x·x`;
+  const { stats } = await expectAnswer([text, 8]);
+  expect(stats.rootBound).toBeGreaterThan(7.9);
+});
+
+it("keeps a constraint that every disjunct repeats when its product is restated", async () => {
+  const text = `var x, y, z in [0.5, 9]
+    (x*y >= 4 and z >= 1) or (x*y >= 4 and z <= 2)
+    minimize x*y*z^2 + x + y`;
+  await expectAnswer([text, 5]);
 });
 
 it("solves a chain of 300 norms", async () => {
@@ -142,6 +183,20 @@ it("relaxes products and powers piece by piece, and states the error", async () 
   expect(objective).toBeLessThanOrEqual(exact.bound!);
   expect(approximation!.error).toBeLessThan(2 * approximation!.deviation);
 });
+
+it("is unbounded where a logarithm's argument is 0 only to within rounding", async () => {
+  const text =
+    "var x in [-3, 1]; var y in [-1, 1]; minimize log(cos(x + 3*y + 2)) + (3*x + y + 3)*y";
+  expect((await solveText(text)).status).toBe("unbounded");
+});
+
+it.each(["maximize exp(x)", "maximize (1 + x)*exp(x)"])(
+  "does not take the overflow of `%s` for no bound",
+  async (text) => {
+    const { status } = await solveText(`var x in [0, 1000]; ${text}`);
+    expect(status).toBe("limit");
+  },
+);
 
 it("names the variable whose bound it needs", async () => {
   const answer = await solveText("var rate; var y in [1, 2]; minimize y*rate^3 + sin(rate)");

@@ -38,6 +38,17 @@ const BINARY: Record<string, (a: number, b: number) => number> = {
   "max(@, #)": Math.max,
 };
 
+/** Those that are read as a whole, or restated in logarithms. */
+const COMPOSITE: Record<string, (a: number, b: number) => number> = {
+  "(@)^2/(#)": (a, b) => (b === 0 ? NaN : a ** 2 / b),
+  "(@)^0.3*(#)^0.6": (a, b) => a ** 0.3 * b ** 0.6,
+  "sqrt(@)*(#)^(-1.5)": (a, b) => (b === 0 ? NaN : Math.sqrt(a) * b ** -1.5),
+  "1/((@)*sqrt(#))": (a, b) => (a * b === 0 ? NaN : 1 / (a * Math.sqrt(b))),
+  "(@)^3*exp(#)": (a, b) => a ** 3 * Math.exp(b),
+  "(@)*log((@)/(#))": (a, b) => (b === 0 ? NaN : a * Math.log(a / b)),
+  "log(1 + exp(@) + 2*exp(#))": (a, b) => Math.log(1 + Math.exp(a) + 2 * Math.exp(b)),
+};
+
 const affine = fc.oneof(
   fc.constantFrom<Term>({ text: "x", at: (x) => x }, { text: "y", at: (_, y) => y }),
   fc.tuple(small, small, small).map(([a, b, c]): Term => ({
@@ -54,16 +65,21 @@ function term(depth: number): fc.Arbitrary<Term> {
       text: text.replace("@", a.text),
       at: (x, y) => f(a.at(x, y)),
     })),
-    fc
-      .tuple(fc.constantFrom(...Object.entries(BINARY)), inner, inner)
-      .map(([[text, f], a, b]): Term => ({
-        text: text.replace("@", a.text).replace("#", b.text),
-        at: (x, y) => f(a.at(x, y), b.at(x, y)),
-      })),
+    pair(BINARY, inner),
+    pair(COMPOSITE, affine),
   );
 }
 
-const range = fc.tuple(fc.constantFrom(-3, -1, 0, 0.5), fc.constantFrom(1, 2, 4));
+function pair(functions: typeof BINARY, inner: fc.Arbitrary<Term>): fc.Arbitrary<Term> {
+  return fc
+    .tuple(fc.constantFrom(...Object.entries(functions)), inner, inner)
+    .map(([[text, f], a, b]) => ({
+      text: text.replaceAll("@", a.text).replace("#", b.text),
+      at: (x, y) => f(a.at(x, y), b.at(x, y)),
+    }));
+}
+
+const range = fc.tuple(fc.constantFrom(-3, -1, 0, 0.1, 0.5), fc.constantFrom(1, 2, 4));
 const comparison = fc.record({ left: term(2), sign: fc.constantFrom(1, -1), right: small });
 const model = fc.record({
   ranges: fc.tuple(range, range),

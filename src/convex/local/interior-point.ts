@@ -16,6 +16,9 @@ const FEASIBLE = 1e-10;
 const PUSH = 1e-2;
 /** It makes the matrix quasi-definite. Being a pull towards the last point, it leaves the limit alone. */
 const REGULARISATION = 1e-9;
+/** At the start, a defined variable takes its true value even if that is close to a bound. */
+const FIRST_USABLE_ROOM = 0.9999;
+/** The pull on a multiplier weakens over this range. */
 const HIGH_PRICES = { lower: 1, upper: 1e4 };
 const FIRST_RAISE = 1e-4;
 const MOST_RAISE = 1e12;
@@ -90,24 +93,20 @@ class InteriorPoint {
       }
       return Math.min(Math.max(value, lower[j] + push), upper[j] - push);
     });
+    this.multipliers = new Float64Array(equations.length);
+    system.evaluate(this.point, this.multipliers, FIRST_USABLE_ROOM);
     this.trial = this.point.slice();
     this.costUnit =
       cost.reduce((most, c, j) => Math.max(most, Math.abs(c) * this.sizes[j]), 0) || 1;
     this.cost = Float64Array.from(cost, (c, j) => (lower[j] < upper[j] ? c / this.costUnit : 0));
-    this.duals = Float64Array.from(
-      this.bounded,
-      (_, b) => this.barrier / this.room(b, this.point),
-    );
-    const pulls = new Float64Array(start.length);
-    this.bounded.forEach((j, b) => (pulls[j] -= this.signs[b] * this.duals[b]));
-    this.multipliers = Float64Array.from(equations, ({ slack }) => pulls[slack ?? -1] ?? 0);
+    this.duals = Float64Array.from(this.bounded, (_, b) => this.barrier / this.room(b, this.point));
     this.side = new Float64Array(start.length + equations.length);
     this.step = this.side.slice();
-    system.evaluate(this.point, this.multipliers);
     this.equationSizes = system.sizesOfEquations(this.sizes);
   }
 
   run(): LocalOptimum {
+    this.estimateMultipliers();
     const mostViolation = 100 * Math.max(1, this.violation());
     let [leastViolation, lastProgress] = [Infinity, 0];
     for (let count = 0; count < MOST_STEPS && count - lastProgress < PATIENCE; count++) {
@@ -126,6 +125,30 @@ class InteriorPoint {
     const prices = this.multipliers.map((each, i) => Math.abs(each) * this.equationSizes[i]);
     const violation = Math.max(0, this.violation() - FEASIBLE * prices.length);
     return { point: this.point, violation, prices, work: this.work + 5 * this.system.stepWork };
+  }
+
+  /** By least squares. Without them the first step would see no curvature, and go far astray. */
+  private estimateMultipliers(): void {
+    const { system, side, sizes, multipliers, duals, bounded, point } = this;
+    const count = point.length;
+    side.fill(0).set(this.cost);
+    for (let j = 0; j < count; j++) {
+      side[j] = -side[j];
+      system.diagonal[j] = sizes[j] > 0 ? 1 / sizes[j] ** 2 : 1;
+    }
+    for (let b = 0; b < duals.length; b++) {
+      side[bounded[b]] += this.signs[b] * duals[b];
+      system.diagonal[bounded[b]] += duals[b] / this.room(b, point);
+    }
+    for (let i = 0; i < multipliers.length; i++)
+      system.diagonal[count + i] = -REGULARISATION * this.equationSizes[i] ** 2;
+    this.work += system.stepWork;
+    if (!system.factorise()) return;
+    system.solve(side, this.step);
+    const estimates = this.step.subarray(count);
+    if (estimates.every((each, i) => Math.abs(each) * this.equationSizes[i] < HIGH_PRICES.upper))
+      multipliers.set(estimates);
+    system.evaluate(point, multipliers);
   }
 
   private room(bound: number, point: Float64Array): number {

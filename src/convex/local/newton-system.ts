@@ -8,6 +8,7 @@ import { Ldl } from "./ldl.js";
 import type { SmoothProblem } from "./problem.js";
 
 const MOST_REFINEMENTS = 3;
+const USABLE_ROOM = 0.9;
 /** A solution is refined while a correction changes it by more than this share. */
 const SETTLED = 1e-8;
 
@@ -65,20 +66,32 @@ export class NewtonSystem {
     return 10 + (this.entries.length + this.whole.length) / 8 + this.factors!.work / 300;
   }
 
-  /** H is the Hessian of Σ multiplier · residual. */
-  evaluate(point: Float64Array, multipliers: Float64Array): void {
+  /**
+   * H is the Hessian of Σ multiplier · residual. A variable that an equation defines is moved to its
+   * true value on the way, if that leaves it room. A long step then is not spoilt by the inner curves.
+   */
+  evaluate(point: Float64Array, multipliers: Float64Array, usableRoom = USABLE_ROOM): void {
     const { entries, isFree, derivatives, bends, residuals } = this;
-    const { equations } = this.problem;
+    const { equations, lower, upper } = this.problem;
     bends.fill(0);
     let entry = 0;
     for (let i = 0; i < equations.length; i++) {
-      const { indices, coefficients, side, term } = equations[i];
+      const { indices, coefficients, side, term, defines } = equations[i];
       let residual = -side;
       for (let k = 0; k < indices.length; k++) {
         residual += coefficients[k] * point[indices[k]];
         if (isFree[indices[k]]) entries[entry++] = coefficients[k];
       }
       residuals[i] = term ? residual - term.evaluate(point, derivatives) : residual;
+      if (defines !== undefined && isFree[indices[defines]]) {
+        const j = indices[defines];
+        const move = -residuals[i] / coefficients[defines];
+        const room = move < 0 ? point[j] - lower[j] : upper[j] - point[j];
+        if (Math.abs(move) < usableRoom * room) {
+          point[j] += move;
+          residuals[i] = 0;
+        }
+      }
       if (!term) continue;
       const { variables, pairs } = term;
       for (let k = 0; k < variables.length; k++) {

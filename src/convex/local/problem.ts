@@ -16,8 +16,8 @@ export interface SmoothProblem {
 export interface Equation extends Linear {
   readonly side: number;
   readonly term?: Term;
-  /** A variable of this equation alone, with the coefficient −1. */
-  readonly slack?: number;
+  /** The position in `indices` of a variable that no earlier equation has, and that this one is solved for. */
+  readonly defines?: number;
 }
 
 /** A twice differentiable function of some of the variables. */

@@ -9,6 +9,7 @@ import type { Change, FocusNode } from "../core/plugin.js";
 const SAFETY = 1e-12;
 /** A new bound must cut off this share of the range to be worth applying. */
 const LEAST_SHARE = 1e-3;
+const LEAST_SCALE = 1e-9;
 export const LARGEST_BOUND = 1e12;
 
 /** Bounds on the variables of an LP. */
@@ -81,9 +82,14 @@ export function worthwhile(range: Interval, derived: Interval): Interval {
     Math.abs(end) <= LARGEST_BOUND ? widened(end, sign, SAFETY) : sign * Infinity;
   const [lower, upper] = [usable(derived.lower, -1), usable(derived.upper, 1)];
   return {
-    lower: lower > range.lower + step ? lower : -Infinity,
-    upper: upper < range.upper - step ? upper : Infinity,
+    lower: lower > range.lower + step || changesScale(range.lower, lower) ? lower : -Infinity,
+    upper: upper < range.upper - step || changesScale(-range.upper, -upper) ? upper : Infinity,
   };
+}
+
+/** Whether a lower bound moves well away from zero. To a logarithm or a quotient, no such step is small. */
+export function changesScale(former: number, raised: number): boolean {
+  return former >= 0 && raised > Math.max(2 * former, LEAST_SCALE);
 }
 
 /** The cell of space that a node gives to a curve: a box of its arguments. */

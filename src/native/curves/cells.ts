@@ -41,14 +41,14 @@ export class Cells {
   readonly hasGeneralShapes: boolean;
   /** Whether some curve's own index set may be split. */
   readonly hasOwnIndices: boolean;
-  private readonly byCurve = new Map<Curve, Cell>();
+  private readonly byColumn = new Map<number, Cell>();
 
   constructor({ program: { curves }, table, options }: Setting) {
     const isKept = (curve: Curve): boolean => mayNeedSplits(curve) || isRoot(curve);
     for (const curve of curves.some(isKept) ? curves : []) {
       if (!isKept(curve) && curve.arguments.some(({ indices }) => indices.length !== 1)) continue;
       const cell = new Cell(curve, table);
-      this.byCurve.set(curve, cell);
+      this.byColumn.set(curve.column, cell);
       this.all.push(cell);
       if (isKept(curve)) this.kept.push(cell);
       if (curve.hypograph && isConvex(curve.shape)) {
@@ -60,7 +60,11 @@ export class Cells {
   }
 
   of(curve: Curve): Cell {
-    return this.byCurve.get(curve)!;
+    return this.byColumn.get(curve.column)!;
+  }
+
+  ofColumn(column: number): Cell | undefined {
+    return this.byColumn.get(column);
   }
 
   sort({ lp, point }: FocusNode, all: readonly Miss[]): Misses {
@@ -70,7 +74,7 @@ export class Cells {
       const isEasy = isConvex(curve.shape)
         ? excess < 0
         : isConvexSide(this.of(curve), lp, point, -Math.sign(excess));
-      (isEasy ? convex : hard).push(miss);
+      (isEasy || miss.cut ? convex : hard).push(miss);
     }
     return { all, convex, hard };
   }

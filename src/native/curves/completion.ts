@@ -1,5 +1,12 @@
-import { boundsAt, divisorOf, leastArgument, valueOf } from "../../convex/evaluate.js";
+import {
+  boundsAt,
+  divisorOf,
+  leastArgument,
+  leavesDoubles,
+  valueOf,
+} from "../../convex/evaluate.js";
 import { clamp } from "../../convex/interval.js";
+import { remembered } from "../../convex/remember.js";
 import { positionOfLargest, total } from "../../convex/vector.js";
 import type { Curve, Disjunct, Disjunction, DisjunctiveProgram } from "../../dnf/program.js";
 import { rowBetween } from "../../dnf/rows.js";
@@ -7,7 +14,7 @@ import type { Linear, LpRow } from "../../lp/simplex.js";
 import { unitForm, valueAt, type Affine } from "../../model/affine.js";
 import { violationOf, weightOf, weightOfCurve } from "../../numerics/row-test.js";
 import { LAST_SHARE } from "../../numerics/search-tolerances.js";
-import { TOLERANCE_SHARE } from "../../numerics/tolerances.js";
+import { ROW_ROUNDING, TOLERANCE_SHARE } from "../../numerics/tolerances.js";
 import { argumentsAt, LEAST_DEPTH, missOf, worstMiss } from "./rows.js";
 
 /** In tolerances. The hardest suprema that can be proven at all are so to about one. */
@@ -22,6 +29,14 @@ interface Definition {
   readonly curve?: Curve;
 }
 
+/** What a completed point fails. */
+interface Faults {
+  /** Of the shared rows and the bounds. */
+  readonly rows: readonly LpRow[];
+  readonly disjunctions: readonly number[];
+  readonly fails: (row: LpRow) => boolean;
+}
+
 /**
  * Judges points by the true functions. A relaxation's point is completed by giving each column that
  * stands for a function its true value; the result is a solution if it still satisfies the rows.
@@ -32,6 +47,11 @@ export class Completion {
   /** Each comes after those that it depends on. */
   private readonly definitions: Map<number, Definition>;
   private readonly steepCurves: readonly Curve[];
+  /** A search asks several questions about each point. */
+  private last: { point: Float64Array; completed: readonly number[] } | undefined;
+  private readonly faultsOf = remembered((completed: readonly number[]) =>
+    this.findFaults(completed),
+  );
 
   constructor(
     readonly program: DisjunctiveProgram,
@@ -45,7 +65,9 @@ export class Completion {
     this.definitions = orderedDefinitions(program);
   }
 
-  complete(point: ArrayLike<number>): number[] {
+  complete(point: ArrayLike<number>): readonly number[] {
+    const { last } = this;
+    if (last && startsWith(point, last.point)) return last.completed;
     const completed = this.program.columns.map(({ integer }, j) => {
       const whole = Math.round(point[j]) + 0;
       return integer && Math.abs(point[j] - whole) <= this.tolerance ? whole : point[j];
@@ -55,17 +77,23 @@ export class Completion {
         ? this.safeValue(curve, completed)
         : forms.reduce((most, form) => Math.max(most, valueAt(form, completed)), -Infinity);
     }
+    const copy = new Float64Array(completed.length);
+    for (let j = 0; j < copy.length; j++) copy[j] = point[j];
+    this.last = { point: copy, completed };
     return completed;
   }
 
   isSolution(completed: readonly number[]): boolean {
-    const { columns, objective } = this.program;
-    const isWhole = (value: number): boolean =>
-      Math.abs(value - Math.round(value)) <= this.tolerance;
+    const { columns, curves, objective } = this.program;
+    const value = valueAt(objective, completed);
+    const overflows = (curve: Curve): boolean =>
+      leavesDoubles(curve.shape, argumentsAt(curve, completed), completed[curve.column]);
+    const isWhole = (entry: number): boolean =>
+      Math.abs(entry - Math.round(entry)) <= this.tolerance;
     return (
-      valueAt(objective, completed) < Infinity &&
+      (value === -Infinity ? !curves.some(overflows) : value < Infinity) &&
       columns.every(({ integer }, j) => !integer || isWhole(completed[j])) &&
-      this.brokenRows(completed).length === 0
+      this.faultsOf(completed).rows.length + this.failingDisjunctions(completed).length === 0
     );
   }
 
@@ -74,17 +102,19 @@ export class Completion {
     return this.program.disjunctions.map((disjunction) => nearestDisjunct(disjunction, point));
   }
 
+  /** Each comes after those that it depends on. */
+  get orderedCurves(): Curve[] {
+    return [...this.definitions.values()].flatMap(({ curve }) => curve ?? []);
+  }
+
   /** The columns whose true values spoil the objective or a row. */
   culprits(point: ArrayLike<number>, completed: readonly number[]): Set<number> {
     return this.columnsBehind([this.program.objective, ...this.brokenRows(completed, point)]);
   }
 
   /** The positions of the disjunctions that no longer hold. */
-  failingDisjunctions(completed: readonly number[]): number[] {
-    const fails = this.testAt(completed);
-    return this.program.disjunctions.flatMap(({ disjuncts }, position) =>
-      disjuncts.every((rows) => rows.some(fails)) ? position : [],
-    );
+  failingDisjunctions(completed: readonly number[]): readonly number[] {
+    return this.faultsOf(completed).disjunctions;
   }
 
   /** The columns of the forms, and all that those are functions of. */
@@ -114,16 +144,24 @@ export class Completion {
   }
 
   /** Of a disjunction that fails, only the disjunct that is nearest to `guide` counts. */
-  private brokenRows(completed: readonly number[], guide: ArrayLike<number> = completed): LpRow[] {
-    const fails = this.testAt(completed);
-    const failing = this.program.disjunctions.filter(({ disjuncts }) =>
-      disjuncts.every((rows) => rows.some(fails)),
+  private brokenRows(completed: readonly number[], guide: ArrayLike<number>): LpRow[] {
+    const { rows, disjunctions, fails } = this.faultsOf(completed);
+    const nearest = disjunctions.flatMap((d) =>
+      nearestDisjunct(this.program.disjunctions[d], guide),
     );
-    const nearest = failing.flatMap((disjunction) => nearestDisjunct(disjunction, guide));
+    return [...rows, ...nearest.filter(fails)];
+  }
+
+  private findFaults(completed: readonly number[]): Faults {
+    const fails = this.testAt(completed);
     // A function without a value misses its bounds, but only a row that uses it can object.
     const isBroken = (row: LpRow, k: number): boolean =>
       fails(row) && !(Number.isNaN(completed[k]) && this.definitions.has(k));
-    return [...this.rows.filter(isBroken), ...nearest.filter(fails)];
+    const disjunctions: number[] = [];
+    this.program.disjunctions.forEach(({ disjuncts }, d) => {
+      if (disjuncts.every((rows) => rows.some(fails))) disjunctions.push(d);
+    });
+    return { rows: this.rows.filter(isBroken), disjunctions, fails };
   }
 
   /** Whether a row fails at the point. */
@@ -131,7 +169,7 @@ export class Completion {
     const linearTolerance = Math.max(ROUNDING, this.tolerance / this.steepness(completed));
     return (row) => {
       const { excess, size } = missOf(row, completed);
-      if (excess === 0) return false;
+      if (excess <= ROW_ROUNDING * Math.min(size, 1)) return false;
       // No weight forgives more than this, and that of a supremum is dear to find.
       if (!(violationOf(excess, Infinity, size) <= LAST_TOLERANCE * this.tolerance)) return true;
       const weight = this.weightOf(row, completed) || weightOf(row, this.program.columns);
@@ -180,6 +218,11 @@ export class Completion {
       return Math.max(most, Math.abs(slope));
     }, 1);
   }
+}
+
+function startsWith(point: ArrayLike<number>, start: Float64Array): boolean {
+  for (let j = 0; j < start.length; j++) if (point[j] !== start[j]) return false;
+  return true;
 }
 
 function nearestDisjunct({ disjuncts }: Disjunction, point: ArrayLike<number>): Disjunct {

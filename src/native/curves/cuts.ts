@@ -4,7 +4,7 @@ import type { Curve } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
 import type { FocusNode } from "../core/plugin.js";
 import type { Cell } from "./cell.js";
-import { enclosingRows } from "./enclosure.js";
+import { enclosingRows, isConvexSide } from "./enclosure.js";
 import type { Hypograph } from "./hypograph.js";
 import { cutsRay } from "./rays.js";
 import {
@@ -76,6 +76,16 @@ export function enclosingCuts(
     const isDeep = !(missOf(row, point).excess < gain * slope * Math.abs(excess));
     return isDeep && depthOf(row, point) > LEAST_DEPTH;
   });
+}
+
+/** The tangents at a point of the curve, on the sides where it is convex over the cell. */
+export function touchingRows(node: FocusNode, cell: Cell, point: Float64Array): LpRow[] {
+  const { epigraph, hypograph } = cell.curve;
+  return [epigraph ? 1 : 0, hypograph ? -1 : 0].flatMap((sign) =>
+    sign !== 0 && isConvexSide(cell, node.lp, point, sign)
+      ? enclosingRows(cell, node.lp, point, sign).slice(-1)
+      : [],
+  );
 }
 
 export function capsAcross(node: FocusNode, hypograph: Hypograph, ray: Float64Array): LpRow[] {

@@ -1,7 +1,6 @@
 // The local finish: an interior-point method, with the disjuncts and the integers held. It proves
 // nothing: its points are checked, and its tangents are valid anyway.
 import { isConvex } from "../../convex/function.js";
-import { clamp } from "../../convex/interval.js";
 import { minimiseLocally, type LocalOptimum } from "../../convex/local/interior-point.js";
 import { SupremumModel } from "../../convex/local/supremum-model.js";
 import type { Tangent } from "../../convex/tangent.js";
@@ -17,16 +16,21 @@ import { argumentsAt, largestEntry, rowAbove, tangentNear } from "./rows.js";
 const MOST_ROUNDS = 30;
 /** For a start that is all but an optimum. */
 const LEAST_DOUBT = 1e-5;
+/** For a relaxation's point that all but meets its curves. */
+const LEAST_FIRST_DOUBT = 1e-3;
 
+/** A curve that binds. */
 export interface Support {
   readonly curve: Curve;
-  readonly tangent: Tangent;
+  /** Set for the convex half of a convex function. */
+  readonly tangent?: Tangent;
 }
 
 export interface Finish {
   /** A checked solution, if one was found. */
   readonly solution?: readonly number[];
-  /** The tangents that bind at the last point. For a convex problem, they prove its optimum. */
+  /** The last point, which need not be a solution, and what binds there. */
+  readonly point: ArrayLike<number>;
   readonly supports: readonly Support[];
   /** In about microseconds. */
   readonly work: number;
@@ -43,19 +47,26 @@ export function finishLocally(
   return finish;
 }
 
+/** Relative above 1, and at most 1. */
+function distanceOf(from: ArrayLike<number>, to: readonly number[]): number {
+  const moves = to.map((at, j) => Math.abs(at - from[j]) / Math.max(1, Math.abs(at)));
+  return Math.min(1, largestEntry(moves)) || 1;
+}
+
 class LocalFinish implements Finish {
   solution: readonly number[] | undefined;
   supports: readonly Support[] = [];
   work = 0;
   private readonly rows: readonly LpRow[];
-  private doubt = 1;
+  private doubt: number;
   private models = new Map<Curve, SupremumModel>();
 
   constructor(
     private readonly completion: Completion,
-    private point: ArrayLike<number>,
+    public point: ArrayLike<number>,
   ) {
     this.rows = [...completion.program.rows, ...completion.nearestDisjuncts(point).flat()];
+    this.doubt = Math.max(LEAST_FIRST_DOUBT, distanceOf(point, completion.complete(point)));
     this.remodel();
   }
 
@@ -72,20 +83,20 @@ class LocalFinish implements Finish {
     const optimum = held.state([...this.rows, ...cuts.keys()]) && this.minimise(held, this.doubt);
     if (!optimum) return false;
     const plain = completion.complete(optimum.point);
-    const moves = plain.map((at, j) => Math.abs(at - this.point[j]) / Math.max(1, Math.abs(at)));
-    this.doubt = clamp(largestEntry(moves) ** 2 || 1, { lower: LEAST_DOUBT, upper: 1 });
+    this.doubt = Math.max(LEAST_DOUBT, distanceOf(this.point, plain) ** 2);
     this.point = plain;
     const isSettled = this.remodel();
     if (completion.isSolution(plain)) {
       this.solution = plain;
-      if (isSettled && this.valueOf(plain) < cutoff) this.polish(held, optimum, plain);
+      if (isSettled && optimum.violation === 0 && this.valueOf(plain) < cutoff)
+        this.polish(held, optimum, plain);
     }
     const binds = (equation = -1): boolean => optimum.prices[equation] > LEAST_PRICE;
-    const binding = [...held.equationOf].flatMap(([curve, equation]) =>
-      curve.epigraph && isConvex(curve.shape) && binds(equation)
-        ? { curve, tangent: this.models.get(curve)?.tangent ?? tangentNear(curve, plain) }
-        : [],
-    );
+    const binding = [...held.equationOf].flatMap(([curve, equation]): Support | [] => {
+      if (!binds(equation)) return [];
+      if (!curve.epigraph || !isConvex(curve.shape)) return { curve };
+      return { curve, tangent: this.models.get(curve)?.tangent ?? tangentNear(curve, plain) };
+    });
     for (const [row, support] of cuts)
       if (binds(held.equationOfRow.get(row))) binding.push(support);
     this.supports = binding;
@@ -109,7 +120,7 @@ class LocalFinish implements Finish {
   /** Puts the variables that are beside a bound on it, if that is as good. */
   private polish(held: HeldProblem, first: LocalOptimum, plain: readonly number[]): void {
     const second = held.holdAtBounds(first.point) && this.minimise(held, LEAST_DOUBT);
-    if (!second || second.violation > first.violation) return;
+    if (!second || second.violation > 0) return;
     const [exact, cost] = [this.completion.complete(second.point), this.valueOf(plain)];
     const isAsGood = this.valueOf(exact) <= cost + NO_WIDTH * Math.max(1, Math.abs(cost));
     if (isAsGood && this.completion.isSolution(exact)) this.solution = exact;

@@ -1,7 +1,7 @@
 // With the integers and the disjuncts of a point held, what is left of a program is written as a
 // smooth problem: equations and bounds.
 import { divisorOf, leastArgument, rangeOf, valueOf } from "../../convex/evaluate.js";
-import { isConvex } from "../../convex/function.js";
+import { isBilinear, isConvex } from "../../convex/function.js";
 import { WHOLE_LINE } from "../../convex/interval.js";
 import { termOf, type Equation, type SmoothProblem } from "../../convex/local/problem.js";
 import type { SupremumModel } from "../../convex/local/supremum-model.js";
@@ -11,21 +11,21 @@ import { Box } from "../../dnf/box.js";
 import type { Curve, DisjunctiveProgram } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { dot, unitForm, valueAt, type Affine, type Linear } from "../../model/affine.js";
-import { NO_WIDTH, ON_BOUND } from "../../numerics/curves.js";
+import { NO_WIDTH, ON_BOUND, RANGE_SLACK } from "../../numerics/curves.js";
 import type { Completion } from "./completion.js";
 
 const PROPAGATION_PASSES = 3;
 
-/** The curves' columns whose bounds are constraints: presolve turns a row on one of them into that. */
-const boundedValues = remembered(({ columns, curves }: DisjunctiveProgram): Linear[] => {
+/** The curves' columns whose bounds constrain their arguments: presolve turns a row into that. */
+const boundedValues = remembered(({ columns, curves }: DisjunctiveProgram): Set<number> => {
   const box = new Box(columns);
-  return curves.flatMap(({ column, shape, arguments: forms }) => {
+  const slack = (end: number): number => (Number.isFinite(end) ? RANGE_SLACK * Math.abs(end) : 0);
+  const bounded = curves.filter(({ column, shape, arguments: forms }) => {
     const sides = forms.map((form) => box.rangeOf(form));
     const { lower, upper } = shape.kind === "supremum" ? WHOLE_LINE : rangeOf(shape, sides);
-    const margin = upper - lower < Infinity ? NO_WIDTH * (upper - lower) : 0;
-    const isCut = box.lower[column] > lower + margin || box.upper[column] < upper - margin;
-    return isCut ? unitForm(column) : [];
+    return box.lower[column] > lower + slack(lower) || box.upper[column] < upper - slack(upper);
   });
+  return new Set(bounded.map(({ column }) => column));
 });
 
 /** The program's columns come first, then slacks and the arguments of curves. */
@@ -54,12 +54,27 @@ export class HeldProblem implements SmoothProblem {
   /** False if the rows are seen to be infeasible. */
   state(rows: readonly LpRow[]): boolean {
     const { program } = this.completion;
-    const { objective, curves } = program;
-    const used = this.completion.columnsBehind([objective, ...rows, ...boundedValues(program)]);
-    const live = curves.filter(({ column, shape }) => used.has(column) && shape.kind !== "nonzero");
+    const bounded = boundedValues(program);
+    const used = this.completion.columnsBehind([
+      program.objective,
+      ...rows,
+      ...[...bounded].map(unitForm),
+    ]);
+    const live = this.completion.orderedCurves.filter(
+      ({ column, shape }) => used.has(column) && shape.kind !== "nonzero",
+    );
     if (!this.holdWhatIsForced(rows, live)) return false;
-    for (const row of rows) this.addRow(row);
+    // A bound that only repeats the range of a function would get in the way of the steps.
+    for (const { column, shape } of live) {
+      if (!bounded.has(column) && shape.kind !== "norm" && this.lower[column] < this.upper[column])
+        [this.lower[column], this.upper[column]] = [-Infinity, Infinity];
+    }
+    const [bounds, others] = [true, false].map((isShort) =>
+      rows.filter((row) => this.split(row).indices.length <= 1 === isShort),
+    );
+    for (const row of bounds) this.addRow(row);
     for (const curve of live) this.addCurve(curve);
+    for (const row of others) this.addRow(row);
     this.start.forEach((value, j) => {
       const isIdle = j < program.columns.length && !used.has(j);
       if (isIdle || !(this.lower[j] < this.upper[j])) this.hold(j, value);
@@ -105,6 +120,11 @@ export class HeldProblem implements SmoothProblem {
       seen = box.trail.length;
       if (!rows.every((row) => box.propagate(row))) return false;
       for (const { column, shape, arguments: forms } of curves) {
+        const isZero = (form: Affine): boolean =>
+          form.indices.every(isHeld) && valueAt(form, box.lower) === 0;
+        const factors =
+          shape.kind === "product" ? forms : shape.kind === "quotient" ? [forms[0]] : [];
+        if (factors.some(isZero)) box.restrict(column, 0, 0);
         if (!forms.every(({ indices }) => indices.every(isHeld))) continue;
         const value = valueOf(
           shape,
@@ -157,7 +177,7 @@ export class HeldProblem implements SmoothProblem {
       [...form.indices, slack],
       [...form.coefficients, -1],
     ];
-    this.equations.push({ indices, coefficients, side, slack, term });
+    this.equations.push({ indices, coefficients, side, term, defines: form.indices.length });
   }
 
   private variableFor(argument: Affine, least: number): number {
@@ -174,19 +194,27 @@ export class HeldProblem implements SmoothProblem {
     return variable;
   }
 
-  /** A quotient by zero stands in a disjunct that is not chosen. */
-  private isHeldAtZero(divisor: Affine | undefined): boolean {
-    if (!divisor) return false;
-    const { indices, constant } = this.split(divisor);
-    return indices.length === 0 && constant + divisor.constant === 0;
+  private isHeldAtZero(form: Affine): boolean {
+    const { indices, constant } = this.split(form);
+    return indices.length === 0 && constant + form.constant === 0;
   }
 
   private addCurve(curve: Curve): void {
     const { column, shape, epigraph, hypograph } = curve;
     const isConstant = curve.arguments.every((form) => this.split(form).indices.length === 0);
-    if (this.isHeldAtZero(curve.arguments[divisorOf(shape) ?? -1])) return;
+    const divisor = divisorOf(shape) ?? -1;
+    // A factor of zero settles the value. A quotient by zero stands in a disjunct that is not chosen.
+    const zeros = isBilinear(shape)
+      ? curve.arguments
+      : curve.arguments.filter((_, k) => k === divisor);
+    if (zeros.some((form) => this.isHeldAtZero(form))) return this.hold(column, 0);
     if (isConstant && this.lower[column] === this.upper[column]) return;
     const variables = curve.arguments.map((form) => this.variableFor(form, leastArgument(shape)));
+    if (divisor >= 0) {
+      const j = variables[divisor];
+      if (this.start[j] < 0 || this.upper[j] <= 0) this.confine(j, -Infinity, 0);
+      else this.confine(j, 0, Infinity);
+    }
     if (shape.kind === "norm") {
       variables.push(column);
       this.lower[column] = Math.max(this.lower[column], 0);
@@ -203,6 +231,12 @@ export class HeldProblem implements SmoothProblem {
     this.equationOf.set(curve, this.equations.length);
     if (epigraph && !hypograph && isConvex(shape)) {
       this.addSlack(height, 0, this.addVariable(0, Infinity, 0), term);
-    } else this.equations.push({ ...height, side: 0, term });
+    } else
+      this.equations.push({
+        ...height,
+        side: 0,
+        term,
+        defines: shape.kind === "norm" ? undefined : 0,
+      });
   }
 }

@@ -1,6 +1,8 @@
 import { valueOf } from "../../convex/evaluate.js";
 import type { Curve } from "../../dnf/program.js";
+import type { LpRow } from "../../lp/simplex.js";
 import type { Completion } from "./completion.js";
+import type { Composites } from "./composites.js";
 import { argumentsAt, LEAST_DEPTH } from "./rows.js";
 
 /** A curve that a relaxation's point misses. */
@@ -10,14 +12,21 @@ export interface Miss {
   readonly excess: number;
   /** The size of that, relative to f when it is above 1. */
   readonly size: number;
+  /** Set where the curve stands for a composite: the tangent that cuts the point off. */
+  readonly cut?: LpRow;
 }
 
 /**
  * The curves that keep the point from being a solution of its value, the worst first. With `least`,
  * only those that are missed by so much; without it, if none is to blame, any that are missed.
  */
-export function missesAt(completion: Completion, point: Float64Array, least = 0): Miss[] {
-  const misses: Miss[] = [];
+export function missesAt(
+  completion: Completion,
+  composites: Composites,
+  point: Float64Array,
+  least = 0,
+): Miss[] {
+  let misses: Miss[] = [];
   for (const curve of completion.program.curves) {
     const { shape } = curve;
     const z = argumentsAt(curve, point);
@@ -27,9 +36,9 @@ export function missesAt(completion: Completion, point: Float64Array, least = 0)
     const excess = point[curve.column] - value;
     const size = Number.isFinite(value) ? Math.abs(excess) / Math.max(1, Math.abs(value)) : 1;
     const isNeeded = excess > 0 ? curve.hypograph : curve.epigraph;
-    if (isNeeded && Math.abs(excess) > LEAST_DEPTH && size >= least)
-      misses.push({ curve, excess, size });
+    if (isNeeded && Math.abs(excess) > LEAST_DEPTH) misses.push({ curve, excess, size });
   }
+  misses = composites.inPlaceOf(misses, point).filter(({ size }) => size >= least);
   if (misses.length === 0) return misses;
   const culprits = completion.culprits(point, completion.complete(point));
   const guilty = misses.filter(({ curve }) => culprits.has(curve.column));

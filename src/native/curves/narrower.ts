@@ -7,7 +7,14 @@ import { roundDown, roundUp } from "../../dnf/box.js";
 import type { Linear } from "../../model/affine.js";
 import { LEAST_VIOLATION, SUM_ROUNDING } from "../../numerics/search-tolerances.js";
 import type { FocusNode, Setting } from "../core/plugin.js";
-import { LARGEST_BOUND, worthwhile, type Axis, type Bounds, type Cell } from "./cell.js";
+import {
+  changesScale,
+  LARGEST_BOUND,
+  worthwhile,
+  type Axis,
+  type Bounds,
+  type Cell,
+} from "./cell.js";
 
 /** A bound that gains less of its range than this is not followed up. */
 const LEAST_SHARE = 0.02;
@@ -236,7 +243,8 @@ export class Narrower implements Bounds {
 }
 
 function isWorthFollowing(former: number, raised: number, share: number, span: number): boolean {
-  if (former === -Infinity || (former < 0 && raised >= 0)) return true;
+  if (former === -Infinity || (former < 0 && raised >= 0) || changesScale(former, raised))
+    return true;
   return raised - former > share * (span < Infinity ? span : 1 + Math.abs(former));
 }
 

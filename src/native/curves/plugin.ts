@@ -6,10 +6,9 @@ import { TOLERANCE_SHARE } from "../../numerics/tolerances.js";
 import type { FocusNode, Plugin, Setting, Split } from "../core/plugin.js";
 import { Cells, type Misses } from "./cells.js";
 import { Completion } from "./completion.js";
-import { addCuts, flatCuts } from "./cuts.js";
+import { Composites } from "./composites.js";
 import { missesAt } from "./misses.js";
 import { PointFinder } from "./points.js";
-import { rowAbove } from "./rows.js";
 import { Separator } from "./separator.js";
 import { Shrinker } from "./shrink.js";
 import { SideChoice } from "./side-choice.js";
@@ -28,12 +27,14 @@ const RAY_ROUNDS = 400;
 const RAY_TEST_INTERVAL = 20;
 /** A cell competes with the index sets where its curves are missed by this share of the gap. */
 const RIVAL_SHARE = 0.25;
+const SMALL_MISS = 0.1;
 
 /** Enforces the program's curves: tangents for the convex halves, double branching for the rest. */
 export class CurvesPlugin implements Plugin {
   private readonly curves: readonly Curve[];
   private readonly cells: Cells;
   private readonly completion: Completion;
+  private readonly composites: Composites;
   private readonly points: PointFinder;
   private readonly sides: SideChoice;
   private readonly shrinker: Shrinker;
@@ -52,10 +53,11 @@ export class CurvesPlugin implements Plugin {
     this.curves = program.curves;
     this.staysOnThread = cells.hasOwnIndices;
     this.completion = new Completion({ ...program, columns }, TOLERANCE_SHARE * tolerance);
+    this.composites = new Composites(this.completion.program);
     this.points = new PointFinder(this.completion);
     this.sides = new SideChoice(setting, cells);
     this.shrinker = new Shrinker(setting, cells, this.sides);
-    this.separator = new Separator(setting, cells);
+    this.separator = new Separator(setting, cells, this.composites);
     this.splitter = new Splitter(setting, cells, this.completion, this.sides);
   }
 
@@ -71,6 +73,13 @@ export class CurvesPlugin implements Plugin {
 
   separate(node: FocusNode): void {
     this.inTime(node, () => this.cut(node));
+  }
+
+  /** From a point that is not discrete yet: its integers are rounded, and its nearest disjuncts held. */
+  findPoints(node: FocusNode): void {
+    const { points } = this;
+    if (!points.isAffordable(node) || !points.turns.fractional.take()) return;
+    this.inTime(node, () => points.finish(node, this.completion.complete(node.point)));
   }
 
   split(node: FocusNode): Split | undefined {
@@ -103,7 +112,7 @@ export class CurvesPlugin implements Plugin {
   }
 
   private missesAt(node: FocusNode, least = 0): Misses {
-    return this.cells.sort(node, missesAt(this.completion, node.point, least));
+    return this.cells.sort(node, missesAt(this.completion, this.composites, node.point, least));
   }
 
   private cut(node: FocusNode): void {
@@ -132,7 +141,11 @@ export class CurvesPlugin implements Plugin {
     let split = hard.length > 0 ? splitter.splitFailing(node) : undefined;
     if (split || shrinker.shrinkCells(node, visit, hard)) return split;
     split = splitter.splitCells(node, hard);
-    if (split || separator.addTangents(node, visit, convex) || separator.addLastCaps(node, hard))
+    if (
+      split ||
+      separator.addTangents(node, visit, convex) ||
+      separator.addLastCaps(node, visit, hard)
+    )
       return split;
     const general = convex.filter(({ curve }) => !isConvex(curve.shape));
     return splitter.splitCells(node, general) ?? splitter.giveUp(node, all[0]?.curve);
@@ -146,24 +159,28 @@ export class CurvesPlugin implements Plugin {
     if (isLate) visit.nextFinish *= FINISH_ROUND;
     if (!isSlow && !points.improves(node, completed) && !this.isFinishDue(node)) return;
     const { cutoff } = node;
-    const supports = points.finish(node, completed);
+    const finish = points.finish(node, completed);
     if (node.bound >= node.cutoff) return node.prune("solved");
     const hasImproved = node.cutoff < cutoff;
-    if (!isSlow && !hasImproved) return;
-    for (const { curve, tangent } of supports) {
-      node.addCut(rowAbove(curve, tangent));
-      // Scaling magnifies rounding too, so it is done only beside a solution that has been kept.
-      if (hasImproved) addCuts(node, flatCuts(node, curve, tangent));
-    }
+    if (isSlow || hasImproved) this.separator.addSupports(node, finish, hasImproved);
   }
 
   /** The first points of a node say little where its cell has just changed. */
   private isFinishDue(node: FocusNode): boolean {
-    if (node.cutoff < Infinity && !this.points.isAffordable(node)) return false;
-    if (!this.cells.hasGeneralShapes) return this.points.isDue();
-    if (node.round < 2 || (this.visit.hasAskedFinish && node.depth > 0)) return false;
-    this.visit.hasAskedFinish = true;
-    return this.points.isDue();
+    const { points, visit } = this;
+    const isAffordable = node.cutoff === Infinity || points.isAffordable(node);
+    if (!this.cells.hasGeneralShapes) return isAffordable && points.turns.any.take();
+    if (node.round < 2 || (visit.hasAskedFinish && node.depth > 0)) return false;
+    visit.hasAskedFinish = true;
+    if (this.isNearlyFeasible(node) && points.turns.nearlyFeasible.take()) return true;
+    return isAffordable && points.turns.any.take();
+  }
+
+  /** Whether mending the point's curves would leave it well below the cutoff. */
+  private isNearlyFeasible(node: FocusNode): boolean {
+    const { all } = this.missesAt(node);
+    if (all.length === 0 || all[0].size > SMALL_MISS) return false;
+    return this.sides.costOf(node, all) < RIVAL_SHARE * (node.cutoff - node.bound);
   }
 
   private cutRay(node: FocusNode, ray: Float64Array): void {

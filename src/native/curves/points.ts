@@ -2,21 +2,38 @@ import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { constantForm, valueAt } from "../../model/affine.js";
 import type { FocusNode } from "../core/plugin.js";
 import { Completion } from "./completion.js";
-import { finishLocally, type Support } from "./finish.js";
+import { finishLocally, type Finish } from "./finish.js";
 
 import { hasEndlessDescent } from "./unbounded.js";
 
 /** After a finish that finds nothing better, the wait for the next grows by this factor. */
-const BACK_OFF = 1.5;
+const BACK_OFF = 1.3;
 /** A finish that is not sure to find a better point runs while all so far have taken less of the work. */
-const WORK_SHARE = 0.1;
+const WORK_SHARE = 0.15;
+const ROOT_SHARE = 0.3;
 const FREE_WORK = 10_000;
+
+/** Lets ever fewer requests through, until it is reset. */
+class Turns {
+  private wait = 1;
+  private waited = 0;
+
+  take(): boolean {
+    if (++this.waited < this.wait) return false;
+    [this.wait, this.waited] = [BACK_OFF * this.wait + 1, 0];
+    return true;
+  }
+
+  reset(): void {
+    [this.wait, this.waited] = [1, 0];
+  }
+}
 
 /** Turns the points of relaxations into solutions, at a cost that stays a small share of the search. */
 export class PointFinder {
   private readonly withoutObjective: Completion;
-  private wait = 1;
-  private waited = 0;
+  /** By the kind of point that the finish would start from. */
+  readonly turns = { any: new Turns(), nearlyFeasible: new Turns(), fractional: new Turns() };
   private work = 0;
 
   constructor(private readonly completion: Completion) {
@@ -25,13 +42,8 @@ export class PointFinder {
     this.withoutObjective = new Completion(system, tolerance);
   }
 
-  /** Whether the finish is due, by the number of times that this has been asked. */
-  isDue(): boolean {
-    return ++this.waited >= this.wait;
-  }
-
   isAffordable(node: FocusNode): boolean {
-    return node.depth === 0 || this.work <= FREE_WORK + WORK_SHARE * node.work;
+    return this.work <= FREE_WORK + (node.depth === 0 ? ROOT_SHARE : WORK_SHARE) * node.work;
   }
 
   /** Whether a completed point is a solution that the search still wants. */
@@ -43,16 +55,16 @@ export class PointFinder {
    * Runs the local finish from the node's point. Its solution is far more exact than the completed
    * point, so that one is proposed only if it is still better by the gap.
    */
-  finish(node: FocusNode, completed: readonly number[]): readonly Support[] {
+  finish(node: FocusNode, completed: readonly number[]): Finish {
     const { cutoff } = node;
-    const { solution, supports, work } = finishLocally(this.completion, node.point, cutoff);
+    const finish = finishLocally(this.completion, node.point, cutoff);
+    const { solution, work } = finish;
     node.countWork(work);
     this.work += work;
     if (solution && this.valueOf(solution) < cutoff) node.propose(solution);
     if (this.improves(node, completed)) node.propose(completed);
-    this.wait = node.cutoff < cutoff ? 1 : BACK_OFF * this.wait + 1;
-    this.waited = 0;
-    return supports;
+    if (node.cutoff < cutoff) for (const each of Object.values(this.turns)) each.reset();
+    return finish;
   }
 
   /** From the point of an unbounded relaxation. */
@@ -61,7 +73,8 @@ export class PointFinder {
     const solution = this.completion.isSolution(completed)
       ? completed
       : finishLocally(this.withoutObjective, node.point).solution;
-    if (solution && this.valueOf(solution) === -Infinity) return true;
+    if (solution && this.valueOf(solution) === -Infinity)
+      return this.completion.isSolution(solution);
     return !!solution && node.propose(solution) && hasEndlessDescent(this.completion, solution);
   }
 

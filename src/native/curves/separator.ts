@@ -3,13 +3,24 @@ import type { Curve } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
 import type { FocusNode, Setting } from "../core/plugin.js";
 import type { Cells } from "./cells.js";
-import { addCuts, capCuts, capsAcross, enclosingCuts, tangentCuts } from "./cuts.js";
+import type { Composites } from "./composites.js";
+import {
+  addCuts,
+  capCuts,
+  capsAcross,
+  enclosingCuts,
+  flatCuts,
+  tangentCuts,
+  touchingRows,
+} from "./cuts.js";
 import { enclosingRows } from "./enclosure.js";
+import type { Finish } from "./finish.js";
 import type { Miss } from "./misses.js";
 import { MultipliedRows } from "./multiplied-rows.js";
 import { productTable } from "./product-table.js";
 import { cutsRay } from "./rays.js";
 import { Relations } from "./relations.js";
+import { rowAbove } from "./rows.js";
 import { Triangles } from "./triangles.js";
 import { tangentsAcross } from "./unbounded.js";
 import type { Visit } from "./visit.js";
@@ -26,6 +37,8 @@ const MOST_ROOT_CAPS = 500;
 /** Adds the cuts of the curves, a round at a time. A round returns whether it has added any. */
 export class Separator {
   private readonly curves: readonly Curve[];
+  /** Rows are shelved only after the bound has risen, so that the same ones cannot come and go for ever. */
+  private shelvedAt = -Infinity;
   private readonly rootCaps = new Set<LpRow>();
   /** Cuts that tie several curves together. */
   private readonly joint: readonly { cutsAt(node: FocusNode): LpRow[] }[];
@@ -33,6 +46,7 @@ export class Separator {
   constructor(
     setting: Setting,
     private readonly cells: Cells,
+    private readonly composites: Composites,
   ) {
     this.curves = setting.program.curves;
     const products = productTable(cells.hasGeneralShapes ? this.curves : []);
@@ -48,18 +62,34 @@ export class Separator {
     const place = fingerprintOf(node.point);
     if (place === visit.lastCut) return false;
     const [global, local] = [true, false].map((isGlobal) =>
-      misses.filter(({ curve }) => isConvex(curve.shape) === isGlobal),
+      misses.filter(({ curve, cut }) => (isConvex(curve.shape) || !!cut) === isGlobal),
     );
-    const tangents = global.flatMap(({ curve }) => tangentCuts(curve, node.point));
+    const tangents = global.flatMap(({ curve, cut }) => cut ?? tangentCuts(curve, node.point));
     const others = local.flatMap(({ curve, excess }) =>
       enclosingCuts(node, this.cells.of(curve), excess, 0),
     );
     if (tangents.length + others.length === 0) return false;
+    if (node.depth === 0) this.shelve(node, [...tangents, ...others]);
     for (const tangent of tangents) node.addCut(tangent, true);
     addCuts(node, others);
     visit.lastCut = place;
     visit.tangentRounds++;
     return true;
+  }
+
+  /** The rows that bind at a local optimum. Where the node's problem is convex, they prove it. */
+  addSupports(node: FocusNode, { supports, point }: Finish, isKept: boolean): void {
+    const at = Float64Array.from(point);
+    for (const { curve, tangent } of supports) {
+      const whole = this.composites.tangentAt(curve, at);
+      if (whole) node.addCut(whole);
+      else if (tangent) {
+        node.addCut(rowAbove(curve, tangent));
+        // Scaling magnifies rounding too, so it is done only beside a solution that has been kept.
+        if (isKept) addCuts(node, flatCuts(node, curve, tangent));
+      } else if (!isConvex(curve.shape))
+        addCuts(node, touchingRows(node, this.cells.of(curve), at));
+    }
   }
 
   /** Caps are the rows that hold only in the node's cells. */
@@ -74,7 +104,10 @@ export class Separator {
   }
 
   /** Where nothing is left to split, caps go on however little they gain. */
-  addLastCaps(node: FocusNode, misses: readonly Miss[]): boolean {
+  addLastCaps(node: FocusNode, visit: Visit, misses: readonly Miss[]): boolean {
+    const place = fingerprintOf(node.point);
+    if (place === visit.lastCapped) return false;
+    visit.lastCapped = place;
     return node.round <= 10 * CAPS_AT_ROOT && addCuts(node, this.capsFor(node, misses));
   }
 
@@ -91,7 +124,10 @@ export class Separator {
 
   /** The rows of the root stay in every LP, so once they are many, those that do not bind go to the pool. */
   private shelve(node: FocusNode, added: readonly LpRow[]): void {
-    if (this.rootCaps.size > MOST_ROOT_CAPS) node.shelveSlackCuts(this.rootCaps);
+    if (this.rootCaps.size > MOST_ROOT_CAPS && !node.isStale && node.bound > this.shelvedAt) {
+      node.shelveSlackCuts(this.rootCaps);
+      this.shelvedAt = node.bound;
+    }
     for (const row of added) this.rootCaps.add(row);
   }
 

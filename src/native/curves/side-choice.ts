@@ -4,9 +4,10 @@ import { divisorOf } from "../../convex/evaluate.js";
 import { clamp, isBounded, middle, width, type Interval } from "../../convex/interval.js";
 import { total } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
+import { unitForm } from "../../model/affine.js";
 import { splitRange } from "../branching/box.js";
 import type { FocusNode, Setting, Split } from "../core/plugin.js";
-import { LARGEST_BOUND, type Axis } from "./cell.js";
+import { LARGEST_BOUND, Axis } from "./cell.js";
 import type { Cells } from "./cells.js";
 import { cutNear, isSplittable, isWholeLine, TOWARDS_POLE } from "./cut-place.js";
 import { decidingAxes } from "./enclosure.js";
@@ -15,6 +16,13 @@ import { SideHistory } from "./side-history.js";
 
 /** The weight of a miss as such, beside that of its cost: a row without a price may still be broken. */
 const UNPRICED = 0.1;
+/** A smaller part of a curve's merit is not traced further back. */
+const LEAST_PART = 0.02;
+
+interface Share {
+  readonly axis: Axis;
+  readonly share: number;
+}
 
 export class SideChoice {
   /** By variable: its range when it was first found bounded. */
@@ -32,7 +40,7 @@ export class SideChoice {
 
   /** Undefined if no side can be split any further. */
   split(node: FocusNode, misses: readonly Miss[]): Split | undefined {
-    const best = this.ranked(node, misses).at(0);
+    const best = this.ranked(node, misses, (axis) => this.sourcesOf(node, axis)).at(0);
     return best && this.history.follow(node, best.variable, this.splitAlong(node, best));
   }
 
@@ -41,22 +49,29 @@ export class SideChoice {
     return misses.length > 0 ? total(costsOf(node, misses)) : 0;
   }
 
-  /** The sides that can be split, the most promising first. */
-  ranked(node: FocusNode, misses: readonly Miss[]): Axis[] {
+  /** The sides that can be split, the most promising first. One with sources passes its merit on. */
+  ranked(
+    node: FocusNode,
+    misses: readonly Miss[],
+    sourcesOf: (axis: Axis) => Share[] = () => [],
+  ): Axis[] {
     if (misses.length === 0) return [];
     const costs = costsOf(node, misses);
     const mostCost = Math.max(Number.MIN_VALUE, ...costs);
     const merits = new Map<number, { axis: Axis; merit: number }>();
+    const credit = (shares: readonly Share[], weight: number, part: number): void => {
+      const whole = total(shares.map(({ share }) => share));
+      for (const { axis, share } of shares) {
+        const own = (part * share) / whole;
+        const sources = own > LEAST_PART ? sourcesOf(axis) : [];
+        if (sources.length > 0) credit(sources, weight, own);
+        else if (merits.has(axis.variable)) merits.get(axis.variable)!.merit += weight * own;
+        else merits.set(axis.variable, { axis, merit: weight * own });
+      }
+    };
     misses.forEach(({ curve, size }, position) => {
       const weight = costs[position] / mostCost + (UNPRICED * size) / misses[0].size;
-      const axes = this.axesOf(node, curve);
-      const shares = axes.map((axis) => this.shareLeft(axis, axis.rangeIn(node.lp)));
-      const whole = shares.reduce((sum, share) => sum + share, 0);
-      axes.forEach((axis, k) => {
-        const entry = merits.get(axis.variable) ?? { axis, merit: 0 };
-        entry.merit += (weight * shares[k]) / whole;
-        merits.set(axis.variable, entry);
-      });
+      credit(this.withShares(node, this.axesOf(node, curve)), weight, 1);
     });
     this.history.survives(node);
     for (const [variable, entry] of merits)
@@ -74,6 +89,30 @@ export class SideChoice {
     const reach = (axis: Axis): number => Math.abs(middle(axis.rangeIn(node.lp)));
     open.sort((first, second) => reach(first) - reach(second));
     return open.length > 0 ? this.splitAlong(node, open[0]) : undefined;
+  }
+
+  /**
+   * The sides that an inner curve's value comes from. A split of one of those narrows every curve
+   * that is built on it, and a split of the value itself only one.
+   */
+  private sourcesOf(node: FocusNode, axis: Axis): Share[] {
+    const { lp } = node;
+    const { indices, coefficients } = axis.form;
+    const cells = indices.map((j) => this.cells.ofColumn(j));
+    if (!cells.some(Boolean) || !isBounded(axis.rangeIn(lp))) return [];
+    const sources =
+      indices.length === 1
+        ? this.withShares(node, cells[0]!.axes)
+        : indices.map((j, k) => ({
+            axis: cells[k]?.height ?? new Axis(unitForm(j), this.setting.table, axis.curve),
+            share: Math.abs(coefficients[k]) * (lp.upper(j) - lp.lower(j)),
+          }));
+    const open = sources.filter((source) => isSplittable(source.axis.rangeIn(lp)));
+    return open.every(({ share }) => share < Infinity) ? open : [];
+  }
+
+  private withShares({ lp }: FocusNode, axes: readonly Axis[]): Share[] {
+    return axes.map((axis) => ({ axis, share: this.shareLeft(axis, axis.rangeIn(lp)) }));
   }
 
   private axesOf(node: FocusNode, curve: Curve): Axis[] {
@@ -127,12 +166,15 @@ function pricesOfColumns(node: FocusNode): Float64Array {
   const { lp } = node;
   const multipliers = new Float64Array(lp.rowCount);
   lp.readMultipliers(multipliers);
-  const prices = Float64Array.from(node.cost, Math.abs);
-  multipliers.forEach((multiplier, row) => {
-    if (multiplier === 0) return;
-    const { indices, coefficients } = node.formOf(lp.columnCount + row);
-    indices.forEach((j, k) => (prices[j] += Math.abs(multiplier * coefficients[k])));
-  });
+  const { columnCount } = lp;
+  const prices = new Float64Array(columnCount);
   // Each price is met twice: in the rows that use a column, and in those that bound it.
-  return prices.map((price) => price / 2);
+  for (let j = 0; j < columnCount; j++) prices[j] = Math.abs(node.cost[j]) / 2;
+  for (let row = 0; row < multipliers.length; row++) {
+    if (multipliers[row] === 0) continue;
+    const { indices, coefficients } = node.formOf(columnCount + row);
+    for (let k = 0; k < indices.length; k++)
+      prices[indices[k]] += Math.abs(multipliers[row] * coefficients[k]) / 2;
+  }
+  return prices;
 }

@@ -16,5 +16,6 @@ export class Visit {
   hasAskedFinish = false;
   /** The point that the last tangents were to cut off. */
   lastCut = NaN;
+  lastCapped = NaN;
   readonly triedRoots = new Set<Curve>();
 }

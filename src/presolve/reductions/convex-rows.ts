@@ -1,23 +1,16 @@
 // A row of products may be convex although none of them is. It is then restated in convex curves,
 // which need no split of space: a positive semidefinite form as a sum of squares, and a cone as a norm.
-import { valueOf } from "../../convex/evaluate.js";
 import type { ConvexFunction } from "../../convex/function.js";
 import { signOver } from "../../convex/interval.js";
 import { Box } from "../../dnf/box.js";
 import type { Column, Curve, DisjunctiveProgram, Row } from "../../dnf/program.js";
 import { rowBetween } from "../../dnf/rows.js";
 import type { Origin } from "../../model/model.js";
-import {
-  addScaled,
-  constantForm,
-  scale,
-  unitForm,
-  valueAt,
-  type Affine,
-} from "../../model/affine.js";
+import { addScaled, constantForm, scale, unitForm, type Affine } from "../../model/affine.js";
 import type { Postsolve } from "../postsolve.js";
-import { fixedAt, type Reduction } from "../reduction.js";
+import type { Reduction } from "../reduction.js";
 import { asSumOfSquares, type QuadraticTerm } from "../squares.js";
+import { setValue, withoutIdleCurves } from "./curve-columns.js";
 
 export const restateConvexRows: Reduction = (program, { postsolve }) => {
   const isHard = ({ shape, hypograph }: Curve): boolean =>
@@ -35,8 +28,6 @@ class Restatement {
   private readonly columns: Column[];
   private readonly added: Curve[] = [];
   private readonly quadratics = new Map<number, Curve>();
-  /** The statements whose rows were restated. */
-  private readonly origins = new Set<Origin | undefined>();
   private readonly box: Box;
 
   constructor(
@@ -62,29 +53,9 @@ class Restatement {
     }));
     const objective = this.asSquares(this.split(program.objective)) ?? program.objective;
     if (this.added.length === 0) return program;
-    const forms = [
-      objective,
-      ...rows,
-      ...disjunctions.flatMap(({ disjuncts }) => disjuncts.flat()),
-      ...program.curves.flatMap((curve) => curve.arguments),
-      ...columns.flatMap(({ maximumOf }) => maximumOf ?? []),
-    ];
-    const used = new Set(forms.flatMap(({ indices }) => indices));
-    const kept = program.curves.filter((curve) => used.has(curve.column) || !this.release(curve));
-    return { ...program, columns, rows, disjunctions, objective, curves: [...kept, ...this.added] };
-  }
-
-  /** Lets a curve that no row uses go, unless a bound on its value is all that is left of a constraint. */
-  private release(curve: Curve): boolean {
-    const { column, origin } = curve;
-    const { lowerFrom, upperFrom } = this.columns[column];
-    const isImplied = (from?: Origin): boolean =>
-      !from || from === origin || this.origins.has(from);
-    if (!this.quadratics.has(column) || !isImplied(lowerFrom) || !isImplied(upperFrom))
-      return false;
-    this.columns[column] = fixedAt(this.columns[column], 0);
-    this.postsolve.record({ back: (point) => setValue(curve, point) });
-    return true;
+    const curves = [...program.curves, ...this.added];
+    const restated = { ...program, columns, rows, disjunctions, objective, curves };
+    return withoutIdleCurves(restated, this.postsolve, new Set(this.quadratics.values()));
   }
 
   private row(row: Row): Row {
@@ -95,7 +66,6 @@ class Restatement {
     );
     const form = this.asCone(quadratic, row.origin) ?? this.asSquares(quadratic);
     if (!form) return row;
-    this.origins.add(row.origin);
     return { ...rowBetween(-Infinity, form, 0), origin: row.origin };
   }
 
@@ -164,11 +134,4 @@ class Restatement {
 
 function isConvexTerm({ weight, left, right }: QuadraticTerm): boolean {
   return left === right && weight > 0;
-}
-
-function setValue({ column, shape, arguments: forms }: Curve, point: Float64Array): void {
-  point[column] = valueOf(
-    shape,
-    forms.map((form) => valueAt(form, point)),
-  );
 }

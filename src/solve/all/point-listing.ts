@@ -128,7 +128,8 @@ export class PointListing implements Listing {
     for (const cell of cells) {
       const outcome = await this.solveIn(cell);
       // A cell that only touches the ceiling may stay unsettled, and its bound is enough.
-      const point = outcome.status === "limit" && outcome.bound > start ? undefined : decided(outcome);
+      const point =
+        outcome.status === "limit" && outcome.bound > start ? undefined : decided(outcome);
       const value = point ? valueAt(objective, point) : outcome.bound;
       if (outcome.status !== "infeasible")
         least = Math.min(least, (value - start) / Math.max(1, Math.abs(start)));
