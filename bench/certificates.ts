@@ -1,7 +1,8 @@
 // What certificates cost. Each instance is solved plainly, then with a certificate, which is verified.
 //   npm run bench:certificates -- dense             the medium dense instances, against HiGHS and SCIP
 //   npm run bench:certificates -- FOLDER [PATTERN]  the instances of FOLDER/index.json
-// A proof's time is that of both whole commands, start-up included. The others' is their solve's.
+// A proof's time is that of both whole commands, and the peers' that of their solve. The ratio is also given
+// from the loaded model on, as docs/benchmarks.md has it: less the time of `qlac check`, once for each command.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -65,7 +66,7 @@ function qlac<Printed>(...words: string[]): Printed & { wall: number } {
 const solve = ({ words }: Instance, ...flags: string[]): Result & { wall: number } =>
   qlac<Result>("solve", ...words, "--threads", "1", "--time-limit", String(SECONDS), ...flags);
 
-const rows: { overhead: number; bytes: number; speedUp: number }[] = [];
+const rows: { overhead: number; bytes: number; speedUp: number; loadedSpeedUp: number }[] = [];
 let count = 0;
 for (const instance of instances().filter(({ name }) => new RegExp(pattern).test(name))) {
   const { name, words, objective } = instance;
@@ -93,6 +94,8 @@ for (const instance of instances().filter(({ name }) => new RegExp(pattern).test
     overhead: seconds / solve(instance).wall,
     bytes: statSync(proof).size,
     speedUp: peer / seconds,
+    loadedSpeedUp:
+      peer / Math.max(solved.stats.seconds, seconds - 2 * qlac("check", ...words).wall),
   };
   rows.push(row);
   const times = `${solved.wall.toFixed(2)} s + ${checked.wall.toFixed(2)} s`;
@@ -109,5 +112,8 @@ const mean = (key: keyof (typeof rows)[number]): string =>
   ).toFixed(1);
 console.log(`${rows.length} of ${count} proven and verified in ${SECONDS} s each`);
 console.log(`geometric means: ${mean("overhead")}× a plain solve, ${mean("bytes")} bytes`);
-if (source === "dense") console.log(`${mean("speedUp")}× as fast as the faster peer with no proof`);
+if (source === "dense") {
+  const ratios = `${mean("speedUp")}× as fast, or ${mean("loadedSpeedUp")}× from the loaded model`;
+  console.log(`against the faster peer with no proof: ${ratios}`);
+}
 rmSync(scratch, { recursive: true });

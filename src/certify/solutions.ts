@@ -9,9 +9,18 @@ import { boundedSide, inequalityOf, valueAt, type Atoms, type Inequality } from 
 import { pointOf, solveExactly } from "./exact-lp.js";
 import type { Formula, Miss } from "./formula.js";
 import { Relaxation } from "./relaxation.js";
+import { intersection } from "./vertex.js";
 
 /** Many a vertex is its doubles, rounded to this many decimals. */
 const DECIMALS = 7;
+
+/** Rows with this share of all the entries of a square matrix fill it up when they are eliminated. */
+const FULL_SHARE = 0.15;
+
+function isFull(rows: readonly Inequality[], columnCount: number): boolean {
+  const entries = rows.reduce((count, { indices }) => count + indices.length, 0);
+  return entries >= FULL_SHARE * columnCount ** 2;
+}
 
 /** The tight ones come first, and of those the short ones. */
 export function byTightness(
@@ -61,6 +70,13 @@ export class Solutions {
       NEAR_ENOUGH ** 2 * Math.max(1, Math.abs(value));
     if (vertex.every(isUnmoved) && fits(rounded)) return this.offer(rounded);
     const { tight, loose } = byTightness(rows, vertex);
+    if (isFull(tight, values.length)) {
+      const corner = intersection(
+        tight.map((row) => row.exact),
+        values.length,
+      );
+      if (fits(corner)) return this.offer(corner);
+    }
     for (const taken of [tight, [...tight, ...loose]]) {
       const outcome = solveExactly(
         values.length,

@@ -8,6 +8,7 @@ import type { Technique } from "../native/core/tracer.js";
 import { integerCuts } from "../native/cuts/plugin.js";
 import { diving } from "../native/heuristics/diving.js";
 import { neighbourhoodSearch } from "../native/heuristics/neighbourhoods.js";
+import { newtonFinish } from "../native/heuristics/newton-finish.js";
 import { polishing } from "../native/heuristics/polishing.js";
 import { reducedCostFixing } from "../native/pruning/reduced-costs.js";
 import { secantCuts } from "../native/relaxation/secants.js";
@@ -18,7 +19,13 @@ const JUSTIFIED = new Map<Technique, string>([
 ]);
 
 /** These only look for points, and so have nothing to justify. */
-const HEURISTICS = new Set<Technique>([diving, neighbourhoodSearch, polishing, "plunging"]);
+const HEURISTICS = new Set<Technique>([
+  diving,
+  newtonFinish,
+  neighbourhoodSearch,
+  polishing,
+  "plunging",
+]);
 
 const UNJUSTIFIED = new Map<Technique, string>([
   ["faces", "sparse-faces"],

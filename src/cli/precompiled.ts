@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import { Script } from "node:vm";
 import { packagePath } from "../node/package-path.js";
 
-export const PRECOMPILED_COMMANDS = ["check", "solve", "compare"];
+export const PRECOMPILED_COMMANDS = ["check", "solve", "compare", "verify"];
 export const SCRIPT_FILE = packagePath("dist", "solving-commands.js");
 
 /** Bytecode suits one version of V8. */

@@ -34,7 +34,9 @@ export const ONE = fraction(1n);
 export const negated = ({ top, bottom }: Fraction): Fraction => ({ top: -top, bottom });
 
 export const plus = (a: Fraction, b: Fraction): Fraction =>
-  fraction(a.top * b.bottom + b.top * a.bottom, a.bottom * b.bottom);
+  a.bottom === b.bottom
+    ? fraction(a.top + b.top, a.bottom)
+    : fraction(a.top * b.bottom + b.top * a.bottom, a.bottom * b.bottom);
 
 export const minus = (a: Fraction, b: Fraction): Fraction => plus(a, negated(b));
 

@@ -37,6 +37,7 @@ describe.each([
     ["var k integer\nminimize [5, 2.5, 7][k] + k/3", "optimal", "19/6"],
     ["var p[2]\np in hull([[0, 0], [1, 1/3], [0.1, 1]])\nmaximize p_1 + p_2", "optimal", "4/3"],
     ["var x\nx >= 1\nminimize 4", "optimal", "4"],
+    ["var x in [5, 9]\nnot (x in 1..100)\nminimize x", "optimal", "50001/10000"],
     [PIGEONS, "infeasible"],
   ])("to %j is %s", async (text, status, objective = undefined) => {
     const model = exactModel(text);

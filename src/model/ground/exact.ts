@@ -102,8 +102,9 @@ export class ExactNumbers {
 
   /** Takes in a number of the model's text, or with no numeral one of its data. */
   admit(number: number, numeral?: string): void {
-    if (!Number.isFinite(number) || (numeral === undefined && Number.isSafeInteger(number))) return;
     const text = numeral ?? String(number);
+    if (!Number.isFinite(number) || (Number.isSafeInteger(number) && text === String(number)))
+      return;
     if (text.length > MOST_BITS || (number === 0 && /^[0.]*[1-9]/.test(text))) tooLong();
     if (this.numberOf(ofDecimal(text), 0) !== number) tooLong();
   }
