@@ -5,7 +5,7 @@ import { unitForm, type Affine, type Linear } from "../model/affine.js";
 import type { Origin } from "../model/model.js";
 import { DEFAULT_TOLERANCE, TOLERANCE_SHARE } from "../numerics/tolerances.js";
 import { apply, expressionOf, negated, type Expression, type Formula } from "./expression.js";
-import type { Milp, MilpRow, Selection } from "./milp.js";
+import { hasChoices, type Milp, type MilpRow, type Selection } from "./milp.js";
 
 /** Within the tolerance of a search, and well above the 1e-9 by which SCIP stays off 0. */
 const LOGARITHM_ROOM = DEFAULT_TOLERANCE * TOLERANCE_SHARE;
@@ -35,9 +35,11 @@ export class MilpBuilder {
   readonly selections: Selection[] = [];
   private readonly columns: Column[];
   private readonly rows: MilpRow[] = [];
+  private readonly hasChoices: boolean;
 
   constructor(private readonly program: DisjunctiveProgram) {
     this.columns = [...program.columns];
+    this.hasChoices = hasChoices(program);
   }
 
   addColumn(column: Column): number {
@@ -84,8 +86,8 @@ export class MilpBuilder {
         ? this.operandsOffZero(curve)
         : this.operandsUnder(guard, curve);
       const expression = expressionOf(curve.shape as Formula, operands);
-      const isPlain = operands === curve.arguments && curve.shape.kind !== "nonzero";
-      this.addCurve(curve, unitForm(curve.column), expression, isPlain);
+      const isPlain = isAlwaysDefined && curve.shape.kind !== "nonzero";
+      this.addCurve({ ...curve, arguments: operands }, unitForm(curve.column), expression, isPlain);
     }
     const { objective, sense } = this.program;
     const { columns, rows, selections } = this;
@@ -103,7 +105,12 @@ export class MilpBuilder {
       const { lower, upper } = this.columns[j];
       return sum + coefficients[k] * (coefficients[k] > 0 ? lower : upper);
     }, constant);
-    if (least >= LOGARITHM_ROOM) return forms;
+    // With nothing to choose, a reader keeps a lone column off 0 by itself, and by less.
+    const mayStayOff =
+      indices.length === 1 &&
+      !this.hasChoices &&
+      this.columns[indices[0]].lower < this.columns[indices[0]].upper;
+    if (least >= LOGARITHM_ROOM || mayStayOff) return forms;
     const name = `$room${this.columns.length + 1}`;
     const room = this.addColumn({ name, lower: 0, upper: 1, integer: false, origin });
     return [

@@ -68,12 +68,21 @@ export function expressionOf(formula: Formula, operands: readonly Expression[]):
   }
 }
 
-export function columnsIn(expression: Expression): Set<number> {
-  const columns = new Set<number>();
+function partsOf(expression: Expression): Expression[] {
   const reached = new Set([expression]);
   for (const part of reached) {
     if ("operator" in part) for (const operand of part.operands) reached.add(operand);
-    else for (const column of part.indices) columns.add(column);
   }
-  return columns;
+  return [...reached];
+}
+
+export function columnsIn(expression: Expression): Set<number> {
+  return new Set(partsOf(expression).flatMap((part) => ("operator" in part ? [] : part.indices)));
+}
+
+/** Only a norm is written as the root of something that is not affine. */
+export function hasNorm(expression: Expression): boolean {
+  return partsOf(expression).some(
+    (part) => "operator" in part && part.operator === "sqrt" && "operator" in part.operands[0],
+  );
 }

@@ -7,7 +7,8 @@ import { Completion } from "../native/curves/completion.js";
 import { finishLocally } from "../native/curves/finish.js";
 import { TOLERANCE_SHARE } from "../numerics/tolerances.js";
 import { audit } from "./audit.js";
-import { hasChoices, pieceAround, solvePiece } from "./polish.js";
+import { hasChoices } from "./milp.js";
+import { pieceAround, solvePiece } from "./polish.js";
 
 /** The best point at a time limit is still worth polishing. */
 const POLISHING_GRACE_MILLISECONDS = 1000;

@@ -30,7 +30,7 @@ export interface MilpRow extends Row {
   readonly when?: Literal;
   /** Is added to the linear form. */
   readonly nonlinear?: Expression;
-  /** Set if the row does no more than tie this curve's own column to its own arguments. */
+  /** Set if the row does no more than tie this curve's column to its formula. */
   readonly curve?: Curve;
 }
 
@@ -48,6 +48,12 @@ export function truthOf({ column, value }: Literal): Affine {
 export function relationOf({ lower, upper }: Row): { symbol: "=" | "<=" | ">="; limit: number } {
   if (lower === upper) return { symbol: "=", limit: upper };
   return lower === -Infinity ? { symbol: "<=", limit: upper } : { symbol: ">=", limit: lower };
+}
+
+export function hasChoices({ disjunctions, columns }: DisjunctiveProgram): boolean {
+  return (
+    disjunctions.length > 0 || columns.some(({ integer, lower, upper }) => integer && lower < upper)
+  );
 }
 
 export function isBinary({ integer, lower, upper }: Column): boolean {

@@ -34,12 +34,6 @@ function nearestDisjunct(
     .reduce((nearest, other) => (other.distance < nearest.distance ? other : nearest)).disjunct;
 }
 
-export function hasChoices({ disjunctions, columns }: DisjunctiveProgram): boolean {
-  return (
-    disjunctions.length > 0 || columns.some(({ integer, lower, upper }) => integer && lower < upper)
-  );
-}
-
 /** The program with the integers of a point, and with the disjuncts that are nearest to it. */
 export function pieceAround(
   program: DisjunctiveProgram,

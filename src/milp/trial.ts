@@ -13,9 +13,8 @@ import type { BackEndAnswer } from "./back-end.js";
 import { conditioned, strainOf } from "./conditioning.js";
 import { formulate } from "./formulate.js";
 import { Incumbent } from "./incumbent.js";
-import type { Milp } from "./milp.js";
+import { hasChoices, type Milp } from "./milp.js";
 import { supports } from "./options.js";
-import { hasChoices } from "./polish.js";
 import type { Session } from "./session.js";
 
 export type Finding = Omit<Outcome, "stats">;

@@ -68,6 +68,11 @@ const CURVED: Record<string, { text: string; answer: number }> = {
       maximize 30*x[10] + 40*y[10]`,
     answer: 1,
   },
+  "an entropy whose argument the rows hold at 0": {
+    text: `var p[3] in [0, 1]; sum(p) = 1; p_1 + p_2 - p_3 = 1
+      maximize -sum(p_i*log(p_i) for i in 1..3)`,
+    answer: Math.log(2),
+  },
   "an equation": {
     text: "var x, y in [-2, 5]; y = x^2 or y = x - 1; maximize y - 3*x",
     answer: 10,
@@ -144,6 +149,19 @@ describe.skipIf(lacks("ipopt"))("Ipopt", () => {
     const answer = await solve(text, { solver: "asl:ipopt" });
     expect(codesOf(answer)).not.toContain("answer-repaired");
     expect(answer.objective).toBeCloseTo(5 + Math.log(2), 5);
+  });
+
+  test("is started again from another point where a norm has no slope at 0", async () => {
+    const text = "var x[2] in [0, 9]; x_1 + x_2 >= 2; minimize norm(x)";
+    const answer = await solve(text, { solver: "asl:ipopt" });
+    expect(answer.objective).toBeCloseTo(Math.SQRT2, 5);
+  });
+
+  test("gains nothing from the many logarithms of an entropy", async () => {
+    const text = "var p[40] in [0, 1]; sum(p) = 1; maximize -sum(p_i*log(p_i) for i in 1..40)";
+    const answer = await solve(text, { solver: "asl:ipopt" });
+    expect(codesOf(answer)).not.toContain("answer-repaired");
+    expect(answer.objective).toBeCloseTo(Math.log(40), 5);
   });
 
   test("takes its options", async () => {

@@ -2,6 +2,7 @@
 import { basename, resolve } from "node:path";
 import { parseAmplSolution } from "../../milp/ampl-solution.js";
 import { withoutResult, type BackEnd, type BackEndAnswer } from "../../milp/back-end.js";
+import type { Milp } from "../../milp/milp.js";
 import { writeNl, type NlFile } from "../../milp/writers/nl.js";
 import { loadInstalled, optionLines, refusalIn, type FinishedRun } from "./installed.js";
 
@@ -17,8 +18,8 @@ export function loadAsl(program: string): Promise<BackEnd> {
     command: basename(program) === program ? program : resolve(program),
     installer: "its makers' installer, or give its path after `asl:`",
     probe: ["-v"],
-    prepare: (milp, { start, options }) => {
-      const model = writeNl(milp, start);
+    prepare: (milp, { start, options, careful }) => {
+      const model = writeNl(milp, careful ? unevenStart(milp) : start);
       const variable = `${name}_options`;
       const words = Object.entries(options).map(([option, value]) =>
         /\s/.test(String(value)) ? `${option}="${value}"` : `${option}=${value}`,
@@ -31,6 +32,15 @@ export function loadAsl(program: string): Promise<BackEnd> {
         read: (run) => read(run, model),
       };
     },
+  });
+}
+
+/** A solver starts from 0, where a norm or a root has no slope. This point has no two entries alike. */
+function unevenStart({ columns }: Milp): number[] {
+  return columns.map(({ lower, upper }, j) => {
+    const share = ((j + 1) * Math.SQRT2) % 1;
+    const width = Math.min(1, upper - lower);
+    return Math.min(Math.max(0, lower), upper - width) + share * width;
   });
 }
 

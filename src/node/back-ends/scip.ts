@@ -5,6 +5,7 @@ import {
   type BackEndAnswer,
   type BackEndSettings,
 } from "../../milp/back-end.js";
+import { hasNorm } from "../../milp/expression.js";
 import type { Milp } from "../../milp/milp.js";
 import type { SolverOptions } from "../../milp/options.js";
 import { writeMps } from "../../milp/writers/mps.js";
@@ -37,7 +38,7 @@ export function loadScip(): Promise<BackEnd> {
       const model = modelOf(milp);
       const files = {
         ...model.files,
-        [OPTIONS_FILE]: optionLines(optionsFor(settings)),
+        [OPTIONS_FILE]: optionLines(optionsFor(milp, settings)),
         ...(start && { [START_FILE]: startText(start, model) }),
       };
       const commands = [
@@ -75,7 +76,7 @@ function modelOf(milp: Milp): ScipModel {
   };
 }
 
-function optionsFor(settings: BackEndSettings): SolverOptions {
+function optionsFor({ rows }: Milp, settings: BackEndSettings): SolverOptions {
   const { gap, absoluteGap, careful, deadline, threads, start } = settings;
   const { integer, dual } = tolerancesOf(settings);
   return {
@@ -84,6 +85,10 @@ function optionsFor(settings: BackEndSettings): SolverOptions {
     "numerics/feastol": integer,
     "numerics/dualfeastol": dual,
     ...(deadline < Infinity && { "limits/time": Math.min(secondsLeft(settings), INFINITE) }),
+    // It would multiply the squares under a root out, and then not see the cone.
+    ...(rows.some(({ nonlinear }) => nonlinear && hasNorm(nonlinear)) && {
+      "expr/pow/expandmaxexponent": 1,
+    }),
     ...(careful && { "presolving/maxrounds": 0 }),
     ...(threads > 1 && { "parallel/minnthreads": threads, "parallel/maxnthreads": threads }),
     ...(start && { "heuristics/completesol/maxunknownrate": 1 }),
