@@ -75,11 +75,13 @@ export class Incumbent {
     const { program, control } = this;
     const completion = new Completion(program, TOLERANCE_SHARE * control.tolerance);
     const completed = completion.complete(rounded);
+    // The hull leaves a curve's column at 0 where its disjunct is off, which would look chosen.
+    const guide = completed.map((value, j) => (Number.isFinite(value) ? value : rounded[j]));
     const solution = completion.isSolution(completed)
       ? completed
-      : beforeDeadline(deadline, () => finishLocally(completion, rounded))?.solution;
+      : beforeDeadline(deadline, () => finishLocally(completion, guide))?.solution;
     if (solution) return this.offer(solution);
-    const piece = pieceAround(program, rounded);
+    const piece = pieceAround(program, guide);
     const outcome = await audit(piece, "thorough", { ...control, deadline, start: undefined });
     if (outcome?.status === "unbounded") this.isUnbounded = true;
     else if (outcome?.point) this.offer(outcome.point);

@@ -2,6 +2,11 @@
 
 /** An M from an LP is rounded up to so many digits, so that it reads well. */
 export const DIGITS_OF_M = 7;
+/**
+ * A binary that moves a row by less than this distance, and this share of its other terms, switches
+ * nothing: its M is the margin by which a derived bound was widened.
+ */
+export const NEGLIGIBLE_M = 1e-8;
 /** Entries of a ray below this share of its largest are rounding, and name no variable to bound. */
 export const RAY_NOISE = 1e-9;
 

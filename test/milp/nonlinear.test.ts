@@ -3,9 +3,12 @@ import { spawnSync } from "node:child_process";
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { presolve } from "../../src/dnf/presolve.js";
+import { Incumbent } from "../../src/milp/incumbent.js";
 import { scratchFolder } from "../support/command.js";
+import { programOf } from "../support/model.js";
 import { lacks } from "../support/programs.js";
-import { codesOf, compile, solve } from "./support.js";
+import { codesOf, compile, SETTINGS, solve } from "./support.js";
 
 const DISCS = `var x[2] in [-9, 9]
   (x_1 - 3)^2 + (x_2 - 4)^2 <= 1 or (x_1 + 3)^2 + (x_2 - 4)^2 <= 4
@@ -108,6 +111,26 @@ test.skipIf(lacks("scip"))(
     expect(answer.objective).toBeCloseTo(7000 - 1000 * 14 ** 0.6, 2);
   },
 );
+
+test.each(["bigm", "hull"])(
+  "the margin of a derived bound makes no M in %s",
+  async (formulation) => {
+    const text = `var x in [0, 9]; var y in [0, 2]; var on binary
+    (on and exp(y) - 1 = x) or (not on and x = 0 and y = 0); maximize x - 2*y - on`;
+    expect(codesOf(await compile(text, { formulation, format: "nl" }))).toEqual([]);
+  },
+);
+
+test("under the hull, a point keeps the disjunct whose curve it nearly meets", async () => {
+  const text = `var x in [0, 10]; var d in [0, 20]
+    (x - 1)^2 <= d or (x - 9)^2 <= d; minimize d + abs(x - 7)*2`;
+  const program = presolve(programOf(text));
+  // The optimum is 3, at x = 8 and d = 1. Every column of a curve is left at 0.
+  const raw = program.columns.map((_, j) => [8, 1 - 1e-5][j] ?? 0);
+  const incumbent = new Incumbent(program, SETTINGS);
+  await incumbent.polish(raw);
+  expect(incumbent.best).toBeCloseTo(3, 5);
+});
 
 test("a formula stands where it is used, with no column of its own", async () => {
   const text = "var x, y in [0, 4]; x*y + exp(x) <= 9; maximize x*y^2";
