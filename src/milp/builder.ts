@@ -3,10 +3,9 @@ import { rowOf, type Side } from "../dnf/columns.js";
 import type { Column, Curve, DisjunctiveProgram } from "../dnf/program.js";
 import { unitForm, type Affine, type Linear } from "../model/affine.js";
 import type { Origin } from "../model/model.js";
-import { NEGLIGIBLE_M } from "../numerics/milp-tolerances.js";
-import { weightOf } from "../numerics/row-test.js";
 import { DEFAULT_TOLERANCE, TOLERANCE_SHARE } from "../numerics/tolerances.js";
 import { apply, expressionOf, negated, type Expression, type Formula } from "./expression.js";
+import { withoutIdleTerms } from "./idle-terms.js";
 import { hasChoices, isBinary, type Milp, type MilpRow, type Selection } from "./milp.js";
 
 /** Within the tolerance of a search, and well above the 1e-9 by which SCIP stays off 0. */
@@ -58,9 +57,9 @@ export class MilpBuilder {
     }
   }
 
-  /** Compares the form with zero. */
+  /** Compares the form with zero. An M that switches nothing is left out. */
   constrain(form: Affine, side: Side | "both", origin: Origin, role?: string): void {
-    const row = rowOf(side === "both" ? form : this.withoutIdleBinaries(form, side), side, origin);
+    const row = withoutIdleTerms(rowOf(form, side, origin), this.columns, isBinary);
     this.rows.push(role ? { ...row, role } : row);
   }
 
@@ -94,30 +93,6 @@ export class MilpBuilder {
     const { objective, sense } = this.program;
     const { columns, rows, selections } = this;
     return { columns, rows, objective, sense, selections };
-  }
-
-  /** Relaxes side · form <= 0. Such tiny entries would make a sound model look ill-conditioned. */
-  private withoutIdleBinaries(form: Affine, side: Side): Affine {
-    const { columns } = this;
-    const { indices, coefficients } = form;
-    const unit = NEGLIGIBLE_M * weightOf(form, columns);
-    if (coefficients.every((each) => Math.abs(each) > unit)) return form;
-    const size = indices.reduce((most, j, k) => {
-      const { lower, upper } = columns[j];
-      return Math.max(most, Math.abs(coefficients[k]) * Math.max(-lower, upper));
-    }, 0);
-    const idle = indices.flatMap((j, k): Term[] => {
-      const isIdle =
-        isBinary(columns[j]) && Math.abs(coefficients[k]) <= Math.min(unit, NEGLIGIBLE_M * size);
-      // What is taken out is at least 0 on the side that the row limits.
-      const term = {
-        indices: [j],
-        coefficients: [1],
-        constant: side * coefficients[k] > 0 ? 0 : -1,
-      };
-      return isIdle ? [[term, -coefficients[k]]] : [];
-    });
-    return sumOf([[form, 1], ...idle]);
   }
 
   /**

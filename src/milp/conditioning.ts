@@ -4,6 +4,7 @@
 import type { Column } from "../dnf/program.js";
 import { scale, type Linear } from "../model/affine.js";
 import { weightOf } from "../numerics/row-test.js";
+import { withoutIdleTerms } from "./idle-terms.js";
 import { largestCoefficient, type Milp, type MilpRow } from "./milp.js";
 
 /** Sizes that are left as they are. */
@@ -54,7 +55,8 @@ function rowFactor(row: MilpRow, columns: readonly Column[]): number {
 }
 
 export function conditioned({ columns, rows: given, objective }: Milp): Conditioned {
-  const rows = given.map((row) => {
+  const rows = given.map((whole) => {
+    const row = withoutIdleTerms(whole, columns);
     const factor = rowFactor(row, columns);
     if (factor === 1) return row;
     const coefficients = row.coefficients.map((each) => factor * each);

@@ -3,10 +3,10 @@
 /** An M from an LP is rounded up to so many digits, so that it reads well. */
 export const DIGITS_OF_M = 7;
 /**
- * A binary that moves a row by less than this distance, and this share of its other terms, switches
- * nothing: its M is the margin by which a derived bound was widened.
+ * Terms that move a row by less than this distance, and this share of its largest term, are idle:
+ * it is well above the margin of a derived bound, and below what a solver's tolerance can see.
  */
-export const NEGLIGIBLE_M = 1e-8;
+export const IDLE_REACH = 1e-8;
 /** Entries of a ray below this share of its largest are rounding, and name no variable to bound. */
 export const RAY_NOISE = 1e-9;
 

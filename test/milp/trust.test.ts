@@ -59,6 +59,13 @@ describe("a wrong answer is put right, with a note", () => {
   });
 });
 
+test("a coefficient that is only rounding does not keep a model from its solver", async () => {
+  const text = `var x, y, z in [0, 9]; 2e-17*z + x + 2*y <= 12; x <= 1 or y <= 2 + z
+    maximize 2*x + 3*y - z`;
+  // On x + 2y = 12 the objective is 24 − y − z, and y is at least 1.5.
+  expect(await solve(text)).toMatchObject({ objective: expect.closeTo(22.5), diagnostics: [] });
+});
+
 test("a point is polished to the vertex of its disjunct", async () => {
   const sloppy = {
     status: "optimal",
