@@ -1,6 +1,7 @@
 import type { Linear } from "../../model/affine.js";
 import { DIGITS_OF_M } from "../../numerics/milp-tolerances.js";
-import { UNNOTICED_SHIFT } from "../../numerics/reductions.js";
+import { HARMLESS_SHIFT } from "../../numerics/reductions.js";
+import { largestCoefficient } from "../milp.js";
 import type { LocalLp, Supremum } from "./local-lp.js";
 import {
   highestLimit,
@@ -13,12 +14,13 @@ import {
 /** With more disjuncts than this, one LP without any of them stands for all. */
 const MOST_TRIED_DISJUNCTS = 64;
 
-/** Rounds up to a short decimal. The margin that a proof adds to a round number is let go. */
-export function roundUp(value: number): number {
+/** Rounds a form's bound up to a short decimal. What a proof adds to a round number is let go. */
+export function roundUp(value: number, form: Linear): number {
   if (!Number.isFinite(value)) return value;
   const size = Math.max(1, Math.abs(value));
   const perUnit = 10 ** Math.max(0, DIGITS_OF_M - Math.ceil(Math.log10(size)));
-  return Math.ceil((value - UNNOTICED_SHIFT) * perUnit) / perUnit;
+  const margin = HARMLESS_SHIFT * Math.min(1, largestCoefficient(form));
+  return Math.ceil((value - margin) * perUnit) / perUnit;
 }
 
 export function signedForm({ form, side }: Restriction): Linear {
@@ -52,7 +54,7 @@ export function lowerCeilingsByLp(
   }
   for (const [restriction, { value }] of largest) {
     const limit = highestLimit(restriction);
-    lowerCeiling(restriction, limit + roundUp(value - limit), "lp");
+    lowerCeiling(restriction, limit + roundUp(value - limit, restriction.form), "lp");
   }
   return largest;
 }

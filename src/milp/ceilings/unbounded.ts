@@ -1,6 +1,6 @@
 // Interval arithmetic misses bounds that only several rows imply together, as x + y <= 1 and
 // x − y <= 1 do for x. LPs find those. What they cannot bound either is refused, never guessed.
-import type { Affine, Linear } from "../../model/affine.js";
+import { unitForm, type Affine, type Linear } from "../../model/affine.js";
 import { DiagnosticError } from "../../syntax/diagnostic.js";
 import { lowerCeilingsByLp, roundUp, signedForm } from "./by-lp.js";
 import { NEARBY_ROWS, RowIndex, type LocalLp, type Supremum } from "./local-lp.js";
@@ -80,7 +80,7 @@ class BoundSearch {
         .reduce((most, { value }, k) => Math.max(most, value + pieces[k].constant), -Infinity);
       if (most === Infinity) return false;
       // Where nothing is feasible, any bound is valid.
-      const upper = most === -Infinity ? 0 : roundUp(most);
+      const upper = most === -Infinity ? 0 : roundUp(most, unitForm(column));
       this.index.add({ indices: [column], coefficients: [1], lower: -Infinity, upper });
       this.finds++;
       return true;
