@@ -1,5 +1,5 @@
 import highsPackage, { type CallbackEvent, type Model, type OptionValue } from "highs";
-import { optionRefused, type BackEndAnswer } from "../milp/back-end.js";
+import { optionRefused, withoutResult, type BackEndAnswer } from "../milp/back-end.js";
 import { highsOptions } from "./highs-options.js";
 import type { Job } from "./job.js";
 import { send, serve } from "./serve.js";
@@ -116,6 +116,11 @@ function start(highs: Highs): void {
     const model = highs.createModel();
     try {
       return run(model, job, highs.constants);
+    } catch (failure) {
+      // It ends a run with an error when its own check of its answer fails.
+      const isOfRun = failure instanceof highs.errors.HighsError && failure.operation === "run";
+      if (isOfRun) return withoutResult("undecided");
+      throw failure;
     } finally {
       model.dispose();
     }

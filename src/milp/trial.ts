@@ -72,7 +72,8 @@ export class Trial {
     }
     let first = await this.ask(milp, false);
     // Solvers crash mostly in their presolve, which a careful solve leaves out.
-    if (first.status === "failed" && !first.point) first = await this.ask(milp, true);
+    const gaveUp = first.status === "failed" || first.status === "undecided";
+    if (gaveUp && !first.point) first = await this.ask(milp, true);
     if (incumbent.isFinal) return this.finding("limit");
     const isLocal = !supports(session.options.solver, "bounds") && first.bound === -Infinity;
     if (isLocal && !isOver(session.control)) return this.confirmLocal(first);

@@ -66,6 +66,17 @@ test("a coefficient that is only rounding does not keep a model from its solver"
   expect(await solve(text)).toMatchObject({ objective: expect.closeTo(22.5), diagnostics: [] });
 });
 
+test("a box so wide that HiGHS ends with an error is still solved", async () => {
+  const text = `var x in [-1e11, 1e11]; var y, z in [0, 1e11]; var b binary
+    -8*x + 1.3*y + 1.8*z >= -26; -18*x - y + 0.2*z >= -29; -14*x + 26*y - 26*z <= -17
+    minimize -13*x - 22*y + 0.7*z + 5*b`;
+  // The last two rows are tight, and z is at its bound.
+  const y = (14 * (2e10 + 29) + 18 * (2.6e12 - 17)) / 482;
+  const optimum = (-13 * (2e10 + 29 - y)) / 18 - 22 * y + 7e10;
+  const { status, objective } = await solve(text);
+  expect([status, objective! / optimum]).toEqual(["optimal", expect.closeTo(1, 6)]);
+});
+
 test("a point is polished to the vertex of its disjunct", async () => {
   const sloppy = {
     status: "optimal",

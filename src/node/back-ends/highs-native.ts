@@ -65,7 +65,7 @@ async function read(
   const nodes = Number(/^ +Nodes +(\d+)$/m.exec(log)?.[1] ?? 0);
   if (verdict === "Infeasible") return { ...withoutResult("infeasible"), nodes };
   if (/unbounded/i.test(verdict)) return withoutResult("no-optimum");
-  if (verdict === "Unknown") return { ...withoutResult("undecided"), nodes };
+  if (/^(Unknown|Solve error)$/.test(verdict)) return { ...withoutResult("undecided"), nodes };
 
   const first = lines.indexOf(`# Columns ${names.length}`) + 1;
   const isWhole = lines.includes("Feasible") && first > 0 && lines.length > first + names.length;
