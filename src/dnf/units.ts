@@ -206,7 +206,7 @@ class Units {
   /** A value that may be small, for all its range or its coefficients tell, must still be resolved. */
   private unitOfLeastValue(column: number): number {
     const { lower, upper } = absolute(this.program.columns[column]);
-    const size = lower > 0 ? lower : this.likelySize(column);
+    const size = lower > 0 ? Math.max(lower, 2 * LEAST_MAGNIFIED) : this.likelySize(column);
     return powerOfTwoBelow(Math.sqrt(unitFor(Math.max(size, upper / MOST_MAGNIFIED)))) ** 2;
   }
 

@@ -119,7 +119,7 @@ export class Shrinker {
       points.push(point);
       const value = valueAt(form, point);
       const exponent = curve.shape.kind === "power" ? curve.shape.exponent : 0.5;
-      if (isRoot(curve) && value <= LP_ZERO ** (0.5 / exponent)) return 0;
+      if (isRoot(curve) && value <= LP_ZERO ** Math.max(1, 0.5 / exponent)) return 0;
       return widened(Math.min(sign * value, -proven) * sign, -sign, LP_ACCURACY);
     };
 
