@@ -1,16 +1,13 @@
 // Lines on either side of a function of one number, over a range. Any slope will do: the line is
 // lowered until it touches, which is at an end or where f has that slope. So a line's validity
 // never rests on how its slope was found.
+import { PLANE_ROUNDING, STEEPEST_PLANE } from "../numerics/curves.js";
 import { leastArgument } from "./evaluate.js";
 import type { UnivariateShape } from "./function.js";
 import { clamp, holdsZero, isBounded, isZero, width, type Interval } from "./interval.js";
 import type { Plane } from "./plane.js";
 import { univariate, type Univariate } from "./univariate.js";
 
-/** An LP cannot use a steeper line. */
-const STEEPEST = 1e8;
-/** Of the terms of f(z) − slope·z, what their rounding may come to. */
-const ROUNDING = 8 * Number.EPSILON;
 const BISECTIONS = 30;
 /** Near a pole or the foot of a root, a tangent is taken no nearer than this share of where f is t. */
 const SHARE_OF_LEVEL = 0.25;
@@ -44,7 +41,10 @@ class Graph {
   }
 
   slope(z: number): number {
-    return clamp(this.sign * this.f.slope(z) || 0, { lower: -STEEPEST, upper: STEEPEST });
+    return clamp(this.sign * this.f.slope(z) || 0, {
+      lower: -STEEPEST_PLANE,
+      upper: STEEPEST_PLANE,
+    });
   }
 
   support(slope: number): Support {
@@ -65,7 +65,7 @@ class Graph {
     }
     const value = this.value(z);
     if (Math.abs(value) === Infinity) return value;
-    return value - slope * z - ROUNDING * (Math.abs(value) + Math.abs(slope * z));
+    return value - slope * z - PLANE_ROUNDING * (Math.abs(value) + Math.abs(slope * z));
   }
 }
 
@@ -89,13 +89,13 @@ export function envelopeLine(
   let best = graph.support(graph.slope(at));
   const chord = (graph.value(side.upper) - graph.value(side.lower)) / width(side);
   const isTangent = Math.abs(best.touches - at) <= 1e-9 * Math.abs(at);
-  if (!isTangent && isBounded(side) && Math.abs(chord) <= STEEPEST) {
+  if (!isTangent && isBounded(side) && Math.abs(chord) <= STEEPEST_PLANE) {
     const other = graph.support(chord);
     if (!(heightOf(other) < heightOf(best))) best = other;
   }
   const isChord = best.slope === chord && [side.lower, side.upper].includes(best.touches);
   // The height at z is concave in the slope, and rises while the line touches to the left of z.
-  let [low, high] = [-Math.asinh(STEEPEST), Math.asinh(STEEPEST)];
+  let [low, high] = [-Math.asinh(STEEPEST_PLANE), Math.asinh(STEEPEST_PLANE)];
   for (let step = 0; step < BISECTIONS && !isTangent && !isChord; step++) {
     const middle = (low + high) / 2;
     const other = graph.support(Math.sinh(middle));

@@ -110,7 +110,7 @@ export function signOver({ lower, upper }: Interval): Sign {
 }
 
 /** The ends cross if nothing is common to the two. */
-export function intersection(left: Interval, right: Interval): Interval {
+function intersection(left: Interval, right: Interval): Interval {
   return { lower: Math.max(left.lower, right.lower), upper: Math.min(left.upper, right.upper) };
 }
 

@@ -1,3 +1,4 @@
+import { GAP_MARGIN } from "../numerics/curves.js";
 import { isConvex, type CurveShape } from "./function.js";
 import {
   add,
@@ -13,9 +14,6 @@ import {
 } from "./interval.js";
 import { SCALARS, type ScalarKind } from "./scalar.js";
 import { univariate } from "./univariate.js";
-
-/** A gap in the values of z is narrowed by this much, so that rounding cannot lose its ends. */
-const GAP_MARGIN = 1e-12;
 
 /** Bounds that hold for every z of the box at which f(z) is among the values. They may cross. */
 export function narrowArguments(

@@ -1,4 +1,5 @@
 // The functions of one number that are not convex everywhere, or not defined everywhere.
+import { ANGLE_ROUNDING, INVERSE_ROUNDING, UNDERFLOW } from "../numerics/curves.js";
 import type { UnivariateShape } from "./function.js";
 import {
   cosine,
@@ -32,12 +33,6 @@ export interface Univariate {
   trendOver(side: Interval): Sign;
 }
 
-/** An inverse function is trusted to this share: a rounded exponent alone costs |log z| roundings. */
-const INVERSE_ROUNDING = 1e-12;
-/** Beside a crest, an arc sine loses half of its digits. */
-const ANGLE_ROUNDING = 1e-7;
-/** A power below this may have been rounded to zero. */
-const UNDERFLOW = 1e-300;
 const TURN = 2 * Math.PI;
 
 export function univariate(shape: UnivariateShape): Univariate {

@@ -3,14 +3,11 @@ import type { FormTable } from "../../dnf/forms.js";
 import type { Curve } from "../../dnf/program.js";
 import type { Simplex } from "../../lp/simplex.js";
 import { unitForm, type Affine } from "../../model/affine.js";
+import { BOUND_SAFETY, LARGEST_BOUND, LEAST_SCALE } from "../../numerics/curves.js";
 import type { Change, FocusNode } from "../core/plugin.js";
 
-/** Bounds are kept this much wider, relative to their size, than they are computed. */
-const SAFETY = 1e-12;
 /** A new bound must cut off this share of the range to be worth applying. */
 const LEAST_SHARE = 1e-3;
-const LEAST_SCALE = 1e-9;
-export const LARGEST_BOUND = 1e12;
 
 /** Bounds on the variables of an LP. */
 export type Bounds = Pick<Simplex, "lower" | "upper">;
@@ -79,7 +76,7 @@ export function worthwhile(range: Interval, derived: Interval): Interval {
   const span = range.upper - range.lower;
   const step = span < Infinity ? LEAST_SHARE * span : 0;
   const usable = (end: number, sign: number): number =>
-    Math.abs(end) <= LARGEST_BOUND ? widened(end, sign, SAFETY) : sign * Infinity;
+    Math.abs(end) <= LARGEST_BOUND ? widened(end, sign, BOUND_SAFETY) : sign * Infinity;
   const [lower, upper] = [usable(derived.lower, -1), usable(derived.upper, 1)];
   return {
     lower: lower > range.lower + step || changesScale(range.lower, lower) ? lower : -Infinity,

@@ -12,16 +12,16 @@ import type { Curve, Disjunct, Disjunction, DisjunctiveProgram } from "../../dnf
 import { rowBetween } from "../../dnf/rows.js";
 import type { Linear, LpRow } from "../../lp/simplex.js";
 import { unitForm, valueAt, type Affine } from "../../model/affine.js";
+import { LEAST_DEPTH, LEAST_LINEAR_TOLERANCE } from "../../numerics/curves.js";
 import { violationOf, weightOf, weightOfCurve } from "../../numerics/row-test.js";
 import { LAST_SHARE } from "../../numerics/search-tolerances.js";
 import { ROW_ROUNDING, TOLERANCE_SHARE } from "../../numerics/tolerances.js";
-import { argumentsAt, LEAST_DEPTH, missOf, worstMiss } from "./rows.js";
+import { argumentsAt, missOf, worstMiss } from "./rows.js";
 
 /** In tolerances. The hardest suprema that can be proven at all are so to about one. */
 const PROOF_SLACK = 2;
 /** In tolerances: what is left for a point that cuts cannot mend. */
 const LAST_TOLERANCE = LAST_SHARE / TOLERANCE_SHARE;
-const ROUNDING = 1e-11;
 
 /** A column that stands for a function of others: a curve, or else the largest of the forms. */
 interface Definition {
@@ -166,7 +166,10 @@ export class Completion {
 
   /** Whether a row fails at the point. */
   private testAt(completed: readonly number[]): (row: LpRow) => boolean {
-    const linearTolerance = Math.max(ROUNDING, this.tolerance / this.steepness(completed));
+    const linearTolerance = Math.max(
+      LEAST_LINEAR_TOLERANCE,
+      this.tolerance / this.steepness(completed),
+    );
     return (row) => {
       const { excess, size } = missOf(row, completed);
       if (excess <= ROW_ROUNDING * Math.min(size, 1)) return false;

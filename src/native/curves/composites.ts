@@ -4,9 +4,9 @@ import type { Curve, DisjunctiveProgram } from "../../dnf/program.js";
 import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { addScaled, scale, unitForm, valueAt } from "../../model/affine.js";
-import { COMPOSITE_ROUNDING, STEEPEST_PLANE } from "../../numerics/curves.js";
+import { COMPOSITE_ROUNDING, LEAST_DEPTH, STEEPEST_PLANE } from "../../numerics/curves.js";
 import type { Miss } from "./misses.js";
-import { depthOf, largestEntry, LEAST_DEPTH, missOf } from "./rows.js";
+import { depthOf, largestEntry, missOf } from "./rows.js";
 
 /** A function may be steep at zero, so its tangent is taken as far from there as still cuts well. */
 const DISTANCES = [1e-2, 1e-4, 1e-6, 1e-8, 1e-10];

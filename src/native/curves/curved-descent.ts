@@ -12,7 +12,8 @@ import type { Curve, DisjunctiveProgram } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { SparseSimplex } from "../../lp/sparse/simplex.js";
 import { unitForm, type Affine } from "../../model/affine.js";
-import { cutsRay, LEAST_DESCENT, RAY_ROUNDING, withoutConstant } from "./rays.js";
+import { LEAST_DESCENT, RAY_ROUNDING } from "../../numerics/curves.js";
+import { cutsRay, withoutConstant } from "./rays.js";
 
 /** Each curve takes a few LPs. */
 const MOST_CURVES = 20;

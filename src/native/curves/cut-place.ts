@@ -1,4 +1,5 @@
 import { isBounded, magnitude, middle, width, type Interval } from "../../convex/interval.js";
+import { FURTHEST_CUT, SHORTEST_SIDE } from "../../numerics/curves.js";
 
 /** A cut goes this share of the way from the relaxation's point to the middle of the side. */
 const PULL_TO_MIDDLE = 0.25;
@@ -6,10 +7,6 @@ const PULL_TO_MIDDLE = 0.25;
 const MERIT_OF_LENGTH = 0.01;
 /** An unbounded side is cut this many times further out each time. */
 const GROWTH = 4;
-/** A side shorter than this, relative to its place, is not cut. */
-const SHORTEST_SIDE = 1e-8;
-/** Further out, the squares of arguments are too large for an LP. */
-const FURTHEST_CUT = 1e7;
 /** A side that ends at the pole of a logarithm is cut at this share of its length. */
 export const TOWARDS_POLE = 1 / 16;
 

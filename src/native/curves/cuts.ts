@@ -2,29 +2,16 @@ import { heightOf, type Plane } from "../../convex/plane.js";
 import { lengthOf, scaled } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
+import { FLAT_TANGENT, FLAT_TANGENT_ROUNDING, LEAST_DEPTH } from "../../numerics/curves.js";
 import type { FocusNode } from "../core/plugin.js";
 import type { Cell } from "./cell.js";
 import { enclosingRows, isConvexSide } from "./enclosure.js";
 import type { Hypograph } from "./hypograph.js";
 import { cutsRay } from "./rays.js";
-import {
-  argumentsAt,
-  depthOf,
-  LEAST_DEPTH,
-  missOf,
-  rowAbove,
-  rowBelow,
-  rowWhere,
-  tangentNear,
-} from "./rows.js";
+import { argumentsAt, depthOf, missOf, rowAbove, rowBelow, rowWhere, tangentNear } from "./rows.js";
 
 /** A cap must take away this share of what t has above f; the rest is for branching. */
 const LEAST_GAIN = 0.05;
-
-/** An LP's tolerance on t lets z pass far through a tangent that is flatter than this. */
-const FLAT_SLOPE = 1e-2;
-/** What is allowed for rounding in the offset of such a tangent. */
-const ROUNDING = 1e-13;
 
 /** Returns whether there were any. */
 export function addCuts(node: FocusNode, rows: readonly LpRow[]): boolean {
@@ -41,8 +28,9 @@ export function tangentCuts(curve: Curve, point: Float64Array): LpRow[] {
 /** A flat tangent, scaled up, with the upper bound of t in the place of t. */
 export function flatCuts(node: FocusNode, curve: Curve, tangent: Plane): LpRow[] {
   const [slope, ceiling] = [lengthOf(tangent.slopes), node.lp.upper(curve.column)];
-  if (!(slope > LEAST_DEPTH && slope < FLAT_SLOPE && ceiling < Infinity)) return [];
-  const offset = (ceiling - tangent.offset + ROUNDING * (1 + Math.abs(ceiling))) / slope;
+  if (!(slope > LEAST_DEPTH && slope < FLAT_TANGENT && ceiling < Infinity)) return [];
+  const offset =
+    (ceiling - tangent.offset + FLAT_TANGENT_ROUNDING * (1 + Math.abs(ceiling))) / slope;
   return [rowWhere(curve, { slopes: scaled(tangent.slopes, -1 / slope), offset })];
 }
 

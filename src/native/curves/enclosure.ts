@@ -7,18 +7,15 @@ import { isZero, signOver, type Interval } from "../../convex/interval.js";
 import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { addScaled, dot, scale, shift, valueAt, type Affine } from "../../model/affine.js";
+import {
+  AT_BOUND,
+  LEAST_FACTOR_BOUND,
+  PLANE_ROUNDING,
+  STEEPEST_ROW,
+} from "../../numerics/curves.js";
 import type { Axis, Bounds, Cell } from "./cell.js";
 import { cutsRay } from "./rays.js";
 import { argumentsAt, largestEntry, rowAbove, rowBelow } from "./rows.js";
-
-/** An LP cannot use a row whose coefficients are further apart. */
-const STEEPEST = 1e9;
-/** A smaller bound is moved outwards, to zero or to this. */
-const LEAST_BOUND = 1e-9;
-/** Of a row's constant, what the rounding of its terms may come to. */
-const ROUNDING = 8 * Number.EPSILON;
-/** A product is at its bound if it is this near, relatively. */
-const AT_BOUND = 1e-9;
 
 /** Along a ray, lines are tried at these distances, in lengths of its start. */
 const FURTHER_OUT = [1, 16, 256, 4096, 65536];
@@ -64,7 +61,9 @@ export function enclosingRows(
   return [
     ...signs.flatMap((each) => mcCormick(forms, box, each)),
     ...meanRow(forms, box, point),
-  ].filter(({ coefficients }) => coefficients.length > 0 && largestEntry(coefficients) <= STEEPEST);
+  ].filter(
+    ({ coefficients }) => coefficients.length > 0 && largestEntry(coefficients) <= STEEPEST_ROW,
+  );
 }
 
 /** Whether rows alone can cut off every point near this one that misses the curve on this side. */
@@ -102,13 +101,13 @@ export function mcCormick(
     if (b !== 0) form = addScaled(form, left, -b);
     if (a !== 0) form = addScaled(form, right, -a);
     const size = Math.abs(a * b) + Math.abs(b * left.constant) + Math.abs(a * right.constant);
-    return rowBetween(-ROUNDING * size, scale(form, sign), Infinity);
+    return rowBetween(-PLANE_ROUNDING * size, scale(form, sign), Infinity);
   });
 }
 
 function outwards(end: number, direction: number): number {
-  if (end === 0 || Math.abs(end) >= LEAST_BOUND) return end;
-  return end * direction > 0 ? direction * LEAST_BOUND : 0;
+  if (end === 0 || Math.abs(end) >= LEAST_FACTOR_BOUND) return end;
+  return end * direction > 0 ? direction * LEAST_FACTOR_BOUND : 0;
 }
 
 /**
@@ -133,9 +132,9 @@ function meanRow(forms: Affine[], box: Interval[], point: Float64Array): LpRow[]
   const rise = Math.sqrt(((l - r) / 2) ** 2 + root * root) - (l + r) / 2;
   const isLopsided = Math.min(l, r) < 1e-3 * root;
   const alpha = Math.sqrt(isLopsided ? (r + rise) / (l + rise) : r / l);
-  if (!(alpha * alpha < STEEPEST && alpha * alpha > 1 / STEEPEST)) return [];
+  if (!(alpha * alpha < STEEPEST_ROW && alpha * alpha > 1 / STEEPEST_ROW)) return [];
   const mean = addScaled(scale(left, alpha / 2), right, 1 / (2 * alpha));
   const form = chord ? addScaled(mean, chord, -1) : shift(mean, -low);
   const size = low + Math.abs(alpha * left.constant) + Math.abs(right.constant / alpha);
-  return [rowBetween(-ROUNDING * size, form, Infinity)];
+  return [rowBetween(-PLANE_ROUNDING * size, form, Infinity)];
 }

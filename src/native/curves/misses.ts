@@ -1,9 +1,10 @@
 import { valueOf } from "../../convex/evaluate.js";
 import type { Curve } from "../../dnf/program.js";
 import type { LpRow } from "../../lp/simplex.js";
+import { LEAST_DEPTH } from "../../numerics/curves.js";
 import type { Completion } from "./completion.js";
 import type { Composites } from "./composites.js";
-import { argumentsAt, LEAST_DEPTH } from "./rows.js";
+import { argumentsAt } from "./rows.js";
 
 /** A curve that a relaxation's point misses. */
 export interface Miss {

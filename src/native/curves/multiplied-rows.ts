@@ -4,6 +4,7 @@
 import type { LpRow } from "../../lp/simplex.js";
 import { addScaled, scale, unitForm, type Affine, type Linear } from "../../model/affine.js";
 import { rowBetween } from "../../dnf/rows.js";
+import { PLANE_ROUNDING } from "../../numerics/curves.js";
 import type { FocusNode, Setting } from "../core/plugin.js";
 import type { ProductTable } from "./product-table.js";
 
@@ -16,7 +17,6 @@ interface Multiple {
 }
 
 const LEAST_VIOLATION = 1e-6;
-const ROUNDING = 8 * Number.EPSILON;
 
 export class MultipliedRows {
   private readonly multiples: Multiple[] = [];
@@ -48,7 +48,7 @@ export class MultipliedRows {
           continue;
         let whole = a === 0 ? product : addScaled(product, unitForm(factor), -a);
         if (b !== 0) whole = addScaled(whole, form, -b);
-        const least = -sign * a * b - ROUNDING * Math.abs(a * b);
+        const least = -sign * a * b - PLANE_ROUNDING * Math.abs(a * b);
         cuts.push(rowBetween(least, scale(whole, sign), isEquation ? least : Infinity));
         if (isEquation) break;
       }

@@ -5,16 +5,10 @@ import type { Interval } from "../../convex/interval.js";
 import { narrowArguments } from "../../convex/narrow.js";
 import { roundDown, roundUp } from "../../dnf/box.js";
 import type { Linear } from "../../model/affine.js";
+import { LARGEST_BOUND } from "../../numerics/curves.js";
 import { LEAST_VIOLATION, SUM_ROUNDING } from "../../numerics/search-tolerances.js";
 import type { FocusNode, Setting } from "../core/plugin.js";
-import {
-  changesScale,
-  LARGEST_BOUND,
-  worthwhile,
-  type Axis,
-  type Bounds,
-  type Cell,
-} from "./cell.js";
+import { changesScale, worthwhile, type Axis, type Bounds, type Cell } from "./cell.js";
 
 /** A bound that gains less of its range than this is not followed up. */
 const LEAST_SHARE = 0.02;

@@ -1,10 +1,7 @@
 import type { LpRow } from "../../lp/simplex.js";
 import { dot } from "../../model/affine.js";
-import { largestEntry, LEAST_DEPTH } from "./rows.js";
-
-/** A ray must lower the objective by this share of its cost, so that rounding cannot fake it. */
-export const LEAST_DESCENT = 1e-4;
-export const RAY_ROUNDING = 1e-13;
+import { LEAST_DEPTH } from "../../numerics/curves.js";
+import { largestEntry } from "./rows.js";
 
 /** Whether the row fails far enough along the ray. */
 export function cutsRay(row: LpRow, ray: Float64Array, tolerance = LEAST_DEPTH): boolean {

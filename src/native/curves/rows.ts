@@ -12,11 +12,7 @@ import {
   valueAt,
   type Affine,
 } from "../../model/affine.js";
-
-/** The LP would not move for a cut that is shallower than this. */
-export const LEAST_DEPTH = 2e-9;
-/** A slope this much smaller than another is what rounding left of a zero, as in sin(π). */
-const ROUNDING = 1e-14;
+import { SLOPE_NOISE } from "../../numerics/curves.js";
 
 /** The argument of a root or a logarithm has the bound 0, which a point may miss by rounding. */
 export function argumentsAt(
@@ -33,7 +29,7 @@ export function tangentNear(curve: Curve, point: ArrayLike<number>): Tangent {
 
 /** A plane over a curve's arguments, as a form over the columns. */
 function formOf(curve: Curve, { slopes, offset }: Plane): Affine {
-  const noise = ROUNDING * largestEntry(slopes);
+  const noise = SLOPE_NOISE * largestEntry(slopes);
   return curve.arguments.reduce(
     (sum, argument, k) =>
       Math.abs(slopes[k]) <= noise ? sum : addScaled(sum, argument, slopes[k]),

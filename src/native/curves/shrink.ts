@@ -3,19 +3,18 @@ import { isBounded, width, type Interval } from "../../convex/interval.js";
 import type { Curve } from "../../dnf/program.js";
 import type { LpStatus } from "../../lp/simplex.js";
 import { scale, valueAt } from "../../model/affine.js";
+import { LEAST_DEPTH, LP_ZERO } from "../../numerics/curves.js";
 import type { FocusNode, Setting } from "../core/plugin.js";
 import { LP_ACCURACY, withLpBounds, type Greatest } from "../relaxation/lp-bounds.js";
 import { widened, type Axis } from "./cell.js";
 import { isRoot, type Cells } from "./cells.js";
 import type { Miss } from "./misses.js";
 import { Narrower } from "./narrower.js";
-import { argumentsAt, LEAST_DEPTH } from "./rows.js";
+import { argumentsAt } from "./rows.js";
 import type { SideChoice } from "./side-choice.js";
 import { tangentsAcross } from "./unbounded.js";
 import type { Visit } from "./visit.js";
 
-/** A smaller argument of a root is what rounding left of a zero. */
-const LP_ZERO = 1e-11;
 /** No LP is solved for an end that a known point comes within this share of the side of. */
 const NEAR_END = 0.05;
 const MOST_AXES = 40;

@@ -5,9 +5,10 @@ import { clamp, isBounded, middle, width, type Interval } from "../../convex/int
 import { total } from "../../convex/vector.js";
 import type { Curve } from "../../dnf/program.js";
 import { unitForm } from "../../model/affine.js";
+import { LARGEST_BOUND } from "../../numerics/curves.js";
 import { splitRange } from "../branching/box.js";
 import type { FocusNode, Setting, Split } from "../core/plugin.js";
-import { LARGEST_BOUND, Axis } from "./cell.js";
+import { Axis } from "./cell.js";
 import type { Cells } from "./cells.js";
 import { cutNear, isSplittable, isWholeLine, TOWARDS_POLE } from "./cut-place.js";
 import { decidingAxes } from "./enclosure.js";
@@ -16,7 +17,8 @@ import { SideHistory } from "./side-history.js";
 
 /** The weight of a miss as such, beside that of its cost: a row without a price may still be broken. */
 const UNPRICED = 0.1;
-/** A smaller part of a curve's merit is not traced further back. */
+/** The share of its merit that an inner curve passes on, unless that is already a very small part. */
+const PASSED_ON = 0.6;
 const LEAST_PART = 0.02;
 
 interface Share {
@@ -49,7 +51,7 @@ export class SideChoice {
     return misses.length > 0 ? total(costsOf(node, misses)) : 0;
   }
 
-  /** The sides that can be split, the most promising first. One with sources passes its merit on. */
+  /** The sides that can be split, the most promising first. Each shares its merit with its sources. */
   ranked(
     node: FocusNode,
     misses: readonly Miss[],
@@ -64,9 +66,11 @@ export class SideChoice {
       for (const { axis, share } of shares) {
         const own = (part * share) / whole;
         const sources = own > LEAST_PART ? sourcesOf(axis) : [];
-        if (sources.length > 0) credit(sources, weight, own);
-        else if (merits.has(axis.variable)) merits.get(axis.variable)!.merit += weight * own;
-        else merits.set(axis.variable, { axis, merit: weight * own });
+        const passed = sources.length > 0 ? PASSED_ON * own : 0;
+        const entry = merits.get(axis.variable) ?? { axis, merit: 0 };
+        entry.merit += weight * (own - passed);
+        merits.set(axis.variable, entry);
+        credit(sources, weight, passed);
       }
     };
     misses.forEach(({ curve, size }, position) => {

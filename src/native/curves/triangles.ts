@@ -5,14 +5,12 @@
 import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { addScaled, scale, shift, unitForm, valueAt, type Affine } from "../../model/affine.js";
+import { CUBE_ROUNDING, LEAST_CUBE_SIDE } from "../../numerics/curves.js";
 import type { FocusNode } from "../core/plugin.js";
 import type { ProductTable } from "./product-table.js";
 
 const MOST_TRIANGLES = 200_000;
 const LEAST_VIOLATION = 1e-3;
-/** A narrower side, relative to its place, would magnify rounding. */
-const LEAST_WIDTH = 1e-3;
-const ROUNDING = 1e-9;
 const CUTS_PER_COLUMN = 4;
 
 /** For each inequality, the coefficients of x, y, z, yz, xz and xy, and its right side. */
@@ -85,7 +83,7 @@ export class Triangles {
       for (const part of parts.slice(3)) uses[part]++;
       const terms = parts.map((part, k) => scale(forms[part]!, inequality[k]));
       const sum = terms.reduce((total, term) => addScaled(total, term, 1));
-      cuts.push(rowBetween(-Infinity, sum, inequality[6] + ROUNDING));
+      cuts.push(rowBetween(-Infinity, sum, inequality[6] + CUBE_ROUNDING));
       if (cuts.length >= CUTS_PER_COLUMN * this.products.size) break;
     }
     return cuts;
@@ -97,7 +95,7 @@ function scaledToCube({ columns, form }: Part, { lp }: FocusNode): Affine | unde
   const lows = columns.map((j) => lp.lower(j));
   const widths = columns.map((j, k) => lp.upper(j) - lows[k]);
   const isUsable = (width: number, k: number): boolean =>
-    width < Infinity && width > LEAST_WIDTH * (1e-3 + Math.abs(lows[k]));
+    width < Infinity && width > LEAST_CUBE_SIDE * (1e-3 + Math.abs(lows[k]));
   if (!widths.every(isUsable)) return undefined;
   if (columns.length === 1) return scale(shift(form, -lows[0]), 1 / widths[0]);
   let shifted = shift(form, lows[0] * lows[1]);

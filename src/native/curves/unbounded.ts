@@ -17,9 +17,10 @@ import {
   type Affine,
   type Linear,
 } from "../../model/affine.js";
+import { LEAST_DESCENT, RAY_ROUNDING } from "../../numerics/curves.js";
 import type { Completion } from "./completion.js";
 import { descendsAlongCurve } from "./curved-descent.js";
-import { cutsRay, LEAST_DESCENT, RAY_ROUNDING, withoutConstant } from "./rays.js";
+import { cutsRay, withoutConstant } from "./rays.js";
 import { argumentsAt, heightAbove, rowAbove, rowBelow, rowWhere } from "./rows.js";
 
 /** Tangents are tried at these distances along a ray, in lengths of its start. */
