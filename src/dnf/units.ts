@@ -15,6 +15,7 @@ import {
 } from "../numerics/tolerances.js";
 import { Box } from "./box.js";
 import { snapToColumns } from "./feasibility.js";
+import { largeUnits } from "./large-values.js";
 import { exponentsOf } from "./monomials.js";
 import type { ProgramSolver } from "./outcome.js";
 import type { Column, Curve, DisjunctiveProgram, Row } from "./program.js";
@@ -101,8 +102,11 @@ class Units {
   constructor(private readonly program: DisjunctiveProgram) {
     this.units = unitsOf(program);
     this.origins = program.columns.map((column, j) => originOf(column, this.units[j]));
-    for (const curve of program.curves) {
-      this.units[curve.column] = this.unitOfCurve(curve);
+    const { curves, objective } = program;
+    const large =
+      curves.length > 0 ? largeUnits(program, [objective, ...rowsOf(program)]) : undefined;
+    for (const curve of curves) {
+      this.units[curve.column] = large?.get(curve.column) ?? this.unitOfCurve(curve);
       this.origins[curve.column] = 0;
     }
   }

@@ -9,6 +9,8 @@ export const EXPONENT_ROUNDING = 8 * EPSILON;
 export const COMPOSITE_ROUNDING = 1e-13;
 /** A sum or a multiple of larger values may overflow. */
 export const NEAR_OVERFLOW = 1e200;
+/** A function that stays below this is resolved well enough by an LP in its own unit. */
+export const PLAIN_VALUE = 1e4;
 /** An LP cannot use a steeper plane. */
 export const STEEPEST_PLANE = 1e8;
 

@@ -34,6 +34,10 @@ const NOT_CONVEX: Cases = {
     325,
   ],
   "a product of tiny factors": ["var x, y in [0, 1e-4]; x + 2*y <= 1e-4; maximize 8e9*x*y", 10],
+  "a huge cube with a tiny weight": [
+    "var x in [0, 1e5]; var y in [1, 2]; minimize 1e-12*x^3*y - 0.003*x*y",
+    -4e-3 * Math.sqrt(1e9),
+  ],
   "a large divisor": ["var x in [1, 1e5]; minimize 4e12*x^(-2) + x", 3e4],
   // The published optimum of the tension spring, whose wire has a fourth power of 7e-6.
   "a spring": [
