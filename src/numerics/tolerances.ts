@@ -47,7 +47,9 @@ export const COEFFICIENT_ROUNDING = 16 * EPSILON;
 export const SIDE_ROUNDING = 2 * EPSILON;
 /** An LP is `optimal` when its proven bound is this near its objective, relatively above 1. */
 export const PROOF_GAP = 1e-8;
-/** The same, when an LP is solved again because its verdict was too close to call. */
+/** A proof that fails may give up this share of its multipliers, which keeps it within that gap. */
+export const MULTIPLIER_SHRINKAGE = 2e-9;
+/** The gap when an LP is solved again because its verdict was too close to call. */
 export const FINE_PROOF_GAP = 8 * EPSILON;
 
 // The simplex method. These apply to the scaled LP, in which the largest entry of a row is near 1.

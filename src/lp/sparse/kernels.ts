@@ -45,7 +45,7 @@ const MOST_SHARED_VARIABLES = 2000;
 
 let module: WebAssembly.Module | undefined;
 
-export function compileKernels(): WebAssembly.Module {
+function compileKernels(): WebAssembly.Module {
   return (module ??= new WebAssembly.Module(SIMD_KERNELS));
 }
 /** The heaps that are in the shared instances. */

@@ -42,6 +42,7 @@ export class SparseSimplex implements Simplex {
   /** Stands in for the kernels' answer until the next solve. */
   private exact: ExactAnswer | undefined;
   private exactWork = 0;
+  private exactFailures = 0;
 
   constructor({ cost, lower, upper, rows }: LinearProgram) {
     this.columnCount = cost.length;
@@ -135,7 +136,7 @@ export class SparseSimplex implements Simplex {
     const verdict = this.pivot(cutoff, deadline, mostPivots, false);
     if (verdict !== Verdict.Unproven && verdict !== Verdict.Trouble) return STATUSES[verdict];
     const allowed = FIRST_EXACT_WORK + EXACT_WORK_PER_PIVOT * this.pivots - this.exactWork;
-    const status = this.goOnExactly(Math.min(allowed, MOST_EXACT_WORK), deadline);
+    const status = this.goOnExactly(Math.min(allowed, this.mostExactWork), deadline);
     if (status !== "optimal" || this.provenBound() < cutoff) return status;
     this.objective = this.provenBound();
     return "cutoff";
@@ -144,7 +145,7 @@ export class SparseSimplex implements Simplex {
   solveExactly(deadline = Infinity): LpStatus {
     const verdict = this.pivot(Infinity, deadline, Infinity, true);
     const isDecided = verdict === Verdict.Limit || STATUSES[verdict] === "infeasible";
-    return isDecided ? STATUSES[verdict] : this.goOnExactly(MOST_EXACT_WORK, deadline);
+    return isDecided ? STATUSES[verdict] : this.goOnExactly(this.mostExactWork, deadline);
   }
 
   provenBound(): number {
@@ -201,6 +202,11 @@ export class SparseSimplex implements Simplex {
     into.set(this.heap.read(this.rowCount));
   }
 
+  /** An LP that has been too large for rationals is likely to be so again. */
+  private get mostExactWork(): number {
+    return MOST_EXACT_WORK / (1 + this.exactFailures) ** 3;
+  }
+
   private pivot(cutoff: number, deadline: number, mostPivots: number, isFine: boolean): Verdict {
     const { kernels } = this.heap;
     const lastPivot = this.pivots + mostPivots;
@@ -225,6 +231,7 @@ export class SparseSimplex implements Simplex {
       const simplex = new ExactSimplex(programOf(this, this.cost, this.rows), work, deadline);
       this.exact = simplex.solve(this.saveBasis());
       this.exactWork += simplex.work;
+      if (!this.exact && work === this.mostExactWork) this.exactFailures++;
     }
     if (!this.exact) {
       const isEmpty = this.verdict === Verdict.Unproven && this.provenBound() === -Infinity;

@@ -8,7 +8,7 @@ import {
   subtractSparseRow,
 } from "../../../numerics/assembly/duality";
 import { sumError } from "../../../numerics/assembly/sum";
-import { COEFFICIENT_ROUNDING } from "../../../numerics/tolerances";
+import { COEFFICIENT_ROUNDING, MULTIPLIER_SHRINKAGE } from "../../../numerics/tolerances";
 import { BASIC } from "../../place";
 import { addressOf, Doubles, doubles, NONE, zero } from "./arrays";
 import { scaleFor } from "./problem";
@@ -116,7 +116,22 @@ export class Proofs {
       if (proven > bound) best = level;
       bound = max(bound, proven);
     }
+    if (bound === -Infinity && this.violated === NONE) {
+      const proven = this.boundFromShrunk();
+      if (proven >= wanted) return proven;
+      this.combine(true, false);
+      this.refine(true);
+    }
     return this.boundFrom(CAREFUL_NOISE_LEVELS[best], true);
+  }
+
+  /**
+   * Slightly smaller multipliers leave each column a share of its cost. That outweighs a reduced cost
+   * which rounding has turned towards a missing bound, if the cost itself points away from it.
+   */
+  private boundFromShrunk(): f64 {
+    this.multipliers.scale(1 - MULTIPLIER_SHRINKAGE);
+    return this.boundFrom(QUICK_NOISE, true);
   }
 
   private boundFrom(noise: f64, careful: bool): f64 {
