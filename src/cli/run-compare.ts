@@ -4,7 +4,7 @@ import { compareModel, toComparison, type Runs } from "../solve/compare.js";
 import type { CompareOptions } from "../solve/options.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { coloursFor } from "./colours.js";
-import { compileKernelsEarly, compileSparseKernelsFor } from "./early-kernels.js";
+import { compileKernelsEarly } from "./early-kernels.js";
 import { EXIT, exitStatusOf } from "./exit-status.js";
 import { answerForFailure } from "./failure.js";
 import { loadModel } from "./load-model.js";
@@ -36,7 +36,6 @@ export async function runCompare(file: string, flags: CompareFlags): Promise<num
   await compileKernelsEarly();
   try {
     const { model, diagnostics, timeLimit } = await loadModel(file, flags);
-    await compileSparseKernelsFor(model);
     const compared = await watched(({ options, restart }) =>
       compareModel(model, { ...flags, ...options, timeLimit }, nodeHost, { onMethod: restart }),
     );

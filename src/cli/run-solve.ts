@@ -8,7 +8,7 @@ import type { Result } from "../solve/result.js";
 import { solveModel } from "../solve/solve.js";
 import type { Host } from "../solve/target.js";
 import { coloursFor } from "./colours.js";
-import { compileKernelsEarly, compileSparseKernelsFor } from "./early-kernels.js";
+import { compileKernelsEarly } from "./early-kernels.js";
 import { exitStatusOf } from "./exit-status.js";
 import { answerForFailure } from "./failure.js";
 import { loadModel, protectInputs } from "./load-model.js";
@@ -57,7 +57,6 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<number>
     const exact = certificate !== undefined;
     if (exact) protectInputs(file, flags, certificate, "--certificate");
     const { model, diagnostics, timeLimit } = await loadModel(file, { ...flags, exact });
-    if (isNative) await compileSparseKernelsFor(model);
     const start = flags.start === undefined ? undefined : await readStart(model, flags.start);
     const solveWith = (host: Host): Promise<Answer> =>
       watched(({ options }) =>
