@@ -112,6 +112,7 @@ function rulesOf(program: DisjunctiveProgram, box: Box, alive?: (readonly Disjun
   }
   program.disjunctions.forEach(({ disjuncts, origin }, index) => {
     const apply = (): boolean => {
+      if (!alive && isLoose(box, disjuncts)) return true;
       const possible = boundByHull(box, alive?.[index] ?? disjuncts, curveOf, !alive);
       if (alive) alive[index] = possible;
       return possible.length > 0;
@@ -156,6 +157,23 @@ function boundCurve(box: Box, { column, shape, arguments: forms }: Curve): boole
     // Bounds that cross are left for the solver, which knows the tolerance.
     return range.lower > range.upper || box.propagate({ indices, coefficients, ...limits });
   });
+}
+
+/** Whether some disjunct is a bound that holds, or two are bounds on different columns that may. */
+function isLoose(box: Box, disjuncts: readonly Disjunct[]): boolean {
+  let open = -1;
+  box.work += disjuncts.length;
+  for (let d = 0; d < disjuncts.length; d++) {
+    if (disjuncts[d].length !== 1) continue;
+    const { indices, coefficients, lower, upper } = disjuncts[d][0];
+    const column = indices[0];
+    if (indices.length !== 1 || coefficients[0] !== 1) continue;
+    if (lower > box.upper[column] || upper < box.lower[column]) continue;
+    if (open >= 0 && open !== column) return true;
+    if (lower <= box.lower[column] && upper >= box.upper[column]) return true;
+    open = column;
+  }
+  return false;
 }
 
 /**
