@@ -1,18 +1,29 @@
 import { FormTable } from "../dnf/forms.js";
 import { printOrigin, printRow } from "../dnf/print.js";
 import type { Column, Disjunction, DisjunctiveProgram } from "../dnf/program.js";
+import { DEFAULT_TOLERANCE } from "../numerics/tolerances.js";
+import { searchedParts } from "../presolve/solve.js";
 import { namesOfMeans, type Means } from "./core/means.js";
-import { splitsSpace, type NativeOptions } from "./options.js";
+import { isLeftToSolver, splitsSpace, type NativeOptions } from "./options.js";
 import { planFor } from "./plan.js";
 
 /** What the native solver has decided to run, and what it will branch on. */
-export function printNativePlan(program: DisjunctiveProgram, options: NativeOptions): string {
+export function printNativePlan(
+  program: DisjunctiveProgram,
+  options: NativeOptions,
+  presolves: boolean,
+): string {
   const { columns, disjunctions, curves } = program;
   const table = new FormTable(program);
   const cut = columns.filter(({ integer }) => integer || splitsSpace(options));
   const sections: [string, string[]][] = [
     ["Method", Object.entries(options).map(([part, value]) => `--${flagOf(part)} ${value}`)],
-    ["Search", printDecision(program, options)],
+    [
+      "Search",
+      presolves && isLeftToSolver(options)
+        ? printPresolved(program, options)
+        : printDecision(program, options),
+    ],
     ["Relaxation", [`${columns.length} columns, ${table.sharedFormCount} shared rows`]],
     ["Index sets", disjunctions.map((each, d) => printIndexSet(each, d, table, columns))],
     ["Ranges to split", cut.map(printRange)],
@@ -38,6 +49,18 @@ const MEANS: Record<keyof Means, string> = {
   heuristics: "heuristics",
   plunging: "best bound with plunging",
 };
+
+/** Each component that presolve leaves has a decision of its own. The largest comes last. */
+function printPresolved(program: DisjunctiveProgram, options: NativeOptions): string[] {
+  const parts = searchedParts(program, DEFAULT_TOLERANCE);
+  const largest = parts[parts.length - 1];
+  const { columns, rows, disjunctions } = largest;
+  const which = parts.length > 1 ? `${parts.length} components, of which the largest has ` : "";
+  return [
+    `after presolve: ${which}${columns.length} columns, ${rows.length} rows, ${disjunctions.length} index sets`,
+    ...printDecision(largest, options),
+  ];
+}
 
 function printDecision(program: DisjunctiveProgram, options: NativeOptions): string[] {
   const plan = planFor(program, { options });

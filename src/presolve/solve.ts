@@ -5,6 +5,7 @@ import { isDenseAndBounded } from "../dnf/presolve.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { addStats } from "../dnf/stats.js";
 import { valueAt } from "../model/affine.js";
+import { componentsOf } from "./components.js";
 import { presolve } from "./presolve.js";
 import { solveByComponents } from "./solve-components.js";
 
@@ -32,6 +33,17 @@ export function withPresolve(solve: ProgramSolver): ProgramSolver {
     const second = await solve(program, control);
     return { ...second, stats: { ...second.stats, ...addStats([second.stats, outcome.stats]) } };
   };
+}
+
+/** The programs that such a solver is given. */
+export function searchedParts(
+  program: DisjunctiveProgram,
+  tolerance: number,
+): DisjunctiveProgram[] {
+  if (isDenseAndBounded(program)) return [program];
+  const reduced = presolve(program, tolerance).program;
+  const components = componentsOf(reduced);
+  return components.length > 0 ? components.map((component) => component.program) : [reduced];
 }
 
 function holdsFor(

@@ -31,7 +31,12 @@ async function write(program: DisjunctiveProgram, options: CompileOptions): Prom
     }
     case "native": {
       const { printNativePlan } = await import("../native/print-plan.js");
-      return { text: printNativePlan(program, withNativeDefaults(options)), diagnostics: [] };
+      const text = printNativePlan(
+        program,
+        withNativeDefaults(options),
+        options.presolve !== false,
+      );
+      return { text, diagnostics: [] };
     }
     case "smtlib": {
       const { writeSmtLib } = await import("../milp/writers/smtlib.js");

@@ -23,8 +23,16 @@ test.each([
     {},
     "kernel for faces: 6 of 7 index sets",
   ],
+  [
+    "logic that presolve turns into rows",
+    `var on[30] binary; var x[30] in [0, 9]
+    forall j in 1..30 { on_j => x_j >= 2 + j/10; not on_j => x_j = 0 }
+    sum(x) = 50; minimize sum(j*on_j + x_j/j for j in 1..30)`,
+    {},
+    "0 index sets\npropagation and learning: on\ndives: 0% of the work\ntree: 100% of the work, with",
+  ],
 ])("the plan of %s is shown", (_, text, options, line) => {
-  expect(printNativePlan(programOf(text), withNativeDefaults(options))).toContain(line);
+  expect(printNativePlan(programOf(text), withNativeDefaults(options), true)).toContain(line);
 });
 
 test.each([
