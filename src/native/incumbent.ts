@@ -19,6 +19,11 @@ export class Incumbent {
     private readonly onPoint?: (point: Float64Array) => void,
   ) {}
 
+  /** For a search that takes over from another, whose point it does not get. */
+  wantOnlyBelow(cutoff: number): void {
+    this.value = this.cutoff = cutoff;
+  }
+
   /** Whether a node with this bound is settled: by the cutoff, or by a value that is the bound. */
   meets(bound: number): boolean {
     const { value, point, cutoff } = this;

@@ -26,6 +26,8 @@ export interface Plan {
   /** Most searches end within this many nodes and this much work, and should pay for nothing else. */
   readonly trialNodes: number;
   readonly trialWork: number;
+  /** A tree that has cost less than presolving again would is not given up for that. */
+  readonly restartWork: number;
   /** Those with which one that does not starts again; undefined if it had better go on. */
   laterMeans(): Means | undefined;
 }
@@ -38,6 +40,8 @@ type Circumstances = Pick<
 const SHORT_SEARCH = 50;
 const NODES_PER_CHOICE = 6;
 const TRIAL_WORK = 60_000;
+const RESTART_WORK = 20_000;
+const RESTART_WORK_PER_ROW = 60;
 /** Sparse faces get about the work that it takes to set a long search up. */
 const FACES_TRIAL_WORK = 20_000;
 /** A program with this many integers, and fewer disjunctions, starts with its dearer means. */
@@ -66,6 +70,7 @@ export function planFor(program: DisjunctiveProgram, circumstances: Circumstance
       ? Infinity
       : (shortSearch ?? SHORT_SEARCH + NODES_PER_CHOICE * (disjunctions + integers)),
     trialWork: shortSearch ? Infinity : TRIAL_WORK,
+    restartWork: shortSearch ? 0 : RESTART_WORK + RESTART_WORK_PER_ROW * program.rows.length,
     laterMeans,
   };
   // The kernel sees nothing of a product but its bounds, so it could prune little.

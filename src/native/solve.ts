@@ -1,3 +1,4 @@
+import type { FormBound } from "../dnf/forms.js";
 import type { Control, ModelSize, Outcome } from "../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../dnf/program.js";
 import { addStats } from "../dnf/stats.js";
@@ -11,6 +12,7 @@ import type { Overrides, SearchSettings } from "./core/settings.js";
 import type { Abandoned } from "./core/statistics.js";
 import { Incumbent } from "./incumbent.js";
 import type { NativeOptions } from "./options.js";
+import { restart } from "./restart.js";
 import { nextTurn, type WorkerHost } from "./threads/messages.js";
 import { WorkerPool } from "./threads/pool.js";
 
@@ -20,6 +22,8 @@ export interface NativeExtras extends Overrides, Pick<SearchSettings, "onNode" |
   readonly workers?: WorkerHost;
   /** Stands in for the usual one, as when every solution is to be listed. */
   readonly incumbent?: Incumbent;
+  /** Lets the search start again on a presolved program, once it has fixed many integers. */
+  readonly restarts?: boolean;
   /** How much work a thread does between two looks at the others' messages. */
   readonly sliceWork?: number;
   /** The debug solution, by columns: a deduction that excludes it while it is wanted throws. */
@@ -74,14 +78,18 @@ class NativeSolve {
   }
 
   async run(): Promise<Outcome> {
-    try {
-      return this.outcome(await this.searchToEnd());
-    } finally {
-      this.pool.stop();
-    }
+    const ending = await this.searchToEnd().finally(() => this.pool.stop());
+    if (!Array.isArray(ending)) return this.outcome(ending);
+    const { program, settings, control, extras } = this;
+    const { knownSolution } = extras;
+    return restart(
+      { program, settings, control, outcome: this.outcome("limit"), ranges: ending, knownSolution },
+      (part, later, own) => solveNative(part, settings.options, later, { ...extras, ...own }),
+    );
   }
 
-  private async searchToEnd(): Promise<Ending> {
+  /** Gives ranges of the integers if the search is to start again within them. */
+  private async searchToEnd(): Promise<Ending | FormBound[]> {
     const { search, pool, control } = this;
     const { sliceWork = SLICE_WORK } = this.extras;
     let nextBreath = performance.now() + BREATHING_INTERVAL;
@@ -95,6 +103,8 @@ class NativeSolve {
       if (this.isProven()) break;
       const now = performance.now();
       if (now >= control.deadline || control.signal?.aborted) return "limit";
+      const ranges = this.extras.restarts && search.rangesForRestart();
+      if (ranges) return ranges;
       if (this.needsWorkers(now)) this.startWorkers(sliceWork);
       pool.coordinate();
       if (search.isTreeDone && !search.isLearning) await pool.nextReport(BREATHING_INTERVAL);
@@ -123,11 +133,13 @@ class NativeSolve {
   private startWorkers(sliceWork: number): void {
     const { program, control } = this;
     const { workers, knownSolution, shortSearch, diveShare } = this.extras;
-    const { options, tolerance, worker } = this.settings;
+    const { options, tolerance, worker, incumbent } = this.settings;
+    const { gap } = control;
+    const cutoff = incumbent.point ? Infinity : incumbent.cutoff;
     this.hasWorkers = true;
     for (let index = 1; index < worker.count; index++) {
       const settings = { options, tolerance, shortSearch, diveShare, worker: { ...worker, index } };
-      this.pool.start(workers!, { program, settings, knownSolution, gap: control.gap, sliceWork });
+      this.pool.start(workers!, { program, settings, knownSolution, gap, cutoff, sliceWork });
     }
   }
 

@@ -41,9 +41,10 @@ async function loadSolver(options: SolveOptions, host: Host): Promise<ProgramSol
     return convexify;
   }
   const { solveNative } = await import("../native/solve.js");
-  const search: ProgramSolver = (program, control) =>
-    solveNative(program, parts, control, { workers: host.workers, onNode: host.onNode });
+  const { workers, onNode } = host;
   // The paper's parts and a picture of the tree are about the model as it was written.
-  const mayReduce = isLeftToSolver(parts) && !host.onNode && options.presolve !== false;
+  const mayReduce = isLeftToSolver(parts) && !onNode && options.presolve !== false;
+  const search: ProgramSolver = (program, control) =>
+    solveNative(program, parts, control, { workers, onNode, restarts: mayReduce });
   return mayReduce ? (await import("../presolve/solve.js")).withPresolve(search) : search;
 }

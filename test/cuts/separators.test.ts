@@ -41,17 +41,15 @@ function cutsAt(
   const variables = [...columns, ...rows];
   const separation = new Separation(program, rows);
   const lp = {
-    readBounds(lower: Float64Array, upper: Float64Array) {
-      lower.set(variables.map((each) => each.lower));
-      upper.set(variables.map((each) => each.upper));
-    },
     readValues: (values: Float64Array) =>
       values.set([...Array.from(at), ...rows.map((row) => dot(row, at))]),
     isBasic: () => true,
     readInverseRow: (_: number, weights: Float64Array) =>
       weights.set(rows.map(() => (random.integer(0, 2) === 0 ? random.integer(-9, 9) / 7 : 0))),
   };
-  separation.begin(lp, [], ruleBits);
+  const lower = Float64Array.from(variables, (each) => each.lower);
+  const upper = Float64Array.from(variables, (each) => each.upper);
+  separation.begin(lp, { lower, upper }, [], ruleBits);
   separation.separate(technique, Infinity);
   if (mostTerms) separation.keepBest(mostTerms);
   return separation.takeCuts();

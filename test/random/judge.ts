@@ -71,6 +71,7 @@ async function solveWatched(model: Model, method: Method, seconds: number): Prom
     workers: workersInProcess,
     sliceWork: 1,
     shortSearch: 1,
+    restarts: true,
     diveShare: method.diveShare,
   };
   const outcome = await solveNative(

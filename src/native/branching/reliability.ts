@@ -5,13 +5,13 @@ import type { Branch, Change, FocusNode } from "../core/plugin.js";
 import { isInteger, PseudoCosts } from "./pseudo-costs.js";
 
 /** So many observations make a history reliable, while trials are within their budget; else one. */
-const RELIABLE = 4;
+const RELIABLE = 2;
 const FREE_TRIAL_WORK = 5000;
 const TRIAL_SHARE = 0.3;
 /** At one node: trials in all, and splits tried in a row that were no better than the best. */
 const MOST_TRIALS = 40;
-const LOOKAHEAD = 6;
-const PIVOTS_PER_TRIAL = 40;
+const LOOKAHEAD = 4;
+const PIVOTS_PER_TRIAL = 25;
 /** A child that is cut off or empty counts as this much more than was seen of it. */
 const BEYOND_CUTOFF = 1.5;
 const EMPTY_GAIN = 3;

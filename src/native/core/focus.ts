@@ -9,7 +9,7 @@ import { LpProofs } from "./lp-proofs.js";
 import type { Change, Node, Slot } from "./node.js";
 import { ObjectiveGrid } from "./objective-grid.js";
 import { Path } from "./path.js";
-import type { DualProof, FocusNode, Plugin, Setting } from "./plugin.js";
+import type { Bounds, DualProof, FocusNode, Plugin, Setting } from "./plugin.js";
 import type { Consistency, Reasoner } from "./reasoner.js";
 import { Relaxation } from "./relaxation.js";
 import type { SearchSettings } from "./settings.js";
@@ -212,6 +212,10 @@ export class Focus implements FocusNode {
     node.changes = node.changes.filter((each) => each.kind !== "row" || !removed.has(each.row));
     for (const cut of removed) this.pool.add(cut);
     this.path.noteRootChanged();
+  }
+
+  globalBounds(): Bounds {
+    return this.relaxation.globalBounds(this.node === this.path.root);
   }
 
   formOf(variable: number): Linear {

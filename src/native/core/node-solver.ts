@@ -60,6 +60,7 @@ export class NodeSolver {
       tolerance,
       deadline,
       means,
+      isHurried: settings.shortSearch !== undefined,
       table,
       indexSets,
       hull,

@@ -6,6 +6,7 @@ import type { Diagnostic } from "../../syntax/diagnostic.js";
 import type { NativeOptions } from "../options.js";
 
 import type { Hull } from "../relaxation/lifting.js";
+import type { CutPool } from "./cut-pool.js";
 import type { IndexSets } from "./index-sets.js";
 import type { Means } from "./means.js";
 import type { Branch, Change, Child, Slot, Split } from "./node.js";
@@ -18,6 +19,8 @@ export interface Setting {
   /** The time limit of the whole solve, for steps that cannot be paused. */
   readonly deadline: number;
   readonly means: Means;
+  /** Set by tests: what waits for a long search starts at once. */
+  readonly isHurried?: boolean;
   /** Numbers the LP's variables. Rows that plugins add come after its forms. */
   readonly table: FormTable;
   readonly indexSets: IndexSets;
@@ -34,6 +37,12 @@ export interface DualProof {
   readonly bound: number;
   /** Positive if the column is charged from its lower bound. Valid until the next proof. */
   readonly reduced: Float64Array;
+}
+
+/** By variable of the LP. */
+export interface Bounds {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
 }
 
 /** The focus node. What a plugin does to it need only keep the points below `cutoff`. */
@@ -60,6 +69,8 @@ export interface FocusNode {
    * the LP has a cost of the search's own choosing, which bounds nothing.
    */
   readonly lp: Simplex;
+  /** Cuts that hold in the whole tree, for the nodes whose points violate them. */
+  readonly pool: CutPool;
   /** The LP's own, which a trial with another cost must put back. */
   readonly cost: ArrayLike<number>;
   /** The last LP solution: the columns, then the table's forms. */
@@ -93,6 +104,8 @@ export interface FocusNode {
   addCut(cut: LpRow | FormBound, isGlobal?: boolean): void;
   /** At the root, with its LP solved: moves those of these cuts that do not bind to the pool. */
   shelveSlackCuts(cuts: ReadonlySet<LpRow>): void;
+  /** The bounds of the LP's variables that hold in the whole tree. */
+  globalBounds(): Bounds;
   /** Any variable of the LP, in the columns. */
   formOf(variable: number): Linear;
   read<Value>(slot: Slot<Value>): Value;

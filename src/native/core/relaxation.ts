@@ -1,6 +1,6 @@
 import type { FormBound } from "../../dnf/forms.js";
 import type { Linear, LinearProgram, LpRow, Simplex } from "../../lp/simplex.js";
-import type { Setting } from "./plugin.js";
+import type { Bounds, Setting } from "./plugin.js";
 import { outgrowsTableau, pivotWork, rootRelaxation, simplexFor, suitsTableau } from "./root-lp.js";
 import type { Trail } from "./trail.js";
 import { intersect } from "./trials.js";
@@ -99,6 +99,21 @@ export class Relaxation {
   /** Whether a row past those of the root holds in the whole tree. */
   isGlobal(variable: number): boolean {
     return this.added.get(variable)?.isGlobal ?? false;
+  }
+
+  /** Below the root, a row that holds only in a subtree is free. */
+  globalBounds(isAtRoot: boolean): Bounds {
+    const { lp, rootLower, rootUpper } = this;
+    const length = lp.columnCount + lp.rowCount;
+    const [lower, upper] = [new Float64Array(length), new Float64Array(length)];
+    lp.readBounds(lower, upper);
+    if (isAtRoot) return { lower, upper };
+    lower.set(rootLower);
+    upper.set(rootUpper);
+    for (let variable = rootLower.length; variable < length; variable++) {
+      if (!this.isGlobal(variable)) [lower[variable], upper[variable]] = [-Infinity, Infinity];
+    }
+    return { lower, upper };
   }
 
   /** Call with nothing pushed. */

@@ -1,3 +1,4 @@
+import type { FormBound } from "../../dnf/forms.js";
 import type { SolverStats } from "../../dnf/outcome.js";
 import type { DisjunctiveProgram } from "../../dnf/program.js";
 import { addStats } from "../../dnf/stats.js";
@@ -11,7 +12,7 @@ import type { Subproblem } from "./node.js";
 import type { Setting } from "./plugin.js";
 import type { SearchSettings } from "./settings.js";
 import type { Abandoned } from "./statistics.js";
-import { searchRestriction } from "./sub-search.js";
+import { searchRestriction } from "./restriction.js";
 import { Tree } from "./tree.js";
 
 /** How far the tree or the dives may get ahead of their share, before the other has its turn. */
@@ -21,6 +22,8 @@ const LEAST_SHARE = 0.01;
 /** A first search that has come this far may go on for as many nodes again. */
 const PROMISING = 0.5;
 const LEAST_HULL_GAIN = 0.2;
+/** Presolving again pays once this share of the integers is fixed. */
+const SHARE_FIXED = 0.25;
 
 /** `treeDone`: this thread's part of the tree is searched, which proves nothing about the others'. */
 export type SearchState = "paused" | "treeDone" | "exhausted" | "unbounded";
@@ -126,6 +129,26 @@ export class Search {
       prunes,
     };
     return addStats([this.former?.stats ?? [], this.faces?.stats ?? [], own].flat());
+  }
+
+  /** The ranges of the integers at the root, if it is time to presolve the program within them. */
+  rangesForRestart(): FormBound[] | undefined {
+    const { program, core } = this;
+    const { rootWork, nodes } = core.statistics;
+    const isDue = nodes > 1 && core.work - rootWork >= this.plan.restartWork;
+    // The tangents of curves would be lost, and they are dearer than cuts.
+    if (!isDue || !core.means.cuts || program.curves.length > 0 || !core.builtSolver)
+      return undefined;
+    const { rootLower } = core.reasoner.trail;
+    const { integers } = core.builtSolver.focus;
+    const isFixed = (j: number): boolean => rootLower[2 * j + 2] + rootLower[2 * j + 3] >= 0;
+    const open = integers.filter((j) => program.columns[j].lower < program.columns[j].upper);
+    if (!(open.filter(isFixed).length > SHARE_FIXED * open.length)) return undefined;
+    return integers.map((variable) => ({
+      variable,
+      lower: Math.max(program.columns[variable].lower, rootLower[2 * variable + 2]),
+      upper: Math.min(program.columns[variable].upper, 0 - rootLower[2 * variable + 3]),
+    }));
   }
 
   /** Pausing, by `work` more or at the deadline, does not change whose turn comes when. */

@@ -13,6 +13,8 @@ export class Statistics {
   rootBound: number | undefined;
   /** Effort other than pivots and propagation. */
   work = 0;
+  /** All the effort up to the split of the root. */
+  rootWork = 0;
   readonly splits = { index: 0, space: 0, integer: 0 };
   readonly prunes: Record<string, number> = {};
   abandoned: Abandoned | undefined;

@@ -191,6 +191,7 @@ export class Tree {
       `the ${kind} split`,
     );
     statistics.splits[kind]++;
+    if (parent === this.core.root) statistics.rootWork = this.core.work;
     settings.onNode?.({ id: parent.id, parent: parent.parent?.id, bound, split: kind });
     const residual = settings.options.select === "residual" ? solver.partition.residual() : 0;
     const { lp } = solver.focus;

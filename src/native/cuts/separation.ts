@@ -1,10 +1,11 @@
 import type { DisjunctiveProgram, Row } from "../../dnf/program.js";
 import type { Linear, LpRow, Simplex } from "../../lp/simplex.js";
 import { asConditional } from "../../presolve/logic/literals.js";
+import type { Bounds } from "../core/plugin.js";
 import { instantiateKernels, Part, type Kernels } from "./kernels.js";
 
-/** What cuts rest on: the point to cut off, and the bounds that hold wherever they are to. */
-export type LpState = Pick<Simplex, "readBounds" | "readValues" | "isBasic" | "readInverseRow">;
+/** The vertex to cut off. */
+type Vertex = Pick<Simplex, "readValues" | "isBasic" | "readInverseRow">;
 
 export interface Cut {
   /** It has an upper side only. */
@@ -22,7 +23,7 @@ const ALL_RULES = -1;
 
 // A round leaves nothing behind in the kernels, so all searches of a thread share them.
 let shared: Kernels | undefined;
-let round: { readonly lp: LpState; readonly rowCount: number } | undefined;
+let round: { readonly lp: Vertex; readonly rowCount: number } | undefined;
 
 function readInverseRow(variable: number, address: number): boolean {
   const { lp, rowCount } = round!;
@@ -68,8 +69,13 @@ export class Separation {
     return this.kernels.work();
   }
 
-  /** Starts a round. The LP's rows are the model's, and then the `added` ones. */
-  begin(lp: LpState, added: readonly Linear[], ruleBits = ALL_RULES): void {
+  /** Starts a round, whose cuts hold within these bounds. The LP's rows are the model's, then the `added`. */
+  begin(
+    lp: Vertex,
+    { lower, upper }: Bounds,
+    added: readonly Linear[],
+    ruleBits = ALL_RULES,
+  ): void {
     const { kernels, forms, conditionals } = this;
     const columnCount = this.isInteger.length;
     const rowCount = forms.lengths.length + added.length;
@@ -81,8 +87,7 @@ export class Separation {
     this.write(Part.Coefficients, ...blocks.map(({ coefficients }) => coefficients));
     this.write(Part.Conditions, new Int32Array(this.conditions));
     this.write(Part.IsWhole, this.isInteger);
-    const [lower, upper, values] = [0, 1, 2].map(() => new Float64Array(columnCount + rowCount));
-    lp.readBounds(lower, upper);
+    const values = new Float64Array(columnCount + rowCount);
     lp.readValues(values);
     this.write(Part.Lower, lower, new Float64Array(conditionals.map((row) => row.lower)));
     this.write(Part.Upper, upper, new Float64Array(conditionals.map((row) => row.upper)));
@@ -102,12 +107,12 @@ export class Separation {
   }
 
   /** Ends the round. */
-  takeCuts(): Cut[] {
+  takeCuts(most = Infinity): Cut[] {
     const { kernels } = this;
     const integers = new Int32Array(kernels.memory.buffer);
     const doubles = new Float64Array(integers.buffer);
     round = undefined;
-    return Array.from({ length: kernels.cutCount() }, (_, cut) => {
+    return Array.from({ length: Math.min(most, kernels.cutCount()) }, (_, cut) => {
       const count = kernels.termCountOf(cut);
       const [columnsAt, coefficientsAt] = [kernels.columnsAt(cut), kernels.coefficientsAt(cut)];
       const indices = Array.from(integers.subarray(columnsAt / 4, columnsAt / 4 + count));

@@ -27,7 +27,8 @@ interface Pair {
 }
 
 export function secantCuts(setting: Setting): Plugin | false {
-  if (!setting.means.secants) return false;
+  // A heuristic's search is too short to repay them.
+  if (!setting.means.secants || !setting.searchWithin) return false;
   let pairs = findPairs(setting);
   const { indexSets } = setting;
   /** By disjunction: the most that min(s, t) can be under the cuts in force. */

@@ -13,6 +13,8 @@ export interface Assignment {
   >;
   readonly knownSolution?: ArrayLike<number>;
   readonly gap: number;
+  /** Where the hub has a cutoff but no point to send. */
+  readonly cutoff: number;
   /** How much work a thread does between two looks at its messages. */
   readonly sliceWork: number;
 }

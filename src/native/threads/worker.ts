@@ -16,8 +16,9 @@ export class SearchWorker {
   private wake: (() => void) | undefined;
 
   constructor(private readonly assignment: Assignment) {
-    const { program, settings, gap, knownSolution } = assignment;
+    const { program, settings, gap, cutoff, knownSolution } = assignment;
     const incumbent = (this.incumbent = new Incumbent(program, gap));
+    incumbent.wantOnlyBelow(cutoff);
     const tracer = knownSolution && new DebugSolution(program, knownSolution, incumbent);
     this.search = new Search(program, { ...settings, incumbent, tracer, deadline: Infinity });
   }

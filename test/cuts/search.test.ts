@@ -1,8 +1,14 @@
 import { expect, test } from "vitest";
 import { presolve as tightenBounds } from "../../src/dnf/presolve.js";
+import { generate } from "../../src/generate/generate.js";
 import { Random } from "../../src/generate/random.js";
+import { load, solve } from "../../src/index.js";
+import { valueAt } from "../../src/model/affine.js";
 import { withNativeDefaults } from "../../src/native/options.js";
 import { solveNative } from "../../src/native/solve.js";
+import { presolve } from "../../src/presolve/presolve.js";
+import { CONTROL } from "../native/support.js";
+import { runs } from "../support/effort.js";
 import { programOf } from "../support/model.js";
 
 const PERIODS = 24;
@@ -40,12 +46,28 @@ test.each([1, 2, 3])(
       forall t in 1..${PERIODS}: stock[t - 1] + make_t = demand_t + stock_t
       minimize ${SETUP}*sum(on) + sum(stock)`),
     );
-    const control = { deadline: Infinity, tolerance: 1e-6, gap: 1e-6, threads: 1 };
     const knownSolution = [...make, ...stock, ...make.map((lot) => Number(lot > 0))];
-    const { bound, stats } = await solveNative(program, withNativeDefaults({}), control, {
+    const { bound, stats } = await solveNative(program, withNativeDefaults({}), CONTROL, {
       knownSolution,
     });
     expect(bound).toBeCloseTo(cost, 1);
     expect(stats.rootBound).toBeGreaterThan(0.98 * cost);
   },
 );
+
+test("cuts in the tree keep the optimum of a fixed-charge network", async () => {
+  let [cutsAtOnce, cutsAtRoot] = [0, 0];
+  for (let seed = 1; seed <= runs(3, 15); seed++) {
+    const { text } = generate({ family: "fixed-charge", n: 7, m: 8, seed });
+    const { objective } = await solve(await load(text), { target: "milp" });
+    const { program } = presolve(tightenBounds(programOf(text)), 1e-6);
+    const options = withNativeDefaults({});
+    const plain = await solveNative(program, options, CONTROL);
+    const extras = { knownSolution: plain.point, shortSearch: 1 };
+    const { point, stats } = await solveNative(program, options, CONTROL, extras);
+    expect(valueAt(program.objective, point!)).toBeCloseTo(objective!, 2);
+    cutsAtOnce += stats.cuts!;
+    cutsAtRoot += plain.stats.cuts!;
+  }
+  expect(cutsAtOnce).toBeGreaterThan(cutsAtRoot);
+});
