@@ -31,7 +31,10 @@ test.each([1, 2])("a restart keeps the optimum, on %i threads", async (threads) 
     const random = new Random(seed);
     const weights = random.matrix(4, ITEMS, 1, 99);
     const room = weights.map((row) => Math.floor(row.reduce((sum, each) => sum + each) / 5));
-    const prices = random.vector(ITEMS, 10, 300);
+    // Two items in three are priced by weight, which is hard. Reduced costs rule out the others.
+    const prices = random
+      .vector(ITEMS, 1, 20)
+      .map((noise, j) => (j % 3 ? weights.reduce((sum, row) => sum + row[j], noise) : noise));
     const { price, take } = bestLoad(weights, room, prices);
     const { status, point, bound } = await search(
       `var x[${ITEMS}] binary; ${JSON.stringify(weights)}*x <= [${room}]; maximize [${prices}]·x`,
