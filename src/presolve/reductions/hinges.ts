@@ -16,9 +16,12 @@ import {
   unitForm,
   type Affine,
 } from "../../model/affine.js";
-import { BOUND_ROUNDING, LEAST_BOUND_SHARE } from "../../numerics/reductions.js";
-import { rowOn } from "../arithmetic.js";
+import { BOUND_ROUNDING, HARMLESS_SHIFT, LEAST_BOUND_SHARE } from "../../numerics/reductions.js";
+import { coefficientOf, largestCoefficient, rowOn, termsWhere } from "../arithmetic.js";
 import { groupBy } from "../groups.js";
+
+/** Longer forms are seldom shared, and dear to compare. */
+const LONGEST_FORM = 12;
 
 interface Hinge {
   readonly column: number;
@@ -32,8 +35,10 @@ interface Hinge {
 export function linkHinges(program: DisjunctiveProgram): DisjunctiveProgram {
   const searched = new Set<number>();
   for (const { disjuncts } of program.disjunctions) {
-    const column = disjuncts.length === 2 ? disjuncts[0][0]?.indices.at(-1) : undefined;
-    if (column !== undefined && program.columns[column].maximumOf) searched.add(column);
+    if (disjuncts.length !== 2 || disjuncts[0].length !== 1 || disjuncts[1].length !== 1) continue;
+    const column = disjuncts[0][0].indices.at(-1);
+    const isOfMaximum = column !== undefined && program.columns[column].maximumOf;
+    if (isOfMaximum && disjuncts[1][0].indices.at(-1) === column) searched.add(column);
   }
   if (searched.size === 0) return program;
   const hinges = program.columns.flatMap((_, column) => hingeOf(program, column) ?? []);
@@ -43,9 +48,6 @@ export function linkHinges(program: DisjunctiveProgram): DisjunctiveProgram {
     .flatMap((group) => rowsOfChain(group, box, program.columns[group[0].column]));
   return rows.length === 0 ? program : { ...program, rows: [...program.rows, ...rows] };
 }
-
-/** Longer forms are seldom shared, and dear to compare. */
-const LONGEST_FORM = 12;
 
 function hingeOf(
   { columns, curves, variableCount }: DisjunctiveProgram,
@@ -93,7 +95,17 @@ function rowsOfChain(hinges: readonly Hinge[], box: Box, source: Pick<Row, "orig
     const share = (middle.breakpoint - before.breakpoint) / (after.breakpoint - before.breakpoint);
     const excess = addScaled(addScaled(middle.value, before.value, share - 1), after.value, -share);
     const size = sizeOf(form) + sizeOf(before.value) + sizeOf(middle.value) + sizeOf(after.value);
-    const side = BOUND_ROUNDING * size - excess.constant;
-    return side < Infinity ? [rowOn(excess, -Infinity, side, source)] : [];
+    return size < Infinity ? [rowOfExcess(excess, BOUND_ROUNDING * size, box, source)] : [];
   });
+}
+
+/** `excess <= 0`, without the terms that are only what rounding left of a zero. */
+function rowOfExcess(excess: Affine, rounding: number, box: Box, source: Pick<Row, "origin">): Row {
+  const reachOf = (j: number): number =>
+    Math.abs(coefficientOf(excess, j)) * Math.max(-box.lower[j], box.upper[j]);
+  const form = termsWhere(excess, (j) => reachOf(j) > rounding);
+  const doubt = (2 + excess.indices.length) * rounding;
+  const side = Math.abs(excess.constant) > rounding ? -excess.constant : 0;
+  const isHarmless = doubt <= HARMLESS_SHIFT * largestCoefficient(form);
+  return rowOn(form, -Infinity, isHarmless ? side : side + doubt, source);
 }
