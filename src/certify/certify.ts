@@ -30,7 +30,7 @@ export interface Certified {
 }
 
 /** What an ordinary search has found: the model's variables, and whether it holds that none are better. */
-export interface Hint {
+export interface FirstAnswer {
   readonly point?: Float64Array;
   readonly isBest?: boolean;
 }
@@ -60,7 +60,7 @@ function columnsAt(
 export async function certify(
   model: Model,
   statement: Statement,
-  { point: hint, isBest }: Hint,
+  { point: hint, isBest }: FirstAnswer,
   control: Control,
   write: (text: string) => void,
 ): Promise<Certified> {

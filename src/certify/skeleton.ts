@@ -63,13 +63,13 @@ export class Skeleton implements Tracer {
   useForms(table: FormTable): void {
     this.inner.clear();
     const { rows, disjunctions } = this.restatement.program;
-    const alone = disjunctions.flatMap(({ disjuncts }) => disjuncts.filter((d) => d.length === 1));
-    const negatable = new Set(alone.flat());
+    const disjuncts = disjunctions.flatMap((each) => each.disjuncts);
+    const negatable = new Set(disjuncts.filter(({ length }) => length === 1).flat());
     const sources = (this.sources = Array.from(
       { length: 2 * table.lower.length },
       (): Source[] => [],
     ));
-    for (const row of [...rows, ...disjunctions.flatMap(({ disjuncts }) => disjuncts.flat())]) {
+    for (const row of [...rows, ...disjuncts.flat()]) {
       const { literal, unit } = row;
       const { variable, lower, upper } = table.boundOf(row);
       const [side, limit] = upper < Infinity ? [2 * variable + 1, upper] : [2 * variable, -lower];
@@ -86,30 +86,6 @@ export class Skeleton implements Tracer {
     if (!isTrial) this.hints = [];
     if (isRefuted || (!isTrial && status === "optimal"))
       this.hints = [...this.hints, this.hintFrom(lp, status === "infeasible")];
-  }
-
-  private hintFrom(lp: Simplex, isEmpty: boolean): Hint {
-    const { prover, sources, restatement } = this;
-    if (this.multipliers.length !== lp.rowCount) this.multipliers = new Float64Array(lp.rowCount);
-    const { multipliers } = this;
-    lp.readMultipliers(multipliers);
-    const pairs: number[] = [];
-    for (let r = 0; r < multipliers.length; r++) {
-      const multiplier = multipliers[r];
-      if (multiplier !== 0)
-        pairs.push(2 * (lp.columnCount + r) + Number(multiplier < 0), Math.abs(multiplier));
-    }
-    return (): Combination => {
-      const [rows, weights] =
-        isEmpty || !prover.cutoff ? [[], []] : [[prover.cutoff], [restatement.costUnit]];
-      for (let k = 0; k < pairs.length; k += 2) {
-        const source = sources[pairs[k]]?.find(({ literal }) => prover.trail.valueOf(literal) > 0);
-        if (!source) continue;
-        rows.push(prover.proof.atoms.inequality(source.literal));
-        weights.push(pairs[k + 1] * source.unit);
-      }
-      return { rows, weights };
-    };
   }
 
   learned({ views, values, size }: Literals): void {
@@ -148,6 +124,30 @@ export class Skeleton implements Tracer {
     return [...this.claims, ...closing.reverse()];
   }
 
+  private hintFrom(lp: Simplex, isEmpty: boolean): Hint {
+    const { prover, sources, restatement } = this;
+    if (this.multipliers.length !== lp.rowCount) this.multipliers = new Float64Array(lp.rowCount);
+    const { multipliers } = this;
+    lp.readMultipliers(multipliers);
+    const pairs: number[] = [];
+    for (let r = 0; r < multipliers.length; r++) {
+      const multiplier = multipliers[r];
+      if (multiplier !== 0)
+        pairs.push(2 * (lp.columnCount + r) + Number(multiplier < 0), Math.abs(multiplier));
+    }
+    return (): Combination => {
+      const [rows, weights] =
+        isEmpty || !prover.cutoff ? [[], []] : [[prover.cutoff], [restatement.costUnit]];
+      for (let k = 0; k < pairs.length; k += 2) {
+        const source = sources[pairs[k]]?.find(({ literal }) => prover.trail.valueOf(literal) > 0);
+        if (!source) continue;
+        rows.push(prover.proof.atoms.inequality(source.literal));
+        weights.push(pairs[k + 1] * source.unit);
+      }
+      return { rows, weights };
+    };
+  }
+
   private claim(kind: Claim["kind"], steps: readonly Step[]): void {
     this.claims.push({ kind, steps, hints: this.hints });
   }
@@ -155,13 +155,11 @@ export class Skeleton implements Tracer {
   /** A parent follows from its children by propagation, unless a lemma about one is weaker than hoped. */
   private close(node: Node): void {
     this.claim("node", this.recordOf(node).steps);
-    for (
-      let above = node.parent;
-      above && --this.recordOf(above).open === 0;
-      above = above.parent
-    ) {
-      this.inner.delete(this.recordOf(above));
-      this.claim("node", this.recordOf(above).steps);
+    for (let above = node.parent; above; above = above.parent) {
+      const record = this.recordOf(above);
+      if (--record.open > 0) return;
+      this.inner.delete(record);
+      this.claim("node", record.steps);
     }
   }
 
@@ -209,10 +207,12 @@ export class Skeleton implements Tracer {
     return literal;
   }
 
+  /** Of an integer or a selector of the program. */
   private boundLiteral(side: number, limit: number): Literal | undefined {
     const { free, selected } = this.restatement;
     const or = selected[(side >> 1) - free.length];
-    if (or) return limit + Number(side % 2 === 0) > 0 ? undefined : side % 2 === 0 ? or : -or;
+    if (or && side % 2 === 0) return limit < 0 ? or : undefined;
+    if (or) return limit < 1 ? -or : undefined;
     const column = free[side >> 1];
     if (!this.prover.statement.isInteger[column] || !Number.isSafeInteger(limit)) return undefined;
     return this.prover.propagation.boundLiteral(2 * column + (side & 1), limit + 0);
