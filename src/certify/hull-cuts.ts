@@ -77,14 +77,6 @@ export class HullCuts {
     });
   }
 
-  /** Whether the way survives propagation. If so, it has been decided. */
-  private enter(way: Literal): boolean {
-    const { prover } = this;
-    if (!prover.propagate() || prover.trail.valueOf(way) !== 0) return false;
-    prover.trail.decide(way);
-    return prover.propagate();
-  }
-
   private addBlock(or: Literal, ways: Literal[], columns: number[], local: Inequality[]): void {
     const { lower, upper } = this;
     const { trail, proof, propagation } = this.prover;
@@ -94,7 +86,7 @@ export class HullCuts {
       .map((side) => inequalityOf(propagation.boundRow(side, proof.box.limits[side]!), 0));
     const holding: Inequality[][] = [];
     for (const way of ways) {
-      if (!this.enter(way)) return;
+      if (!this.prover.enter(way)) return;
       holding.push([...bounds, ...local.filter(({ literal }) => trail.valueOf(literal) > 0)]);
       trail.backtrack(0);
     }
@@ -154,7 +146,7 @@ export class HullCuts {
       const used = rows
         .map((row, r) => ({ row, weight: values[own + r] }))
         .filter(({ row, weight }) => row.literal && weight > 0);
-      if (!this.enter(way)) return undefined;
+      if (!this.prover.enter(way)) return undefined;
       const sum =
         used.every(({ row }) => trail.valueOf(row.literal) > 0) &&
         proof.refute({

@@ -116,6 +116,13 @@ export class Prover {
     return !conflict && !this.proof.isRefuted;
   }
 
+  /** From the root: whether a literal survives propagation. If so, it has been decided. */
+  enter(literal: Literal): boolean {
+    if (!this.propagate() || this.trail.valueOf(literal) !== 0) return false;
+    this.trail.decide(literal);
+    return this.propagate();
+  }
+
   /** Goes back to the root, and leaves to be refuted only what beats the best point by the gap. */
   demandBetter(): void {
     const { value } = this.solutions;

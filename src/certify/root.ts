@@ -5,6 +5,7 @@ import type { Cases } from "./cases.js";
 import { GomoryCuts } from "./gomory-cuts.js";
 import { HullCuts } from "./hull-cuts.js";
 import type { LpNodes } from "./lp-node.js";
+import { ProbingCuts } from "./probing-cuts.js";
 import type { Prover } from "./prover.js";
 import { boundByCases, LpBounds } from "./root-bounds.js";
 import { cancellingMultiple, SurrogateCuts } from "./surrogate-cuts.js";
@@ -41,8 +42,13 @@ export class Root {
       this.findBounds();
     }
     const hulls = new HullCuts(prover, this.cases);
+    const probing = new ProbingCuts(prover);
     const ofOrs = (point: Float64Array): Inequality[] => {
-      const cuts = [...this.surrogates.separate(point), ...hulls.separate(point)];
+      const cuts = [
+        ...this.surrogates.separate(point),
+        ...hulls.separate(point),
+        ...probing.separate(point),
+      ];
       for (const cut of cuts) this.lasting.add(cut);
       return cuts;
     };

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Claims } from "../../src/certify/claims.js";
 import { LpNodes } from "../../src/certify/lp-node.js";
+import { ProbingCuts } from "../../src/certify/probing-cuts.js";
 import { Proof } from "../../src/certify/proof.js";
 import { Prover } from "../../src/certify/prover.js";
 import { Refutation } from "../../src/certify/search.js";
@@ -71,6 +72,19 @@ it("proves the bound of the open nodes when it is stopped", async () => {
   const [atRoot, later] = [await boundAfter(0), await boundAfter(600)];
   expect(later).toBeGreaterThan(atRoot + 1);
   expect(later).toBeLessThanOrEqual(77 + 35 + 44);
+});
+
+it("ties a capacity to its binary at the root, by probing", async () => {
+  const { prover, verdict } = proverOf(`var open binary; var x[13] in [0, 1]
+    open => sum(x) <= 4
+    not open => x = 0
+    minimize open`);
+  prover.propagate();
+  // It has each x <= open, and sum(x) <= 4, but not sum(x) <= 4·open.
+  const point = new Float64Array(14).fill(0.25);
+  const [cut] = new ProbingCuts(prover).separate(point);
+  expect(cut.coefficients[0] / cut.coefficients[1]).toBeCloseTo(-4);
+  expect(await verdict("limit")).toMatchObject({ verified: true });
 });
 
 it("does not follow a cycle of sums until its bounds overflow", () => {
