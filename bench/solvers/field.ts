@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { formatRoughly } from "../../src/results/numbers.js";
 import { packagePath } from "../../src/node/package-path.js";
+import { writeCharges } from "./charges.js";
 import { table } from "./markdown.js";
 
 const RACE = packagePath("..", "shared", "race");
@@ -24,21 +25,35 @@ interface Race {
   readonly rows: readonly Entry[];
 }
 
-const fileIn = (folder: string): string => join(folder, "field.json");
+/** These are raced as a whole, and are no campaigns. */
+export const RACES = {
+  field: "The field's problems",
+  charges: "Generated lot sizing and fixed-charge transport",
+};
+export type RaceName = keyof typeof RACES;
 
-export function raceField(folder: string): void {
-  if (!existsSync(RACE)) return console.error("Skipping field, whose instances are in ../shared");
+const fileIn = (folder: string, name: RaceName): string => join(folder, `${name}.json`);
+
+export async function race(name: RaceName, folder: string, seed: number): Promise<void> {
+  if (!existsSync(RACE)) return console.error(`Skipping ${name}, whose race is in ../shared`);
   mkdirSync(folder, { recursive: true });
-  const flags = ["--seconds", `${TIME_LIMIT}`, "--json", fileIn(folder)];
+  const flags = ["--seconds", `${TIME_LIMIT}`, "--json", fileIn(folder, name)];
+  if (name === "charges") {
+    flags.push(join(folder, name));
+    await writeCharges(join(folder, name), seed);
+  }
   spawnSync(process.execPath, [RACE, ...flags], { cwd: packagePath(), stdio: ["ignore", 2, 2] });
 }
 
 /** The tables of the stored race, by family and by instance, and the instances with a wrong answer. */
-export function fieldReport(folder: string): { sections: string[]; wrong: string[] } {
-  if (!existsSync(fileIn(folder))) return { sections: [], wrong: [] };
-  const { ratio, ratios, rows } = JSON.parse(readFileSync(fileIn(folder), "utf8")) as Race;
-  const summary = (name: string, entries: readonly Entry[], speedUp: number): string[] => [
-    name,
+export function raceReport(
+  name: RaceName,
+  folder: string,
+): { sections: string[]; wrong: string[] } {
+  if (!existsSync(fileIn(folder, name))) return { sections: [], wrong: [] };
+  const { ratio, ratios, rows } = JSON.parse(readFileSync(fileIn(folder, name), "utf8")) as Race;
+  const summary = (label: string, entries: readonly Entry[], speedUp: number): string[] => [
+    label,
     `${entries.length}`,
     `${entries.filter(({ solved }) => solved).length}`,
     `${entries.filter(({ peer }) => peer < TIME_LIMIT).length}`,
@@ -56,7 +71,7 @@ export function fieldReport(folder: string): { sections: string[]; wrong: string
   const timeOf = (seconds: number): string =>
     seconds < TIME_LIMIT ? formatRoughly(seconds) : `> ${TIME_LIMIT}`;
   const sections = [
-    `### The field's problems (limit ${TIME_LIMIT} s)`,
+    `### ${RACES[name]} (limit ${TIME_LIMIT} s)`,
     table(
       ["Family", "Instances", "qlac solves", "Peers solve", "Speed-up"],
       [...families, summary("**All**", rows, ratio)],

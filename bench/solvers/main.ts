@@ -11,7 +11,7 @@ import { packagePath } from "../../src/node/package-path.js";
 import { describeClaim, findDisagreements } from "../../src/report/disagreements.js";
 import { loadResults, type Results } from "../../src/report/results.js";
 import { scoreInstances } from "../../src/report/scores.js";
-import { fieldReport, raceField } from "./field.js";
+import { race, raceReport, RACES, type RaceName } from "./field.js";
 import { suiteTable, TABLE_KEY, verdictTable } from "./markdown.js";
 import { needsOrTools } from "./methods.js";
 import { planSuite, runSuite } from "./run-suite.js";
@@ -19,8 +19,7 @@ import { methodsOf, SUITES, type SuiteName } from "./suites.js";
 import { verdictsOn } from "./targets.js";
 
 const SUITE_NAMES = Object.keys(SUITES) as SuiteName[];
-/** It is raced as a whole, and is no campaign. */
-const FIELD = "field";
+const RACE_NAMES = Object.keys(RACES) as RaceName[];
 /** The solver is tuned on seeds below 1000. */
 const FIRST_FRESH_SEED = 1001;
 
@@ -68,7 +67,8 @@ async function bench(chosen: string[], { seed, output, printOnly }: Flags): Prom
   process.on("SIGINT", () => interruption.abort());
   const hasRuns = ({ runs, store }: Plan): boolean => runs.some(({ key }) => store.find(key));
 
-  if (isChosen(FIELD) && !printOnly) raceField(folder);
+  const races = RACE_NAMES.filter(isChosen);
+  for (const name of printOnly ? [] : races) await race(name, folder, seed);
   const results = new Map<SuiteName, Results>();
   for (const name of names) {
     const plan = planSuite(SUITES[name], join(folder, name), seed);
@@ -80,12 +80,15 @@ async function bench(chosen: string[], { seed, output, printOnly }: Flags): Prom
     if (plan && hasRuns(plan)) results.set(name, loadResults(plan.store.folder));
   }
 
-  const field = isChosen(FIELD) ? fieldReport(folder) : { sections: [], wrong: [] };
+  const reports = races.map((name) => raceReport(name, folder));
   const disagreements = [
-    ...field.wrong.map((id) => `**Wrong answer** on ${id}`),
+    ...reports.flatMap(({ wrong }) => wrong).map((id) => `**Wrong answer** on ${id}`),
     ...disagreementsIn([...results.values()]),
   ];
-  const sections = [...field.sections, ...sectionsOn(results, disagreements)];
+  const sections = [
+    ...reports.flatMap((report) => report.sections),
+    ...sectionsOn(results, disagreements),
+  ];
   const markdown = `${sections.join("\n\n")}\n`;
   writeStored(join(folder, "benchmarks.md"), markdown);
   process.stdout.write(markdown);
@@ -95,7 +98,10 @@ async function bench(chosen: string[], { seed, output, printOnly }: Flags): Prom
 
 await new Command("npm run bench --")
   .addArgument(
-    new Argument("[suites...]", "by default, all but smoke").choices([FIELD, ...SUITE_NAMES]),
+    new Argument("[suites...]", "by default, all but smoke").choices([
+      ...RACE_NAMES,
+      ...SUITE_NAMES,
+    ]),
   )
   .option("--seed <number>", "of the first generated instance", positiveInteger, FIRST_FRESH_SEED)
   .option("-o, --output <folder>", "where the runs are kept", "results/bench")
