@@ -139,10 +139,18 @@ export class Readings {
     const stack = [root];
     while (stack.length > 0) {
       const condition = stack[stack.length - 1];
-      const missing = known.has(condition) ? [] : partsOf(condition).filter((p) => !known.has(p));
-      for (const part of missing) stack.push(part);
-      if (missing.length > 0) continue;
-      if (!known.has(condition)) known.set(condition, this.fromParts(condition));
+      const height = stack.length;
+      if (!known.has(condition)) {
+        const parts = partsOf(condition);
+        for (let k = 0; k < parts.length; k++) {
+          const part = parts[k];
+          if (known.has(part)) continue;
+          if (part.kind === "comparison") known.set(part, this.ofComparison(part));
+          else stack.push(part);
+        }
+        if (stack.length > height) continue;
+        known.set(condition, this.fromParts(condition));
+      }
       stack.pop();
     }
     return known.get(root)!;
@@ -150,15 +158,20 @@ export class Readings {
 
   private fromParts(condition: Condition): Distances {
     if (condition.kind === "comparison") return this.ofComparison(condition);
-    const parts = partsOf(condition).map((part) => this.known.get(part)!);
-    if (condition.kind === "not") return { toTrue: parts[0].toFalse, toFalse: parts[0].toTrue };
-    const toAll = (side: keyof Distances): number =>
-      parts.reduce((most, part) => Math.max(most, part[side]), 0);
-    const toAny = (side: keyof Distances): number =>
-      parts.reduce((least, part) => Math.min(least, part[side]), Infinity);
-    return condition.kind === "and"
-      ? { toTrue: toAll("toTrue"), toFalse: toAny("toFalse") }
-      : { toTrue: toAny("toTrue"), toFalse: toAll("toFalse") };
+    if (condition.kind === "not") {
+      const { toTrue, toFalse } = this.known.get(condition.part)!;
+      return { toTrue: toFalse, toFalse: toTrue };
+    }
+    const { parts } = condition;
+    const isAnd = condition.kind === "and";
+    let toAll = 0;
+    let toAny = Infinity;
+    for (let k = 0; k < parts.length; k++) {
+      const { toTrue, toFalse } = this.known.get(parts[k])!;
+      toAll = Math.max(toAll, isAnd ? toTrue : toFalse);
+      toAny = Math.min(toAny, isAnd ? toFalse : toTrue);
+    }
+    return isAnd ? { toTrue: toAll, toFalse: toAny } : { toTrue: toAny, toFalse: toAll };
   }
 
   private ofComparison({ difference, relation, integral }: Comparison): Distances {

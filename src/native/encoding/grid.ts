@@ -47,6 +47,7 @@ export function gridsOf(program: DisjunctiveProgram): Grids {
   for (const row of chosen) groups.link(row, true);
   for (const row of program.rows) groups.link(row, groups.hasInteger(row));
   groups.orient(program);
+  if (groups.all.size === 0) return grids;
   for (const row of chosen) groups.addData(row);
   for (const row of program.rows) groups.addData(row);
   for (const { members, data } of groups.all.values()) {
