@@ -111,7 +111,7 @@ export function sizeOf(column: i32): f64 {
 /**
  * Adds the least that a column can bring, given that its remainder is a sum of at most `terms`.
  * Towards a missing bound, the remainder must be no more than the rounding of the coefficients,
- * and a bound on the cost still pays for it as far out as the column's `value` at the vertex.
+ * and the proof still pays for it as far out as the column's `value` at the vertex.
  */
 export function addColumn(column: i32, lower: f64, upper: f64, value: f64, terms: i32): void {
   const size = inline.always(sizeOf(column));
@@ -124,7 +124,7 @@ export function addColumn(column: i32, lower: f64, upper: f64, value: f64, terms
     const isRounding = abs(left) <= (isCareful ? 1 : 0.5) * COEFFICIENT_ROUNDING * size;
     if (!isRounding && !isFinite(upper - lower)) doubt = Infinity;
     const farthest = max(isFinite(lower) ? abs(lower) : 0, isFinite(upper) ? abs(upper) : 0);
-    doubt += (abs(left) + error) * (hasCost ? max(farthest, abs(value)) : farthest);
+    doubt += (abs(left) + error) * max(farthest, abs(value));
   } else if (end !== 0) {
     const at = (<usize>column) << 3;
     inline.always(addSide(load<f64>(remainders + at), end));
