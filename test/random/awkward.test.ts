@@ -17,7 +17,8 @@ test.each(KINDS)("no method is wrong about %s, and the default answers", async (
 test.each([
   ["a fixed variable cannot mend a row", "scaled", 44377, { branch: "index", select: "measure" }],
   ["a forgiven reduced cost is paid at a far vertex", "nearlyParallel", 71888, { presolve: false }],
-  ["a tiny row of fixed variables is held to its size", "scaled", 94073, {}],
+  ["variables fixed at zero excuse no disjunct", "scaled", 94073, {}],
+  ["a value fixed by substitution may be rounded", "scaled", 12923, {}],
   ["a forgiven remainder cannot refute a far vertex", "nearlyParallel", 97681, {}],
 ])("%s", async (_, kind, seed, method) => {
   const trial = new Trial(new Original(kind, Math.floor(seed / 4)), seed);

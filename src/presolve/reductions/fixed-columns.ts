@@ -1,19 +1,10 @@
 // A column with equal bounds moves into the sides of its rows.
-import type { Column, Row } from "../../dnf/program.js";
-import { rowHolds, weightOf } from "../../numerics/row-test.js";
-import { largestTerm } from "../../numerics/sum.js";
-import { INTEGER_WEIGHT } from "../../numerics/tolerances.js";
+import type { Row } from "../../dnf/program.js";
+import { HARMLESS_SHIFT } from "../../numerics/reductions.js";
+import { rowHolds } from "../../numerics/row-test.js";
 import { isSafeShift, rowOn, termsWhere, unitOf } from "../arithmetic.js";
 import { impossibleRow, rewriteRows, type Reduction } from "../reduction.js";
 import { usesOf } from "../uses.js";
-
-/** Fixed reals cannot move to mend a row, so one whose numbers are all tiny is held to their size. */
-function shareFor(row: Row, columns: readonly Column[], values: readonly number[]): number {
-  if (row.indices.every((j) => columns[j].integer)) return 1;
-  const sides = [row.lower, row.upper].filter(Number.isFinite).map(Math.abs);
-  const size = Math.max(largestTerm(row, values), ...sides);
-  return Math.min(1, Math.max(INTEGER_WEIGHT, size / weightOf(row, columns)));
-}
 
 export const removeFixedColumns: Reduction = (program, { tolerance }) => {
   const { columns, objective } = program;
@@ -21,11 +12,17 @@ export const removeFixedColumns: Reduction = (program, { tolerance }) => {
   if (!columns.some((_, j) => isFixed(j) && !usesOf(program).isUnused(j))) return program;
   const values = columns.map(({ lower }) => lower);
 
+  // Reals that are fixed at zero carry no rounding, and cannot move to excuse a disjunct.
+  let shared: Set<Row> | undefined;
+  const isExactChoice = (row: Row): boolean =>
+    row.indices.every((j) => values[j] === 0 && !columns[j].integer) &&
+    !(shared ??= new Set(program.rows)).has(row);
+
   const withoutFixed = (row: Row): Row | undefined => {
     if (!row.indices.some(isFixed)) return row;
     if (row.indices.every(isFixed)) {
-      const holds = rowHolds(row, columns, values, tolerance * shareFor(row, columns, values));
-      return holds ? undefined : impossibleRow(row.origin);
+      const allowed = isExactChoice(row) ? Math.min(tolerance, HARMLESS_SHIFT) : tolerance;
+      return rowHolds(row, columns, values, allowed) ? undefined : impossibleRow(row.origin);
     }
     const unit = unitOf(
       termsWhere(row, (j) => !isFixed(j)),
