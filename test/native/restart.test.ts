@@ -1,12 +1,10 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Random } from "../../src/generate/random.js";
 import { dot } from "../../src/model/affine.js";
-import { restart } from "../../src/native/restart.js";
+import { Search } from "../../src/native/core/search.js";
 import { runs } from "../support/effort.js";
 import { workersInProcess } from "../support/workers.js";
 import { search } from "./support.js";
-
-vi.mock("../../src/native/restart.js", { spy: true });
 
 const ITEMS = 24;
 
@@ -26,7 +24,8 @@ function bestLoad(weights: number[][], room: number[], prices: number[]) {
 }
 
 test.each([1, 2])("a restart keeps the optimum, on %i threads", async (threads) => {
-  vi.mocked(restart).mockClear();
+  const rangesForRestart = vi.spyOn(Search.prototype, "rangesForRestart");
+  onTestFinished(() => rangesForRestart.mockRestore());
   for (let seed = 1; seed <= runs(6, 30); seed++) {
     const random = new Random(seed);
     const weights = random.matrix(4, ITEMS, 1, 99);
@@ -52,5 +51,5 @@ test.each([1, 2])("a restart keeps the optimum, on %i threads", async (threads) 
     expect(dot({ indices: [...prices.keys()], coefficients: prices }, point!)).toBe(price);
     expect(-bound).toBeCloseTo(price, 2);
   }
-  expect(restart).toHaveBeenCalled();
+  expect(rangesForRestart).toHaveReturnedWith(expect.any(Array));
 });

@@ -4,7 +4,7 @@ import type { FocusNode, Setting } from "../core/plugin.js";
 import { Cell } from "./cell.js";
 import { isConvexSide } from "./enclosure.js";
 import { Hypograph } from "./hypograph.js";
-import type { Miss } from "./misses.js";
+import type { Miss } from "./miss.js";
 
 /** The curves that a point misses: on a side where cuts alone will mend that, and on any other. */
 export interface Misses {

@@ -5,7 +5,7 @@ import { rowBetween } from "../../dnf/rows.js";
 import type { LpRow } from "../../lp/simplex.js";
 import { addScaled, scale, unitForm, valueAt } from "../../model/affine.js";
 import { COMPOSITE_ROUNDING, LEAST_DEPTH, STEEPEST_PLANE } from "../../numerics/curves.js";
-import type { Miss } from "./misses.js";
+import type { Miss } from "./miss.js";
 import { depthOf, largestEntry, missOf } from "./rows.js";
 
 /** A function may be steep at zero, so its tangent is taken as far from there as still cuts well. */

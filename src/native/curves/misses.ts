@@ -1,21 +1,9 @@
 import { valueOf } from "../../convex/evaluate.js";
-import type { Curve } from "../../dnf/program.js";
-import type { LpRow } from "../../lp/simplex.js";
 import { LEAST_DEPTH } from "../../numerics/curves.js";
 import type { Completion } from "./completion.js";
 import type { Composites } from "./composites.js";
+import type { Miss } from "./miss.js";
 import { argumentsAt } from "./rows.js";
-
-/** A curve that a relaxation's point misses. */
-export interface Miss {
-  readonly curve: Curve;
-  /** t − f(z) */
-  readonly excess: number;
-  /** The size of that, relative to f when it is above 1. */
-  readonly size: number;
-  /** Set where the curve stands for a composite: the tangent that cuts the point off. */
-  readonly cut?: LpRow;
-}
 
 /**
  * The curves that keep the point from being a solution of its value, the worst first. With `least`,

@@ -15,7 +15,7 @@ import {
 } from "./cuts.js";
 import { enclosingRows } from "./enclosure.js";
 import type { Finish } from "./finish.js";
-import type { Miss } from "./misses.js";
+import type { Miss } from "./miss.js";
 import { MultipliedRows } from "./multiplied-rows.js";
 import { productTable } from "./product-table.js";
 import { cutsRay } from "./rays.js";

@@ -8,7 +8,7 @@ import type { FocusNode, Setting } from "../core/plugin.js";
 import { LP_ACCURACY, withLpBounds, type Greatest } from "../relaxation/lp-bounds.js";
 import { widened, type Axis } from "./cell.js";
 import { isRoot, type Cells } from "./cells.js";
-import type { Miss } from "./misses.js";
+import type { Miss } from "./miss.js";
 import { Narrower } from "./narrower.js";
 import { argumentsAt } from "./rows.js";
 import type { SideChoice } from "./side-choice.js";

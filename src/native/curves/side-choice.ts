@@ -12,7 +12,7 @@ import { Axis } from "./cell.js";
 import type { Cells } from "./cells.js";
 import { cutNear, isSplittable, isWholeLine, TOWARDS_POLE } from "./cut-place.js";
 import { decidingAxes } from "./enclosure.js";
-import type { Miss } from "./misses.js";
+import type { Miss } from "./miss.js";
 import { SideHistory } from "./side-history.js";
 
 /** The weight of a miss as such, beside that of its cost: a row without a price may still be broken. */

@@ -6,7 +6,7 @@ import { splitIndexSet } from "../branching/index-split.js";
 import type { FocusNode, Setting, Split } from "../core/plugin.js";
 import { hasOwnIndex, mayNeedSplits, type Cells } from "./cells.js";
 import type { Completion } from "./completion.js";
-import type { Miss } from "./misses.js";
+import type { Miss } from "./miss.js";
 import { isUndefinedAtLimit, lacksAccuracy, lacksBound, refuseUnbounded } from "./obstacles.js";
 import { argumentsAt } from "./rows.js";
 import type { SideChoice } from "./side-choice.js";
