@@ -73,3 +73,5 @@ export const ON_BOUND = 1e-5;
 export const LEAST_PRICE = 1e-7;
 /** A model that misses its supremum by less, relatively above 1, would give the same point again. */
 export const MODEL_ERROR = 1e-12;
+/** Tangents of a supremum whose slopes differ by a smaller share probably belong to one peak. */
+export const SAME_PEAK = 0.1;

@@ -1,5 +1,6 @@
 // A supremum is dear to evaluate, and has a kink wherever two peaks are level. So the local solver
 // gets a model of it: the highest peak to second order, and the tangents of earlier models for the rest.
+import { SAME_PEAK } from "../../numerics/curves.js";
 import type { Supremum } from "../function.js";
 import type { Interval } from "../interval.js";
 import { heightOf } from "../plane.js";
@@ -32,6 +33,18 @@ export class SupremumModel {
     this.trusted = centre.map((z) => {
       const reach = Math.max(1, Math.abs(z));
       return { lower: z - reach, upper: z + reach };
+    });
+  }
+
+  /**
+   * The second-order term stands for the rest of the earlier tangents. As rows those all but bind, and
+   * their barriers hold the point off the optimum.
+   */
+  get ofOtherPeaks(): Tangent[] {
+    const { slopes } = this.tangent;
+    return this.earlier.filter((other) => {
+      const turn = slopes.map((slope, k) => slope - other.slopes[k]);
+      return inner(turn, turn) >= SAME_PEAK ** 2 * inner(slopes, slopes);
     });
   }
 

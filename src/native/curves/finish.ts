@@ -59,6 +59,8 @@ class LocalFinish implements Finish {
   work = 0;
   private readonly rows: readonly LpRow[];
   private doubt: number;
+  /** The value is right. Its error is the square of the point's, so one last step sharpens that. */
+  private isLastStep = false;
   private models = new Map<Curve, SupremumModel>();
 
   constructor(
@@ -72,9 +74,10 @@ class LocalFinish implements Finish {
 
   /** Returns whether the models have changed enough for another step. */
   step(cutoff: number): boolean {
-    const { completion, models } = this;
+    const { completion, models, isLastStep } = this;
     const cuts = new Map<LpRow, Support>();
-    for (const [curve, { earlier }] of models) {
+    for (const [curve, model] of models) {
+      const earlier = isLastStep ? model.ofOtherPeaks : model.earlier;
       for (const tangent of curve.epigraph ? earlier : [])
         cuts.set(rowAbove(curve, tangent), { curve, tangent });
     }
@@ -83,13 +86,15 @@ class LocalFinish implements Finish {
     const optimum = held.state([...this.rows, ...cuts.keys()]) && this.minimise(held, this.doubt);
     if (!optimum) return false;
     const plain = completion.complete(optimum.point);
+    if (isLastStep && !this.isAsGood(plain, this.solution!)) return false;
     this.doubt = Math.max(LEAST_DOUBT, distanceOf(this.point, plain) ** 2);
     this.point = plain;
-    const isSettled = this.remodel();
+    const isSettled = this.remodel() || isLastStep;
     if (completion.isSolution(plain)) {
       this.solution = plain;
-      if (isSettled && optimum.violation === 0 && this.valueOf(plain) < cutoff)
-        this.polish(held, optimum, plain);
+      const isBest = isSettled && optimum.violation === 0 && this.valueOf(plain) < cutoff;
+      if (isBest) this.polish(held, optimum, plain);
+      this.isLastStep = isBest && models.size > 0;
     }
     const binds = (equation = -1): boolean => optimum.prices[equation] > LEAST_PRICE;
     const binding = [...held.equationOf].flatMap(([curve, equation]): Support | [] => {
@@ -100,7 +105,7 @@ class LocalFinish implements Finish {
     for (const [row, support] of cuts)
       if (binds(held.equationOfRow.get(row))) binding.push(support);
     this.supports = binding;
-    return !isSettled;
+    return !isLastStep && (!isSettled || this.isLastStep);
   }
 
   /** Returns whether the former models were right at the point. */
@@ -121,9 +126,14 @@ class LocalFinish implements Finish {
   private polish(held: HeldProblem, first: LocalOptimum, plain: readonly number[]): void {
     const second = held.holdAtBounds(first.point) && this.minimise(held, LEAST_DOUBT);
     if (!second || second.violation > 0) return;
-    const [exact, cost] = [this.completion.complete(second.point), this.valueOf(plain)];
-    const isAsGood = this.valueOf(exact) <= cost + NO_WIDTH * Math.max(1, Math.abs(cost));
-    if (isAsGood && this.completion.isSolution(exact)) this.solution = exact;
+    const exact = this.completion.complete(second.point);
+    if (this.isAsGood(exact, plain)) this.solution = exact;
+  }
+
+  private isAsGood(point: readonly number[], solution: readonly number[]): boolean {
+    const cost = this.valueOf(solution);
+    const most = cost + NO_WIDTH * Math.max(1, Math.abs(cost));
+    return this.valueOf(point) <= most && this.completion.isSolution(point);
   }
 
   private minimise(held: HeldProblem, doubt: number): LocalOptimum | undefined {
